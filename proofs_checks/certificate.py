@@ -1,0 +1,92 @@
+"""The lower bound: a price for each edge.
+
+Let best(v) be the largest total price of edges at v that keep v's load below L. An orientation
+with every load below L collects each price at one end, so the prices would add up to at most the
+sum of best(v). If they add up to more, there is no such orientation: OPT >= L.
+"""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate, compress
+from math import ceil, gcd
+
+from proofs_checks.errors import CertificateError
+from proofs_checks.graph import Graph, Number
+
+Item = tuple[int, int]  # an edge's weight and price
+
+
+def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> None:
+    """Raise unless `prices` prove that every orientation has makespan at least `bound`."""
+    if len(prices) != len(graph.weights):
+        raise CertificateError(f"there are {len(prices)} prices for {len(graph.weights)} edges")
+    for edge, (u, v, price) in enumerate(zip(graph.u, graph.v, prices, strict=True)):
+        if type(price) is not int or price < 0:
+            raise CertificateError(
+                f"the price of {graph.edge_name(edge)} is {price}, not a whole number >= 0"
+            )
+        if price and u == v:
+            raise CertificateError(f"{graph.edge_name(edge)} is a loop, but has price {price}")
+    if bound <= graph.unscaled(max(graph.dedicated_loads(), default=0)):
+        return
+    worth, held = sum(prices), sum(best_by_vertex(graph, prices, bound).values())
+    if worth <= held:
+        raise CertificateError(
+            f"the prices do not prove the lower bound {bound}: they add up to {worth}, "
+            f"which is not more than the {held} that the vertices may hold below that load"
+        )
+
+
+def best_by_vertex(graph: Graph, prices: Sequence[int], bound: Number) -> dict[int, int]:
+    """best(v) for each end of a priced edge. `bound` must exceed every dedicated load."""
+    items: defaultdict[int, list[Item]] = defaultdict(list)
+    edges = zip(graph.u, graph.v, zip(graph.weights, prices, strict=True), strict=True)
+    for u, v, item in compress(edges, prices):
+        items[u].append(item)
+        items[v].append(item)
+    highest_below = ceil(bound * graph.scale) - 1
+    dedicated = graph.dedicated_loads()
+    return {v: best(at_v, highest_below - dedicated[v]) for v, at_v in items.items()}
+
+
+def best(items: Sequence[Item], room: int) -> int:
+    """The most that items of total weight <= room are worth.
+
+    Exact for two weights. For more it is an upper bound, which can only reject more.
+    """
+    by_weight: defaultdict[int, list[int]] = defaultdict(list)
+    for weight, price in items:
+        if weight <= room:
+            by_weight[weight].append(price)
+    weightless = sum(by_weight.pop(0, ()))
+    if len(by_weight) > 2:
+        return weightless + _relaxed([(w, p) for w in by_weight for p in by_weight[w]], room)
+    light, light_prices = by_weight.popitem() if by_weight else (1, [])
+    heavy, heavy_prices = by_weight.popitem() if by_weight else (1, [])
+    lights = [0, *accumulate(sorted(light_prices, reverse=True))]
+    heavies = [0, *accumulate(sorted(heavy_prices, reverse=True))]
+    return weightless + max(
+        worth + lights[min((room - count * heavy) // light, len(light_prices))]
+        for count, worth in enumerate(heavies[: room // heavy + 1])
+    )
+
+
+def _relaxed(items: list[Item], room: int) -> int:
+    """Take at most one item that fills over half the room, and the others in fractions."""
+    room -= room % gcd(*(weight for weight, _ in items))
+    big = [(weight, price) for weight, price in items if 2 * weight > room]
+    small = [(weight, price) for weight, price in items if 2 * weight <= room]
+    # Two different ratios of price to weight differ by at least 1 / room**2: the order is exact.
+    small.sort(key=lambda item: item[1] * room * room // item[0], reverse=True)
+    weights = [0, *accumulate(weight for weight, _ in small)]
+    worths = [0, *accumulate(price for _, price in small)]
+
+    def fill(space: int) -> int:
+        whole = bisect_right(weights, space) - 1
+        if whole == len(small):
+            return worths[whole]
+        weight, price = small[whole]
+        return worths[whole] + price * (space - weights[whole]) // weight
+
+    return max(price + fill(room - weight) for weight, price in [(0, 0), *big])

@@ -1,0 +1,103 @@
+"""A whole solution: every number and status in it must follow from its heads and prices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from proofs_checks.certificate import check_certificate
+from proofs_checks.errors import ClaimError
+from proofs_checks.graph import Graph, Number
+from proofs_checks.orientation import check_orientation
+
+
+@dataclass(frozen=True)
+class Claims:
+    """What a solution states. None means that it does not state it."""
+
+    heads: Sequence[int] | None = None
+    prices: Sequence[int] | None = None
+    status: str | None = None
+    makespan: Number | None = None
+    lower_bound: Number | None = None
+    guarantee: Number | None = None
+    target: Number | None = None
+    step: str | None = None
+    solver_bound: Number | None = None
+
+
+def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -> Fraction | None:
+    """Raise at the first claim that does not hold. Return the makespan, if there are heads."""
+    makespan = None
+    if claims.heads is not None:
+        makespan = check_orientation(graph, claims.heads, max_load)
+    elif claims.status != "fail" or claims.makespan is not None or max_load is not None:
+        raise ClaimError("there are no heads, so nothing is shown about any load")
+    if claims.makespan is not None and claims.makespan != makespan:
+        raise ClaimError(f"the makespan is stated as {claims.makespan}, but is {makespan}")
+    bound = claims.lower_bound or 0
+    prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
+    check_certificate(graph, prices, bound)
+    _check_status(claims, makespan, bound)
+    if claims.target is not None:
+        _check_decision(graph, claims, claims.target, makespan)
+    elif claims.step is not None:
+        raise ClaimError(f"step {claims.step!r} is stated without a target")
+    if makespan is not None:
+        _check_against_makespan(claims, makespan, bound)
+    return makespan
+
+
+def _check_status(claims: Claims, makespan: Fraction | None, bound: Number) -> None:
+    if claims.status == "fail":
+        if makespan is not None:
+            raise ClaimError("the status is 'fail', but there are heads")
+        if claims.target is None or bound <= claims.target:
+            raise ClaimError(
+                f"the status 'fail' needs a target below the lower bound {bound}, "
+                f"but the target is {'missing' if claims.target is None else claims.target}"
+            )
+    elif claims.status is not None:
+        actual = "optimal" if makespan == bound else "bounded"
+        if claims.status != actual:
+            raise ClaimError(
+                f"the status is {claims.status!r}, but makespan {makespan} "
+                f"and lower bound {bound} make it {actual!r}"
+            )
+
+
+def _check_against_makespan(claims: Claims, makespan: Fraction, bound: Number) -> None:
+    base = bound if claims.target is None else claims.target
+    if claims.guarantee is not None and makespan > claims.guarantee * base:
+        raise ClaimError(
+            f"the guarantee is stated as {claims.guarantee}, "
+            f"but makespan {makespan} is above {claims.guarantee} of {base}"
+        )
+    if claims.solver_bound is not None and claims.solver_bound > makespan:
+        raise ClaimError(f"solver_bound {claims.solver_bound} is above the makespan {makespan}")
+
+
+def _check_decision(
+    graph: Graph, claims: Claims, target: Number, makespan: Fraction | None
+) -> None:
+    step, limit = step_and_limit(graph, target)
+    if claims.step is not None and claims.step != step:
+        raise ClaimError(f"the step is stated as {claims.step!r}, but at {target} it is {step!r}")
+    if makespan is not None and makespan > limit:
+        raise ClaimError(f"makespan {makespan} is above {limit}, the most for target {target}")
+
+
+def step_and_limit(graph: Graph, target: Number) -> tuple[str, Number]:
+    """The step that applies at `target`, and the makespan that its lemma promises."""
+    sizes = {w for u, v, w in zip(graph.u, graph.v, graph.weights, strict=True) if w and u != v}
+    r, s = graph.unscaled(min(sizes, default=0)), graph.unscaled(max(sizes, default=0))
+    if max(s, graph.unscaled(max(graph.dedicated_loads(), default=0))) > target:
+        return "2", target
+    if 2 * s <= target:
+        return "3", target + s
+    if len(sizes) > 2:
+        return "LP", Fraction(7, 4) * target
+    if 2 * r > target:
+        return "4", target
+    k = target // r
+    step = "5.1" if s * (k + 1) >= k * target else "5.2" if s * k >= (k - 1) * target else "5.3"
+    return step, Fraction(3, 2) * target

@@ -1,0 +1,37 @@
+"""One named error for each kind of check. Checks raise, so `python -O` does not remove them."""
+
+
+class CheckError(Exception):
+    """A check did not hold. The message gives the values that broke it."""
+
+
+class GraphError(CheckError):
+    """The data is not a graph with exact, non-negative weights and loads."""
+
+
+class OrientationError(CheckError):
+    """The heads are not an orientation of this graph."""
+
+
+class LoadError(CheckError):
+    """A vertex carries more than it may."""
+
+
+class CertificateError(CheckError):
+    """The prices do not prove the bound."""
+
+
+class ClaimError(CheckError):
+    """A solution states a number or a status that its own content does not bear out."""
+
+
+class FlowError(CheckError):
+    """The flow breaks a capacity or conservation, or is not what it is said to be."""
+
+
+class HallError(CheckError):
+    """Hall's inequalities, or the matching that they promise, do not hold."""
+
+
+class ConditionError(CheckError):
+    """One of conditions 1 to 4 does not hold, or a rounding move is impossible."""

@@ -1,0 +1,26 @@
+"""The upper bound: an orientation, and the loads that it gives."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from proofs_checks.errors import LoadError, OrientationError
+from proofs_checks.graph import Graph, Number
+
+
+def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None = None) -> Fraction:
+    """Return the makespan, if each head is an end of its edge and no load exceeds `limit`."""
+    if len(heads) != len(graph.weights):
+        raise OrientationError(f"there are {len(heads)} heads for {len(graph.weights)} edges")
+    loads = list(graph.loads)
+    edges = zip(graph.u, graph.v, graph.weights, heads, strict=True)
+    for edge, (u, v, weight, head) in enumerate(edges):
+        if head != u and head != v:
+            raise OrientationError(f"the head of {graph.edge_name(edge)} is neither of its ends")
+        loads[head] += weight
+    makespan = graph.unscaled(max(loads, default=0))
+    if limit is not None and makespan > limit:
+        for vertex, load in enumerate(map(graph.unscaled, loads)):
+            if load > limit:
+                raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {limit}")
+        raise LoadError(f"no makespan is as low as {limit}")
+    return makespan
