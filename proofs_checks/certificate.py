@@ -8,7 +8,8 @@ sum of best(v). If they add up to more, there is no such orientation: OPT >= L.
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate, compress
+from functools import lru_cache
+from itertools import accumulate, compress, count
 from math import ceil, gcd
 
 from proofs_checks.errors import CertificateError
@@ -28,9 +29,11 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
             )
         if price and u == v:
             raise CertificateError(f"{graph.edge_name(edge)} is a loop, but has price {price}")
-    if bound <= graph.unscaled(max(graph.dedicated_loads(), default=0)):
+    highest_below = ceil(bound * graph.scale) - 1
+    room = [highest_below - load for load in graph.dedicated_loads()]
+    if bound <= 0 or min(room, default=0) < 0:
         return
-    worth, held = sum(prices), sum(best_by_vertex(graph, prices, bound).values())
+    worth, held = sum(prices), sum(best_by_vertex(graph, prices, room))
     if worth <= held:
         raise CertificateError(
             f"the prices do not prove the lower bound {bound}: they add up to {worth}, "
@@ -38,16 +41,21 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
         )
 
 
-def best_by_vertex(graph: Graph, prices: Sequence[int], bound: Number) -> dict[int, int]:
-    """best(v) for each end of a priced edge. `bound` must exceed every dedicated load."""
-    items: defaultdict[int, list[Item]] = defaultdict(list)
+def best_by_vertex(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> list[int]:
+    """best(v) for each vertex. Vertices that look alike share one computation."""
+    numbers: defaultdict[Item, int] = defaultdict(count().__next__)
+    numbers_at: list[list[int]] = [[] for _ in room]
     edges = zip(graph.u, graph.v, zip(graph.weights, prices, strict=True), strict=True)
     for u, v, item in compress(edges, prices):
-        items[u].append(item)
-        items[v].append(item)
-    highest_below = ceil(bound * graph.scale) - 1
-    dedicated = graph.dedicated_loads()
-    return {v: best(at_v, highest_below - dedicated[v]) for v, at_v in items.items()}
+        numbers_at[u].append(numbers[item])
+        numbers_at[v].append(numbers[item])
+    items = list(numbers)
+
+    @lru_cache(maxsize=10_000)
+    def best_of(space: int, *chosen: int) -> int:
+        return best([items[number] for number in chosen], space)
+
+    return [best_of(space, *sorted(at_v)) for space, at_v in zip(room, numbers_at, strict=True)]
 
 
 def best(items: Sequence[Item], room: int) -> int:
@@ -67,8 +75,8 @@ def best(items: Sequence[Item], room: int) -> int:
     lights = [0, *accumulate(sorted(light_prices, reverse=True))]
     heavies = [0, *accumulate(sorted(heavy_prices, reverse=True))]
     return weightless + max(
-        worth + lights[min((room - count * heavy) // light, len(light_prices))]
-        for count, worth in enumerate(heavies[: room // heavy + 1])
+        worth + lights[min((room - taken * heavy) // light, len(light_prices))]
+        for taken, worth in enumerate(heavies[: room // heavy + 1])
     )
 
 

@@ -6,10 +6,12 @@ vertices that the move touched.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from fractions import Fraction
+from math import floor
 
 from proofs_checks.errors import ConditionError
-from proofs_checks.graph import Graph
+from proofs_checks.graph import Graph, Number
 from proofs_checks.subtrees import most_inward_weight
 
 Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
@@ -17,20 +19,21 @@ Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that
 
 @dataclass(frozen=True)
 class Limits:
-    """The right-hand sides, rounded down: the left-hand sides are integers."""
+    """The right-hand sides of the four conditions."""
 
-    load: int  # 1: at every vertex
-    load_if_split: int  # 2: at a vertex with a split edge
-    load_if_big_split: int  # 3: at a vertex with a big split edge
-    inward_weight: int  # 4: in a subtree of big edges; see `subtrees`
+    load: Number  # 1: at every vertex
+    load_if_split: Number  # 2: at a vertex with a split edge
+    load_if_big_split: Number  # 3: at a vertex with a big split edge
+    inward_weight: Number  # 4: in a subtree of big edges; see `subtrees`
     one_big_weight: bool = True
 
     @classmethod
     def of_step(cls, step: str, target: int, s: int) -> "Limits":
+        t = Fraction(target)
         return {
-            "3": cls(target + s, target, target, s),
-            "5.3": cls(3 * target // 2, target // 2 + s, target, s),
-            "LP": cls(7 * target // 4, 5 * target // 4, target, target, one_big_weight=False),
+            "3": cls(t + s, t, t, s),
+            "5.3": cls(3 * t / 2, t / 2 + s, t, s),
+            "LP": cls(7 * t / 4, 5 * t / 4, t, t, one_big_weight=False),
         }[step]
 
 
@@ -39,6 +42,8 @@ class Conditions:
 
     def __init__(self, graph: Graph, at_u: Sequence[int], target: int, limits: Limits) -> None:
         self.graph, self.target, self.limits = graph, target, limits
+        self._most = dict(enumerate(astuple(limits)[:4], 1))
+        self._most_whole = {number: floor(limit) for number, limit in self._most.items()}
         self.at_u = list(at_u)
         self.loads = list(graph.loads)
         self.big_weight = [0] * len(graph.names)
@@ -69,12 +74,12 @@ class Conditions:
             if self.held(edge, head) != self.graph.weights[edge]:
                 raise ConditionError(f"{self.graph.edge_name(edge)} is not whole at its head")
 
-    def slack(self) -> list[int | None]:
+    def slack(self) -> list[Number | None]:
         """How far each condition is from breaking; None where it speaks of nothing."""
-        least: dict[int, int] = {}
-        for number, _, value, limit in self._cases(range(len(self.loads)), subtrees=True):
-            least[number] = min(least.get(number, limit), limit - value)
-        return [least.get(number) for number in (1, 2, 3, 4)]
+        worst: dict[int, int] = {}
+        for number, _, value in self._cases(range(len(self.loads)), subtrees=True):
+            worst[number] = max(worst.get(number, 0), value)
+        return [most - worst[n] if n in worst else None for n, most in self._most.items()]
 
     def held(self, edge: int, end: int) -> int:
         at_u = self.at_u[edge]
@@ -98,8 +103,8 @@ class Conditions:
                     self.big_split[end] ^= {edge}
 
     def _check(self, vertices: Iterable[int], subtrees: bool) -> None:
-        for number, vertex, value, limit in self._cases(vertices, subtrees):
-            if value > limit:
+        for number, vertex, value in self._cases(vertices, subtrees):
+            if value > self._most_whole[number]:
                 what = (
                     "load",
                     "a split edge and load",
@@ -108,26 +113,23 @@ class Conditions:
                 )[number - 1]
                 raise ConditionError(
                     f"condition {number}: {self.graph.vertex_name(vertex)} has {what} {value}, "
-                    f"above {limit}"
+                    f"above {self._most[number]}"
                 )
 
-    def _cases(
-        self, vertices: Iterable[int], subtrees: bool
-    ) -> Iterable[tuple[int, int, int, int]]:
-        """Every inequality at these vertices: (condition, vertex, left side, right side)."""
-        limits = self.limits
+    def _cases(self, vertices: Iterable[int], subtrees: bool) -> Iterable[tuple[int, int, int]]:
+        """Every inequality at these vertices: (condition, vertex, left-hand side)."""
         seen: set[int] = set()
         for v in vertices:
-            yield 1, v, self.loads[v], limits.load
+            yield 1, v, self.loads[v]
             if self.split_edges[v]:
-                yield 2, v, self.loads[v], limits.load_if_split
+                yield 2, v, self.loads[v]
             if self.big_split.get(v):
-                yield 3, v, self.loads[v], limits.load_if_big_split
-            if limits.one_big_weight:
+                yield 3, v, self.loads[v]
+            if self.limits.one_big_weight:
                 # Stars are subtrees, and a subtree's constraint is the sum of its inner stars'.
                 if self.big_weight[v]:
-                    yield 4, v, self.big_weight[v], limits.inward_weight
+                    yield 4, v, self.big_weight[v]
             elif subtrees and self.big_split.get(v) and v not in seen:
                 most, component = most_inward_weight(self.graph, self.big_split, self.held, v)
                 seen.update(component)
-                yield 4, v, most, limits.inward_weight
+                yield 4, v, most

@@ -1,0 +1,116 @@
+"""Any number of weights, some of them big: makespan at most 7T/4, or FAIL.
+
+After Ebenlendr, Krčál and Sgall, Algorithmica 68, 2014. Big edges differ in weight, so the LP is
+no flow. HiGHS proposes a solution in floats; this module turns it into an exact point or an exact
+certificate, or else says that it could not.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from gbp2w.algorithm.audit import problem_for_checks
+from gbp2w.algorithm.big_graph import away_from_cycles, big_edges, overfull_components
+from gbp2w.algorithm.linear_program import Floats, Proposal, propose
+from gbp2w.algorithm.network import Buffer, Network, maximum_flow
+from gbp2w.algorithm.outcome import Fail, Outcome, Success
+from gbp2w.algorithm.records import FlowFound, Report, Undecided
+from gbp2w.algorithm.rounding import round_fractional
+from gbp2w.algorithm.scaling import Problem
+from gbp2w.algorithm.step3 import fractional_network
+from gbp2w.arrays import Ints, Mask, integers, largest, sum_by
+from proofs_checks.certificate import check_certificate
+from proofs_checks.errors import CertificateError
+
+FINEST = 2**48  # a denominator that keeps about all that a float knows
+
+
+def any_weights(problem: Problem, target: int, report: Report) -> Outcome:
+    big = big_edges(problem, target)
+    if fail := overfull_components(problem, big):
+        return fail
+    flow = maximum_flow(problem, fractional_network(problem, target))
+    if not flow.saturated:  # the load constraints alone refute T, and exactly
+        report(FlowFound(flow))
+        return Fail(flow.prices())
+    proposal = propose(problem, target, big)
+    if proposal is None:
+        return Undecided()
+    return (
+        exact_point(problem, target, big, proposal, report)
+        or exact_certificate(problem, target, big, proposal)
+        or Undecided()
+    )
+
+
+def exact_point(
+    problem: Problem, target: int, big: Mask, proposal: Proposal, report: Report
+) -> Success | None:
+    """Shares with one denominator that meet the stars exactly, and the loads closely enough.
+
+    Loads may pass T by less than 1/7: 7/4 of that is under 1/4, so the rounded loads, which are
+    integers, still end at 7T/4 or below.
+    """
+    for denominator in _denominators(proposal.share_at_u):
+        shares = _meet_stars(problem, big, _times(proposal.share_at_u, denominator), denominator)
+        fine = problem.refined(denominator, target * denominator)
+        at_u = fine.w // denominator * shares.astype(fine.w.dtype)
+        loads = fine.q + sum_by(fine.u, at_u, fine.n) + sum_by(fine.v, fine.w - at_u, fine.n)
+        peak = max(largest(loads), target * denominator)
+        if 7 * (peak - target * denominator) < denominator:
+            break
+    else:
+        return None
+
+    def rounding() -> Ints:
+        report(away_from_cycles(problem, big))
+        return round_fractional(fine, peak, "LP", at_u, report)
+
+    return Success(rounding)
+
+
+def exact_certificate(problem: Problem, target: int, big: Mask, proposal: Proposal) -> Fail | None:
+    """Price each edge at what it costs its cheaper end, and let the checker judge."""
+    graph, n = problem_for_checks(problem), problem.n
+    multipliers = np.concatenate([proposal.load_multipliers, proposal.star_multipliers])
+    for denominator in _denominators(multipliers):
+        whole = _times(multipliers, denominator).astype(object)
+        cost_at_u, cost_at_v = (
+            whole[end] * problem.w + np.where(big, whole[n + end] * target, 0)
+            for end in (problem.u, problem.v)
+        )
+        prices = np.minimum(cost_at_u, cost_at_v)
+        prices //= np.gcd.reduce(prices) or 1
+        try:
+            check_certificate(graph, prices.tolist(), target + 1)
+        except CertificateError:
+            continue
+        return Fail(integers(prices, largest(prices)))
+    return None
+
+
+def _denominators(values: Floats) -> Iterator[int]:
+    """A small denominator if the floats look like simple fractions, and then a fine one."""
+    common = 1
+    for value in np.unique(values).tolist():
+        common = lcm(common, Fraction(value).limit_denominator(10**6).denominator)
+        if common >= FINEST:
+            break
+    else:
+        yield common
+    yield FINEST
+
+
+def _times(values: Floats, denominator: int) -> Ints:
+    whole = [round(value * denominator) for value in values.tolist()]
+    return integers(whole, max(whole, default=0))
+
+
+def _meet_stars(problem: Problem, big: Mask, shares: Ints, denominator: int) -> Ints:
+    """Mend the stars by a flow that starts from `shares`: no component of G_B is overfull."""
+    one = np.full(problem.n, denominator)
+    unlimited = integers(problem.degrees(), denominator * problem.m)
+    network = Network(np.full(problem.m, denominator), unlimited * denominator, (Buffer(big, one),))
+    return maximum_flow(problem, network, start=shares).at_u

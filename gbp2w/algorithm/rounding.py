@@ -1,0 +1,76 @@
+"""Lemma 4's rounding, after Ebenlendr, Krčál and Sgall: leaf and tree assignment, and rotation.
+
+It serves Step 3, which has no big edge, and any number of weights, where only the threshold for
+a leaf assignment differs. Each move makes an edge whole, and costs the edges that it touches.
+"""
+
+from gbp2w.algorithm.records import Move, Report, RoundingBegan
+from gbp2w.algorithm.scaling import Problem
+from gbp2w.algorithm.split_graph import SplitGraph
+from gbp2w.algorithm.walk import Arc, Walk
+from gbp2w.arrays import Ints
+from proofs_checks.errors import ConditionError
+
+
+def leaf_limit(step: str, target: int) -> int:
+    """The most that a leaf assignment may add to the leaf's load."""
+    return 3 * target // 4 if step == "LP" else target // 2
+
+
+def round_fractional(problem: Problem, target: int, step: str, at_u: Ints, report: Report) -> Ints:
+    """Make every edge whole, given the weight at_u[e] = p_e x_eu that each has at its end u."""
+    report(RoundingBegan(problem, target, step, at_u))
+    graph, limit = SplitGraph(problem, target, at_u), leaf_limit(step, target)
+    walk = Walk(graph)
+    while graph.at_u:
+        if not graph.leaves:
+            move = rotation(graph, walk.cycle())
+        elif graph.degree[leaf := graph.leaves.pop()] == 1:
+            move = move_at_leaf(graph, leaf, limit)
+        else:
+            continue
+        for edge, gainer, amount in move.shifts:
+            graph.shift(edge, gainer, amount)
+            if edge not in graph.at_u:
+                walk.forget(edge)
+        report(move)
+    return graph.heads()
+
+
+def move_at_leaf(graph: SplitGraph, leaf: int, limit: int) -> Move:
+    edge = graph.edge_at(leaf)
+    if edge is None:
+        raise ConditionError(f"vertex {leaf} is taken for a leaf, but has no split edge")
+    if graph.held(edge, graph.other_end(edge, leaf)) <= limit:
+        return leaf_assignment(graph, leaf, edge)
+    return tree_assignment(graph, leaf)
+
+
+def leaf_assignment(graph: SplitGraph, leaf: int, edge: int) -> Move:
+    """The leaf takes the rest of its only split edge."""
+    return Move("leaf", leaf, ((edge, leaf, graph.held(edge, graph.other_end(edge, leaf))),))
+
+
+def tree_assignment(graph: SplitGraph, leaf: int) -> Move:
+    """Orient the leaf's whole tree of big split edges away from it."""
+    shifts, pending, seen = [], [leaf], {leaf}
+    used: set[int] = set()
+    for tail in pending:
+        for edge in graph.big_edges_at(tail):
+            if edge in used:
+                continue
+            head = graph.other_end(edge, tail)
+            if head in seen:
+                raise ConditionError(f"the big split edges at vertex {leaf} contain a cycle")
+            shifts.append((edge, head, graph.held(edge, tail)))
+            used.add(edge)
+            seen.add(head)
+            pending.append(head)
+    return Move("tree", leaf, tuple(shifts))
+
+
+def rotation(graph: SplitGraph, cycle: list[Arc]) -> Move:
+    """Move the same weight along every edge of the cycle: loads stay, and an edge becomes whole."""
+    delta = min(graph.held(edge, tail) for edge, tail in cycle)
+    shifts = tuple((edge, graph.other_end(edge, tail), delta) for edge, tail in cycle)
+    return Move("rotation", cycle[0][1], shifts)

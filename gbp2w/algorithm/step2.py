@@ -1,0 +1,21 @@
+"""Step 2: FAIL if a dedicated load or a single edge is above T."""
+
+import numpy as np
+
+from gbp2w.algorithm.outcome import Fail
+from gbp2w.algorithm.records import Report
+from gbp2w.algorithm.scaling import Problem
+from gbp2w.arrays import largest
+
+
+def largest_piece(problem: Problem) -> int:
+    """Step 2 applies to every target below this."""
+    return max(largest(problem.q), problem.s)
+
+
+def step2(problem: Problem, target: int, report: Report) -> Fail:
+    """An edge that is too heavy is worth 1, and no end can hold it. A load needs no prices."""
+    prices = np.zeros(problem.m, dtype=np.int64)
+    if problem.s > target and problem.m:
+        prices[np.argmax(problem.w)] = 1
+    return Fail(prices)

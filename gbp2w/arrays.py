@@ -1,0 +1,55 @@
+"""Integer arrays that never overflow: int64 where it is enough, Python integers where not."""
+
+from array import array
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Ints = NDArray[Any]  # of int64, or of object holding Python integers
+Mask = NDArray[np.bool_]
+T = TypeVar("T")
+
+
+def integers(values: ArrayLike, most: int) -> Ints:
+    """An array that is safe for any result of up to a few times `most`."""
+    return np.asarray(values, dtype=np.int64 if most < 2**60 else object)
+
+
+def largest(values: Ints) -> int:
+    return int(values.max(initial=0))
+
+
+def total(values: Ints) -> int:
+    """The sum of values >= 0."""
+    return int(integers(values, largest(values) * len(values)).sum())
+
+
+def sum_by(groups: Ints, values: Ints, count: int) -> Ints:
+    sums = np.zeros(count, dtype=values.dtype)
+    np.add.at(sums, groups, values)
+    return sums
+
+
+def share_out(groups: Ints, claims: Ints, budgets: Ints) -> Ints:
+    """Meet each group's claims, in order, until its budget is spent."""
+    granted = np.zeros_like(claims)
+    active = np.flatnonzero((claims > 0) & (budgets > 0)[groups])
+    active = active[np.argsort(groups[active], kind="stable")]
+    group, claim = groups[active], claims[active]
+    before = np.cumsum(claim) - claim
+    opens_group = np.diff(group, prepend=-1) != 0
+    before -= before[opens_group][np.cumsum(opens_group) - 1]
+    granted[active] = np.minimum(np.maximum(budgets[group] - before, 0), claim)
+    return granted
+
+
+def plain(indices: Ints) -> Sequence[int]:
+    """Indices as plain data for the checks, at a fifth of a list's memory."""
+    return array("q", indices.astype(np.int64, copy=False).tobytes())
+
+
+def look_up(table: Sequence[T], positions: Ints) -> list[T]:
+    found: list[T] = np.fromiter(table, object, len(table))[positions].tolist()
+    return found

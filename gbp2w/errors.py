@@ -1,0 +1,22 @@
+"""The error that a user can act on, and helpers for wording messages."""
+
+import reprlib
+
+
+class InputError(ValueError):
+    """The instance, the solution or an option cannot be used. The message says where and why."""
+
+
+def quoted(value: object, most: int = 40) -> str:
+    """A value from the input, made safe and short enough for a one-line message."""
+    text = repr(value) if isinstance(value, str) else reprlib.repr(value)
+    return text if len(text) <= most else f"{text[: most - 4]}...{text[-1]}"
+
+
+def printable(name: object) -> str:
+    """A name as text that cannot steer a terminal or break a line."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"

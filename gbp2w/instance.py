@@ -1,0 +1,86 @@
+"""The problem as the user gave it: names, rows in their order, numbers in their units."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import repeat
+from math import lcm
+
+from gbp2w.arrays import Ints, look_up, plain
+from proofs_checks.graph import Graph, Number
+
+Attributes = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How an instance was read, and what its source holds beyond the problem itself."""
+
+    description: str = ""
+    warnings: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ("u", "v", "weight")  # in the source's order
+    end_columns: tuple[str, str] = ("u", "v")
+    weight_column: str = "weight"
+    edge_attributes: Callable[[], Iterable[Attributes]] | None = None  # made only when needed
+    edge_keys: Sequence[Hashable] | None = None
+    vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
+    graph_attributes: Attributes = field(default_factory=dict)
+    keeps_attributes: bool = False  # they are the user's own objects, not text from a file
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Instance:
+    """A graph balancing instance. `gbp2w.read` makes one.
+
+    Public: `vertices`, `loads`, `rows()` and `len()`. The other fields are its storage.
+    """
+
+    vertices: Sequence[Hashable]
+    u: Ints  # for each row, a position in `vertices`
+    v: Ints
+    weight_ids: Ints  # for each row, a position in `weight_values`
+    weight_values: Sequence[Number]
+    loads: Mapping[Hashable, Number] = field(default_factory=dict)  # dedicated, besides loops
+    origin: Origin = Origin()
+
+    def __len__(self) -> int:
+        return len(self.u)
+
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
+
+    def rows(self) -> Iterator[tuple[Hashable, Hashable, Number]]:
+        """(u, v, weight) for each input row, in order, loops included."""
+        u, v = look_up(self.vertices, self.u), look_up(self.vertices, self.v)
+        return zip(u, v, row_weights(self), strict=True)
+
+
+def row_weights(instance: Instance) -> list[Number]:
+    return look_up(instance.weight_values, instance.weight_ids)
+
+
+def vertex_loads(instance: Instance) -> list[Number]:
+    if not instance.loads:
+        return [0] * len(instance.vertices)
+    return [instance.loads.get(name, 0) for name in instance.vertices]
+
+
+def edge_attributes(instance: Instance) -> Iterable[Attributes]:
+    source = instance.origin.edge_attributes
+    return source() if source else repeat({}, len(instance))
+
+
+def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
+    """The weight values and the vertices' loads over their common denominator, and that."""
+    values, loads = instance.weight_values, vertex_loads(instance)
+    denominator = lcm(*{number.denominator for number in (*values, *loads)})
+
+    def whole(numbers: Sequence[Number]) -> list[int]:
+        return [number.numerator * (denominator // number.denominator) for number in numbers]
+
+    return whole(values), whole(loads), denominator
+
+
+def for_checks(instance: Instance) -> Graph:
+    """The instance as plain data in the user's units: the checks see none of the scaling."""
+    ends = plain(instance.u), plain(instance.v)
+    return Graph(instance.vertices, *ends, row_weights(instance), vertex_loads(instance))
