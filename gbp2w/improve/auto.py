@@ -1,0 +1,148 @@
+"""The default method: the guarantee first, then close the gap from both sides until they meet."""
+
+import time
+from contextlib import suppress
+from functools import partial
+from operator import attrgetter
+
+import numpy as np
+
+from gbp2w.algorithm.gb2w import gb2w
+from gbp2w.algorithm.network import Flow, Network
+from gbp2w.algorithm.outcome import Fail, Outcome, Success, by_flow
+from gbp2w.algorithm.records import Move, Record, Report, StepChosen
+from gbp2w.algorithm.scaling import Problem
+from gbp2w.algorithm.step3 import step3
+from gbp2w.algorithm.theorem5 import Bound, bisect
+from gbp2w.arrays import Ints
+from gbp2w.improve.ascent import ascend
+from gbp2w.improve.bounds import climb
+from gbp2w.improve.local_search import LocalSearch
+from gbp2w.improve.pricings import bound_from, by_count, by_weight
+from gbp2w.improve.state import Best, Clock, OutOfTimeError
+
+MANY_SPLIT_EDGES = 20_000
+FLOW_WORK = 2_000_000  # edges, over all the pricings that are tried by flow at one target
+
+
+class Auto:
+    def __init__(self, best: Best, seed: int, clock: Clock) -> None:
+        self.best, self.problem, self.clock = best, best.problem, clock
+        self._seed = seed
+        self._flow_seconds = 2e-6 * self.problem.m  # a guess, until one has been timed
+
+    def run(self, until_deadline: bool) -> None:
+        best = self.best
+        if best.optimal:
+            return
+        search = LocalSearch(best, self._seed, self.clock)
+        for phase, action in (
+            ("counting", partial(climb, best, self._refute_by_counting)),
+            ("GB2W", self._search_and_round),
+            ("local search", search.descend),
+            ("bounds", self._raise_bound),
+        ):
+            if not best.optimal:
+                best.enter(phase)
+                with suppress(OutOfTimeError):
+                    action()
+        if not best.guaranteed:
+            with suppress(OutOfTimeError):
+                self._fall_back_on_lp()
+                search.descend()
+        effort = 1
+        while until_deadline and not best.optimal and self.clock.allows():
+            best.enter("local search")
+            search.descend(effort := 4 * effort)
+            best.enter("bounds")
+            with suppress(OutOfTimeError):
+                self._raise_bound(effort)
+
+    def _need_time(self, seconds: float) -> None:
+        self.best.need_time(self.clock, seconds)
+
+    def _watch_clock(self, record: Record) -> None:
+        if isinstance(record, StepChosen | Move):
+            self._need_time(0)
+
+    def _bound(self, edges: Ints, prices: Ints, refuted: int) -> Bound:
+        return bound_from(self.problem, edges, prices, refuted, self.best.makespan)
+
+    def _refute_by_counting(self, target: int) -> Bound | None:
+        self._need_time(self._flow_seconds / 8)
+        pricings = [*by_weight(self.problem, target), *by_count(self.problem, target)]
+        refuting = [pricing for pricing in pricings if pricing.refutes]
+        if not refuting:
+            return None
+        fullest = max(refuting, key=attrgetter("fullness"))
+        return self._bound(fullest.part.rows, fullest.network.units, target)
+
+    def _refute_by_flow(self, target: int, effort: int) -> Bound | None:
+        self._need_time(self._flow_seconds)
+        problem, work = self.problem, 0
+        pricings = list(by_count(problem, target))
+        if not problem.many_weights:  # with many, the search for the guarantee has tried that
+            pricings += sorted(by_weight(problem, target), key=attrgetter("fullness"), reverse=True)
+        for pricing in pricings:
+            work += pricing.part.m
+            if work > effort * max(FLOW_WORK, problem.m * 3 // 2):
+                break
+            self._need_time(self._flow_seconds)
+            flow = pricing.flow(self.best.heads)
+            if not flow.saturated:
+                return self._bound(pricing.part.rows, flow.prices(), target)
+        return None
+
+    def _raise_bound(self, effort: int = 1) -> None:
+        best = self.best
+        climb(best, lambda target: self._refute_by_flow(target, effort))
+        if not self.problem.many_weights:
+            climb(best, lambda t: ascend(self.problem, t, best.makespan, effort, self.clock))
+
+    def _search_and_round(self) -> None:
+        """Theorem 5, from the bound that counting gave. With many weights, the flow alone."""
+        problem = self.problem
+        successes: list[tuple[int, Success]] = []
+        decide = step3 if problem.many_weights else _one_weight if problem.r == problem.s else gb2w
+
+        def refute(target: int) -> Bound | None:
+            self._need_time(self._flow_seconds)
+            began = time.monotonic()
+            outcome = decide(problem, target, self._watch_clock)
+            self._flow_seconds = time.monotonic() - began
+            if isinstance(outcome, Fail):
+                return self._bound(np.arange(problem.m), outcome.prices, target)
+            if isinstance(outcome, Success):
+                successes[:] = [(target, outcome)]
+            return None
+
+        climb(self.best, refute)
+        if successes and not self.best.optimal:
+            self._round(*successes[0])
+
+    def _round(self, target: int, success: Success) -> None:
+        """The rounding loop is slow in Python; at scale it runs only if the guarantee needs it."""
+        problem, flow = self.problem, success.flow
+        if flow is not None:
+            self.best.offer_heads(_nearest(problem, flow))
+            split = np.count_nonzero((flow.at_u > 0) & (flow.at_u < flow.network.units))
+            if self.best.guaranteed and split > MANY_SPLIT_EDGES:
+                return
+        if not problem.many_weights or 2 * problem.s <= target:
+            self.best.offer_heads(success.round())
+
+    def _fall_back_on_lp(self) -> None:
+        self.best.enter("LP")
+        heads, bound = bisect(self.problem, self._watch_clock)
+        self.best.offer_heads(heads)
+        self.best.offer_bound(bound)
+
+
+def _one_weight(problem: Problem, target: int, report: Report) -> Outcome:
+    """With one weight, a unit of flow is a whole edge, and the flow decides exactly."""
+    network = Network(np.ones(problem.m, dtype=np.int64), (target - problem.q) // problem.s)
+    return by_flow(problem, network, report, lambda flow: _nearest(problem, flow))
+
+
+def _nearest(problem: Problem, flow: Flow) -> Ints:
+    return np.where(2 * flow.at_u >= flow.network.units, problem.u, problem.v)

@@ -1,0 +1,41 @@
+"""Runs an inner loop as plain Python until compiling it pays. Small inputs never import numba."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from gbp2w.arrays import Ints
+from gbp2w.improve.state import Clock
+
+WORTH_COMPILING = 500_000  # work that takes Python about as long as numba takes to load
+LOAD_SECONDS = 1.0
+COMPILE_SECONDS = 5.0
+
+
+class Loop:
+    """`function` takes int64 arrays and then a budget of work."""
+
+    def __init__(self, function: Callable[..., int]) -> None:
+        self._function = function
+        self._dispatcher: Any = None
+
+    def run(self, arrays: Sequence[Ints], budget: int, work_so_far: int, clock: Clock) -> int:
+        if work_so_far + budget > WORTH_COMPILING and self._ready_in_time(clock):
+            return int(self._dispatcher(*arrays, budget))
+        return self._function(*(array.data for array in arrays), budget)
+
+    def _ready_in_time(self, clock: Clock) -> bool:
+        if self._dispatcher is None:
+            if not clock.allows(LOAD_SECONDS):
+                return False
+            import numba
+
+            try:
+                self._dispatcher = numba.njit(cache=True)(self._function)
+            except RuntimeError:  # no folder for the cache can be written
+                self._dispatcher = numba.njit(self._function)
+        if getattr(self._dispatcher, "signatures", True) or clock.allows(COMPILE_SECONDS):
+            return True
+        cache = self._dispatcher.stats.cache_path
+        cached = cache and any(Path(cache).glob(f"*.{self._function.__name__}-*.nbi"))
+        return bool(cached) and clock.allows(LOAD_SECONDS / 2)

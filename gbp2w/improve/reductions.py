@@ -1,0 +1,52 @@
+"""Edges whose place is clear at a target, and the core that is left without them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gbp2w.algorithm.scaling import Problem
+from gbp2w.arrays import Ints, sum_by
+
+WORTH_A_ROUND = 50  # a round must settle one edge in this many, or paths would take quadratic time
+FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle
+
+
+def core(problem: Problem, target: int, edges: Ints) -> Ints:
+    """Those of `edges` that are left when vertices that can take all of theirs do so."""
+    u, v, w = problem.u[edges], problem.v[edges], problem.w[edges]
+    excess = problem.q - target + sum_by(u, w, problem.n) + sum_by(v, w, problem.n)
+    while True:
+        crowded = excess > 0
+        stays = crowded[u] & crowded[v]
+        gone = np.flatnonzero(~stays)
+        np.subtract.at(excess, u[gone], w[gone])
+        np.subtract.at(excess, v[gone], w[gone])
+        edges, u, v, w = edges[stays], u[stays], v[stays], w[stays]
+        if len(gone) * WORTH_A_ROUND <= len(edges):
+            return np.asarray(edges)
+
+
+@dataclass(frozen=True, eq=False)
+class Reduced:
+    """A makespan of `target` is possible exactly when it is for `rest`."""
+
+    heads: Ints  # right for the settled edges
+    rest: Problem  # the others, with the settled ones as dedicated load
+
+
+def reduce(problem: Problem, target: int, heads: Ints) -> Reduced:
+    """Settle edges that fit only one end, and those of vertices that can take all of theirs."""
+    heads, rest, visits = heads.copy(), problem.only(np.arange(problem.m)), 0
+    while True:
+        room = target - rest.q
+        takes_all = rest.at_both_ends(rest.w) <= room
+        to_u = takes_all[rest.u] | (rest.w > room[rest.v])
+        to_v = takes_all[rest.v] | (rest.w > room[rest.u])
+        settled, stays = to_u | to_v, ~(to_u | to_v)
+        chosen = np.where(to_u, rest.u, rest.v)[settled]
+        heads[rest.rows[settled]] = chosen
+        q = rest.q + sum_by(chosen, rest.w[settled], rest.n)
+        rest = replace(problem.only(rest.rows[stays]), q=q)
+        visits += rest.m + rest.n
+        if not len(chosen) or (visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m):
+            return Reduced(heads, rest)
