@@ -1,0 +1,1 @@
+"""Instances in, solutions out. `reading` and `writing` choose among the formats."""

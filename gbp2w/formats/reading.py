@@ -1,0 +1,115 @@
+"""Tell a file's format by its content and its name, and read it."""
+
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from os import PathLike, fspath
+from pathlib import PurePath
+from typing import Any
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.formats.builder import with_given_loads
+from gbp2w.formats.dimacs import PROBLEMS, read_dimacs
+from gbp2w.formats.directions import merge_directions, note_both_directions
+from gbp2w.formats.edge_list import read_text_table
+from gbp2w.formats.gml import read_gml
+from gbp2w.formats.graphml import read_graphml
+from gbp2w.formats.loads_file import read_loads
+from gbp2w.formats.matrix_market import read_matrix_market
+from gbp2w.formats.metis import read_metis
+from gbp2w.formats.node_link import read_node_link
+from gbp2w.formats.options import FORMATS, ReadOptions
+from gbp2w.formats.source import Notes, decode, read_bytes, reading
+from gbp2w.formats.table import read_table
+from gbp2w.formats.weights import parse_weight_map
+from gbp2w.formats.xlsx import sheet_table
+from gbp2w.instance import Instance
+
+READERS: dict[str, Callable[[str, ReadOptions, Notes], Instance]] = {
+    "mtx": read_matrix_market,
+    "metis": read_metis,
+    "dimacs": read_dimacs,
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "json": read_node_link,
+}
+SIGNATURES = {
+    "mtx": r"\s*+%%?(?i:MatrixMarket)",
+    "graphml": r"\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html)",
+    "json": r'\s*+(\{\s*+["}]|\[\s*+[{\]]|\[\s*+\[)',
+    "gml": r'(\s*+(#.*+|(Creator|Version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
+    "dimacs": rf"(\s*+c.*+)*+\s*+p[ \t]+({'|'.join(PROBLEMS)})[ \t]+\d+[ \t]+\d",
+}
+SUFFIXES = {
+    **{f".{name}": name for name in READERS},
+    ".graph": "metis",
+    ".mm": "mtx",
+    ".col": "dimacs",
+    ".clq": "dimacs",
+    ".gr": "dimacs",
+}
+TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el")
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def read_instance(
+    path: str | PathLike[str],
+    options: ReadOptions,
+    loads: Mapping[Any, Any] | str | PathLike[str] | None = None,
+) -> Instance:
+    _check(options)
+    notes = Notes()
+    with reading(path):
+        name = PurePath(fspath(path).lower().removesuffix(".gz"))
+        instance = parse(read_bytes(path, notes), name.suffix, options, notes)
+    if options.merge_directions:
+        instance = merge_directions(instance, notes)
+    else:
+        note_both_directions(instance, notes)
+    if isinstance(loads, str | PathLike):
+        loads = read_loads(loads, options, notes)
+    said = replace(instance.origin, description=", ".join(notes.facts), warnings=(*notes.warnings,))
+    instance = replace(instance, origin=said)
+    return with_given_loads(instance, loads) if loads else instance
+
+
+def parse(data: bytes, suffix: str, options: ReadOptions, notes: Notes) -> Instance:
+    if data.startswith(OLD_EXCEL):
+        raise InputError("it is an old or locked Excel file; save it as xlsx or CSV")
+    if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
+        return read_table(sheet_table(data, options, notes), options, notes)
+    text = decode(data, options.encoding, notes)
+    del data
+    found = options.format or _detect(text, suffix)
+    return READERS.get(found, read_text_table)(text, options, notes)
+
+
+def _detect(text: str, suffix: str) -> str:
+    for found, signature in SIGNATURES.items():
+        if re.compile(signature).match(text, 0, 100_000):
+            return found
+    if suffix in SUFFIXES:
+        return SUFFIXES[suffix]
+    if suffix not in TABLE_SUFFIXES and _is_metis(text):
+        widths = {len(line.split()) for line in text.split("\n") if not line.startswith("%")}
+        if widths - {0} in ({2}, {3}):
+            raise InputError("it could be METIS or an edge list; give --format metis or edgelist")
+        return "metis"
+    return "table"
+
+
+def _is_metis(text: str) -> bool:
+    header = re.match(r"(?:\s*+%.*+)*+\s*+(\d{1,9})(?:[ \t]+\d+){1,3}[ \t]*\n", text)
+    if header and 0 < int(header[1]) <= text.count("\n") <= int(header[1]) + text.count("%") + 10:
+        with suppress(InputError):
+            return len(read_metis(text, ReadOptions(), Notes())) > 0
+    return False
+
+
+def _check(options: ReadOptions) -> None:
+    if options.format not in (None, *FORMATS):
+        raise InputError(f"the format {quoted(options.format)} is not one of {', '.join(FORMATS)}")
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"the decimal mark must be . or , and not {quoted(options.decimal)}")
+    parse_weight_map(options.weight_map)

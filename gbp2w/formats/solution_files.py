@@ -1,0 +1,71 @@
+"""Solutions as files: the JSON document, or a table with a `head` column."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from itertools import islice
+from os import PathLike
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.formats.cell_text import as_text_cell
+from gbp2w.formats.columns import Row, end_columns, simple
+from gbp2w.formats.delimited import text_table
+from gbp2w.formats.json_text import parse_json
+from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.source import Notes, decode, read_bytes, reading
+from gbp2w.formats.table import SAMPLE, Table
+from gbp2w.formats.xlsx import sheet_table
+from gbp2w.instance import Instance
+from gbp2w.verifying import Verdict, verify_document
+from proofs_checks.errors import OrientationError
+from proofs_checks.graph import Number
+
+
+def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number | None) -> Verdict:
+    notes = Notes()
+    with reading(path):
+        data = read_bytes(path, notes)
+        if data.startswith(b"PK\x03\x04"):
+            table = sheet_table(data, ReadOptions(), notes)
+        elif (text := decode(data, None, notes)).lstrip().startswith(("{", "[")):
+            document = parse_json(text)
+            document = document if isinstance(document, dict) else {"heads": document}
+            return verify_document(instance, document, max_load)
+        else:
+            table, _ = text_table(text, ReadOptions(format="csv"), notes)
+        try:
+            verdict = verify_document(instance, {"heads": list(_heads(instance, table))}, max_load)
+        except OrientationError as error:
+            verdict = Verdict(False, str(error))
+    return replace(verdict, warnings=(*notes.warnings, *verdict.warnings))
+
+
+def _heads(instance: Instance, table: Table) -> Iterator[Hashable]:
+    """Rows are in the instance's order. Where they repeat the ends, those must agree."""
+    rows = table.placed()
+    header = next((row for _, row in islice(rows, SAMPLE) if "head" in map(simple, row)), None)
+    if header is None:
+        raise InputError("a solution is JSON, or a table with a 'head' column; this is neither")
+    column, ends = [simple(cell) for cell in header].index("head"), _ends(instance, header)
+    edges = instance.rows()
+    for place, row in rows:
+        if len(row) <= max(column, *ends, 0):
+            raise InputError(f"{place}: the head is missing; is the file cut off?")
+        if (edge := next(edges, None)) is None:
+            yield row[column]  # one too many, which the count will show
+            continue
+        spellings = {str(name).strip(): name for name in edge[:2]}
+        spellings |= {as_text_cell(name).strip(): name for name in edge[:2]}
+        if ends and {spellings.get(row[end].strip()) for end in ends} != set(edge[:2]):
+            raise OrientationError(
+                f"{place} of the solution joins {quoted(row[ends[0]])} and {quoted(row[ends[1]])}, "
+                f"but that edge joins {quoted(edge[0])} and {quoted(edge[1])}: "
+                "is this another instance's solution, or in another order?"
+            )
+        yield spellings.get(row[column].strip(), row[column])
+
+
+def _ends(instance: Instance, header: Row) -> tuple[int, ...]:
+    names = [cell.strip() for cell in header]
+    if set(instance.origin.end_columns) <= set(names):
+        return tuple(names.index(name) for name in instance.origin.end_columns)
+    return end_columns(header) or ()
