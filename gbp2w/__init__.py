@@ -1,0 +1,28 @@
+"""Graph balancing with a checkable proof in every answer.
+
+>>> import gbp2w
+>>> solution = gbp2w.solve([("a", "b", 5), ("b", "c", 2), ("a", "c", 2)])
+>>> solution.makespan, solution.status
+(5, 'optimal')
+
+The names in `__all__` are the whole public interface.
+"""
+
+from gbp2w.api import decide, read, solve, verify
+from gbp2w.errors import InputError
+from gbp2w.instance import Instance
+from gbp2w.solution import Solution
+from gbp2w.verifying import Verdict
+from proofs_checks import CheckError
+
+__all__ = [
+    "CheckError",
+    "InputError",
+    "Instance",
+    "Solution",
+    "Verdict",
+    "decide",
+    "read",
+    "solve",
+    "verify",
+]

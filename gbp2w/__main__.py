@@ -1,0 +1,3 @@
+from gbp2w.cli import main
+
+main()

@@ -1,0 +1,130 @@
+"""What the commands share: exit statuses, the options for reading an instance, and output."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gbp2w.api import read
+from gbp2w.errors import InputError, printable
+from gbp2w.formats.options import FORMATS
+from gbp2w.formats.output_file import check_outputs, whole_file
+from gbp2w.formats.writing import write_json, writer_for
+from gbp2w.instance import Instance
+from gbp2w.solution import Solution
+
+
+class Status(IntEnum):
+    DONE = 0
+    NO = 1
+    BAD_INPUT = 2
+    INTERNAL = 3
+
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Write the answer: .json, .csv, .graphml or .dot."
+    ),
+]
+TimeLimit = Annotated[
+    str | None,
+    typer.Option(
+        metavar="SECONDS", help="Spend at most this long. A longer limit searches harder."
+    ),
+]
+
+
+def _text(name: str, metavar: str, help: str) -> tuple[Any, None]:
+    return Annotated[str | None, typer.Option(name, metavar=metavar, help=help)], None
+
+
+def _flag(name: str, help: str) -> tuple[Any, bool | None]:
+    option = typer.Option(name, help=help, show_default=False)
+    return (
+        (Annotated[bool | None, option], None) if "/" in name else (Annotated[bool, option], False)
+    )
+
+
+READ_OPTIONS = {
+    "format": _text("--format", "NAME", f"Overrule the detected format: {', '.join(FORMATS)}."),
+    "loads": _text("--loads", "FILE", "Dedicated loads: a table of vertex and load."),
+    "weight_map": _text("--weight-map", "MAP", 'Turn kinds into weights: "small=2,large=5".'),
+    "columns": _text("--columns", "U,V,WEIGHT", "A table's columns, by name or number from 1."),
+    "weight": _text("--weight", "NAME", "The column or edge attribute with the weights."),
+    "load": _text("--load", "NAME", "The node attribute with dedicated loads, if not 'load'."),
+    "unweighted": _flag("--unweighted", "Give every edge weight 1."),
+    "merge_directions": _flag("--merge-directions", "Count u,v and v,u as one edge."),
+    "header": _flag("--header/--no-header", "Say whether a table's first row names its columns."),
+    "comments": _flag("--comments/--no-comments", "Say whether # and % start comment lines."),
+    "decimal": _text("--decimal", ".|,", "The decimal mark."),
+    "encoding": _text("--encoding", "NAME", "The text encoding, such as cp1250."),
+    "sheet": _text("--sheet", "NAME", "The sheet of an xlsx file."),
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    """An instance that has been named, but not yet read."""
+
+    path: str
+    options: dict[str, Any]
+
+    def read(self, outputs: Iterable[Path | None] = (), other_input: str | None = None) -> Instance:
+        inputs = [self.path, self.options["loads"], other_input]
+        if inputs.count("-") > 1:
+            raise InputError("standard input can stand for only one file")
+        check_outputs(outputs, inputs)
+        return read(self.path, **self.options)
+
+
+def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command whose first parameter is a `Source` the instance argument and its options."""
+    named = inspect.Parameter.KEYWORD_ONLY
+    argument = typer.Argument(metavar="INSTANCE", help="The graph's file, or - for standard input.")
+    _, *own = inspect.signature(command).parameters.values()
+    parameters = [
+        inspect.Parameter("instance", named, annotation=Annotated[str, argument]),
+        *(parameter.replace(kind=named) for parameter in own),
+        *(
+            inspect.Parameter(name, named, annotation=annotation, default=default)
+            for name, (annotation, default) in READ_OPTIONS.items()
+        ),
+    ]
+
+    @wraps(command)
+    def with_source(instance: str, **given: Any) -> None:
+        options = {name: given.pop(name) for name in READ_OPTIONS}
+        command(Source(instance, options), **given)
+
+    with_source.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_source.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return with_source
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {printable(warning)}", file=sys.stderr)
+
+
+def deliver(solution: Solution, source: Source, output: Path | None, as_json: bool) -> None:
+    """The file comes first, so that a closed pipe loses nothing."""
+    from gbp2w.cli.summary import summary
+
+    warn(solution.warnings)
+    if output and solution.status == "fail" and writer_for(output) is not write_json:
+        warn([f"a FAIL has no orientation, so {output} is not written; .json holds its proof"])
+    elif output:
+        with whole_file(output) as file:
+            writer_for(output)(solution, file)
+    if as_json:
+        write_json(solution, sys.stdout)
+    else:
+        print(summary(solution, source.path, saved=output is not None))

@@ -1,0 +1,83 @@
+"""A solution in a few lines, for people."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from heapq import nlargest
+
+import numpy as np
+
+from gbp2w.errors import counted, printable
+from gbp2w.exact import spell, spell_ratio
+from gbp2w.instance import Instance
+from gbp2w.solution import Solution
+from proofs_checks.graph import Number
+
+SHORT = 30  # rows
+
+
+def summary(solution: Solution, path: str, saved: bool) -> str:
+    instance = solution.instance
+    name = "standard input" if path == "-" else printable(path)
+    rows = [("read", f"{name} ({instance.origin.description})"), *_size(instance)]
+    if solution.target is not None:
+        result = "FAIL" if solution.status == "fail" else "success"
+        rows.append(("target", f"{spell(solution.target)}: {result} in step {solution.step}"))
+    if solution.makespan is not None:
+        rows.append(("makespan", spell(solution.makespan)))
+    rows.append(("lower bound", f"{spell(solution.lower_bound)} (proved and checked)"))
+    if solution.makespan is not None:
+        rows += _quality(solution)
+        busiest = nlargest(5, solution.loads.items(), key=lambda entry: entry[1])
+        if busiest:
+            rows.append(("busiest", ", ".join(f"{printable(v)} ({spell(x)})" for v, x in busiest)))
+        if len(instance) <= SHORT:
+            rows += _assignment(solution)
+        elif not saved:
+            rows.append(("assignment", "too long to show; -o FILE.csv or -o FILE.json writes it"))
+    return "\n".join(f"{label:<12} {text}" for label, text in rows)
+
+
+def _size(instance: Instance) -> list[tuple[str, str]]:
+    is_edge = instance.u != instance.v
+    edges, loops = int(is_edge.sum()), int((~is_edge).sum())
+    parts = [counted(len(instance.vertices), "vertex", "vertices"), counted(edges, "edge")]
+    parts += [f"{counted(loops, 'loop')} as dedicated load"] * bool(loops)
+    parts += [counted(len(instance.loads), "dedicated load")] * bool(instance.loads)
+    uses = np.bincount(instance.weight_ids[is_edge], minlength=len(instance.weight_values))
+    counts: defaultdict[Number, int] = defaultdict(int)
+    for weight, used in zip(instance.weight_values, uses.tolist(), strict=True):
+        if used:
+            counts[weight] += used
+    if len(counts) > 4:
+        weights = f"{len(counts):,} different, from {spell(min(counts))} to {spell(max(counts))}"
+    else:
+        weights = ", ".join(f"{spell(w)} ({counted(counts[w], 'edge')})" for w in sorted(counts))
+    return [("size", ", ".join(parts)), ("weights", weights or "none")]
+
+
+def _quality(solution: Solution) -> list[tuple[str, str]]:
+    if solution.status == "optimal":
+        rows = [("ratio", "1: optimal")]
+    else:
+        rows = [("ratio", f"at most {spell_ratio(solution.makespan or 0, solution.lower_bound)}")]
+    if solution.solver_bound is not None:
+        so = ", so optimal" if solution.solver_bound == solution.makespan else ""
+        rows.append(
+            ("python-mip", f"claims the bound {spell(solution.solver_bound)}{so} (no proof)")
+        )
+    if solution.guarantee is not None:
+        base = "lower bound" if solution.target is None else "target"
+        why = "GB2W" if solution.guarantee.denominator == 2 else "more than two weights"
+        rows.append(("guarantee", f"{solution.guarantee} of the {base} ({why})"))
+    return rows
+
+
+def _assignment(solution: Solution) -> list[tuple[str, str]]:
+    taken: defaultdict[Hashable, list[str]] = defaultdict(list)
+    for (u, v, weight), head in zip(solution.instance.rows(), solution.heads or (), strict=True):
+        edge = "own" if u == v else f"{printable(u)}-{printable(v)}"
+        taken[head].append(f"{edge} ({spell(weight)})")
+    return [
+        ("" if i else "assignment", f"{printable(vertex)} takes {', '.join(edges)}")
+        for i, (vertex, edges) in enumerate(taken.items())
+    ]

@@ -1,0 +1,169 @@
+"""`verify`: turn a solution document into plain claims, and let `proofs_checks` judge them."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from gbp2w import limits
+from gbp2w.errors import InputError, quoted
+from gbp2w.exact import simplest, spell, spell_ratio, to_json, to_number
+from gbp2w.instance import Instance, for_checks
+from gbp2w.solution import FORMAT, json_name
+from proofs_checks import CheckError, Claims, check_claims
+from proofs_checks.errors import OrientationError
+from proofs_checks.graph import Number
+
+NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
+KEYS = {"format", "status", "step", "heads", "certificate", *NUMBERS}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if everything that the solution states holds. The numbers are those now proved."""
+
+    ok: bool
+    message: str
+    status: str | None = None
+    makespan: Number | None = None
+    lower_bound: Number | None = None
+    optimum: Number | None = None  # with `exact`, if it was found in time
+    true_ratio: Number | None = None
+    warnings: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def to_dict(self) -> dict[str, Any]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {
+            key: to_json(value) if isinstance(value, Fraction) else value
+            for key, value in (values | {"warnings": list(self.warnings) or None}).items()
+            if value is not None
+        }
+
+
+def verify_document(
+    instance: Instance, document: Mapping[str, Any], max_load: Number | None = None
+) -> Verdict:
+    """A document that is not in the format is an `InputError`; one that is false is rejected."""
+    try:
+        claims = _claims(instance, document)
+        makespan = check_claims(for_checks(instance), claims, max_load)
+    except CheckError as error:
+        return Verdict(False, str(error))
+    warnings = [
+        f"{quoted(key)} is not in the format: not checked" for key in document if key not in KEYS
+    ]
+    if claims.solver_bound is not None:
+        warnings.append(f"solver_bound {spell(claims.solver_bound)} is a claim without a proof")
+    bound = claims.lower_bound
+    return Verdict(
+        ok=True,
+        message=_proved(makespan, claims),
+        status="fail" if makespan is None else "optimal" if makespan == (bound or 0) else "bounded",
+        makespan=None if makespan is None else simplest(makespan),
+        lower_bound=bound,
+        warnings=tuple(warnings),
+    )
+
+
+def _proved(makespan: Number | None, claims: Claims) -> str:
+    bound = claims.lower_bound or 0
+    if makespan is None:
+        return (
+            f"no orientation has makespan {spell(claims.target or 0)} or less; "
+            f"the optimum is at least {spell(bound)}"
+        )
+    if makespan == bound:
+        return f"makespan {spell(makespan)} is optimal"
+    if bound <= 0:
+        return f"the orientation has makespan {spell(makespan)}; no lower bound is proved"
+    return (
+        f"makespan {spell(makespan)}, and the optimum is at least {spell(bound)}: "
+        f"within a factor {spell_ratio(makespan, bound)}"
+    )
+
+
+def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
+    if document.get("format", FORMAT) != FORMAT:
+        raise InputError(f"the format is {quoted(document['format'])}; this version reads {FORMAT}")
+    if "heads" not in document and "status" not in document:
+        raise InputError("this is not a solution: it has neither 'heads' nor 'status'")
+    stated: dict[str, Any] = {}
+    for key in NUMBERS:
+        if document.get(key) is not None:
+            try:
+                stated[key] = to_number(document[key], limits.SOLUTION_DIGITS)
+            except InputError as error:
+                raise InputError(f"{key} {error}") from None
+    for key in ("status", "step"):
+        if not isinstance(document.get(key), str | None):
+            raise InputError(f"{key} must be text, not {quoted(document[key])}")
+        stated[key] = document.get(key)
+    if (certificate := document.get("certificate")) is not None:
+        prices = certificate.get("prices") if isinstance(certificate, Mapping) else None
+        stated["prices"] = _entries(prices, "certificate.prices")
+        if set(map(type, stated["prices"])) - {int}:
+            stated["prices"] = [_price(price) for price in stated["prices"]]
+    if document.get("heads") is not None:
+        stated["heads"] = _positions(instance, _entries(document["heads"], "heads"))
+    return Claims(**stated)
+
+
+def _entries(value: object, key: str) -> Sequence[Any]:
+    if isinstance(value, np.ndarray) and value.ndim == 1:
+        return list(value.tolist())
+    if not isinstance(value, list | tuple):
+        raise InputError(f"{key} must be a list, not {quoted(value)}")
+    return value
+
+
+def _price(price: object) -> object:
+    """An integer as such; anything else as short text, for the checker to refuse."""
+    if isinstance(price, Integral) and not isinstance(price, bool):
+        return int(price)
+    return quoted(price)
+
+
+def _positions(instance: Instance, heads: Sequence[Any]) -> list[int]:
+    if len(heads) != len(instance):
+        raise OrientationError(
+            f"there are {len(heads)} heads for {len(instance)} edges: "
+            "is this another instance's solution?"
+        )
+    names, positions = instance.vertices, []
+    for row, (u, v, head) in enumerate(zip(instance.u.data, instance.v.data, heads, strict=True)):
+        for same in (_equal, _spelled_alike):
+            if same(head, names[u]):
+                positions.append(u)
+                break
+            if same(head, names[v]):
+                positions.append(v)
+                break
+        else:
+            raise OrientationError(
+                f"the head of edge {row + 1} ({quoted(names[u])}, {quoted(names[v])}) "
+                f"is {quoted(head)}, which is neither of its ends"
+            )
+    return positions
+
+
+def _equal(head: object, name: Hashable) -> bool:
+    return type(head) is type(name) and head == name
+
+
+def _spelled_alike(head: object, name: Hashable) -> bool:
+    """JSON has no tuples, and other programs write the name "7" as the number 7."""
+    if isinstance(head, list):
+        return (
+            isinstance(name, tuple)
+            and len(head) == len(name)
+            and all(map(_spelled_alike, head, name))
+        )
+    if isinstance(head, dict):
+        return False
+    return (head == name and not isinstance(head, bool)) or str(head) == str(json_name(name))
