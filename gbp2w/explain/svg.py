@@ -26,7 +26,7 @@ def element(tag: str, text: str | None = None, inner: str = "", **attributes: An
     return f"<{tag}{spelled}>{escape(printable(text or ''))}{inner}</{tag}>"
 
 
-def picture(width: float, height: float, description: str, parts: list[str], **more: Any) -> str:
+def picture(width: float, height: float, description: str, parts: list[str], /, **more: Any) -> str:
     return element(
         "svg",
         inner=element("rect", width=width, height=height, fill="white") + "".join(parts),

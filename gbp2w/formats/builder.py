@@ -14,6 +14,7 @@ from gbp2w import limits
 from gbp2w.arrays import Ints
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.exact import to_amount
+from gbp2w.formats.names import tidied
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.source import Notes
 from gbp2w.formats.weights import CellError, parse_weight_map, to_weights, with_decimal_points
@@ -47,9 +48,9 @@ class Builder:
         """`typed` cells were typed by people: they may have spaces around, and decimal commas."""
         names: list[Any] = list(self._names)
         ends, ids = np.array(self._ends, dtype=np.int32), np.array(self._weights, dtype=np.int32)
-        if typed and (stripped := list(map(str.strip, names))) != names:
+        if typed and (tidy := tidied(names, self._notes.warnings)) != names:
             numbers: defaultdict[str, int] = defaultdict(count().__next__)
-            ends = np.array([numbers[name] for name in stripped], dtype=np.int32)[ends]
+            ends = np.array([numbers[name] for name in tidy], dtype=np.int32)[ends]
             names = list(numbers)
         if typed and "" in names:
             row = _first(ends, names.index("")) // 2

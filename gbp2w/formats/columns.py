@@ -130,7 +130,7 @@ def _header_row(
             if not (loose and used_below & {row[end] for end in ends}):
                 return at
     first = _after_titles(rows)
-    if first < len(rows) and (options.header or named or _unlike_the_rest(rows[first:], options)):
+    if first < len(rows) and (options.header or _unlike_the_rest(rows[first:], options)):
         return first
     return None
 

@@ -13,9 +13,7 @@ from gbp2w.instance import Instance
 
 def note_both_directions(instance: Instance, notes: Notes) -> None:
     """Warn if at least half of the pairs stand in both directions."""
-    arcs = np.sort(2 * _pairs(instance) + (instance.u > instance.v))
-    pairs = np.count_nonzero(np.diff(arcs >> 1)) + 1
-    both = np.count_nonzero(np.diff(arcs)) + 1 - pairs
+    pairs, both = _count_pairs(instance)
     if both >= 2 and 2 * both >= pairs:
         notes.warnings.append(
             f"{both:,} of {pairs:,} pairs are listed in both directions, and every row counts as "
@@ -32,13 +30,18 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
     if origin.edge_keys:
         origin = replace(origin, edge_keys=list(compress(origin.edge_keys, kept)))
     u, v, ids = instance.u[keep], instance.v[keep], instance.weight_ids[keep]
-    merged = replace(instance, u=u, v=v, weight_ids=ids, origin=origin)
-    arcs = np.unique(2 * _pairs(merged) + (u > v))
-    if left := len(arcs) - len(np.unique(arcs >> 1)):
+    if left := _count_pairs(instance)[1] - len(np.unique(_pairs(instance)[~keep])):
         notes.warnings.append(
             f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
         )
-    return merged
+    return replace(instance, u=u, v=v, weight_ids=ids, origin=origin)
+
+
+def _count_pairs(instance: Instance) -> tuple[int, int]:
+    """How many pairs of vertices are joined, and how many of them in both directions."""
+    arcs = np.sort(2 * _pairs(instance) + (instance.u > instance.v))
+    pairs = int(np.count_nonzero(np.diff(arcs >> 1, prepend=-1)))
+    return pairs, int(np.count_nonzero(np.diff(arcs, prepend=-1))) - pairs
 
 
 def _pairs(instance: Instance) -> Ints:

@@ -105,19 +105,22 @@ def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
         raise InputError(f"the encoding {quoted(marked)} is unknown") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        if marked or (
-            error.reason == "unexpected end of data" and not data[: error.start].isascii()
-        ):
+        partly_utf8 = not data.decode("utf-8", "ignore").isascii()
+        if marked or (partly_utf8 and b"\0" not in data):
             raise InputError(
-                f"line {line}: it is cut off, or not {marked or 'UTF-8'}; see --encoding"
+                f"line {line}: a byte is not {marked or 'UTF-8'}, so the file is damaged, "
+                "cut off, or in an encoding that --encoding must name"
             ) from None
         text = _as_windows_1252(data, line, notes)
     except ValueError:
         raise InputError(f"it cannot be read as {quoted(marked)} text") from None
     if marked and marked.lower() not in ("utf-8", "utf-8-sig"):
         notes.facts.append(marked.upper())
-    if "\0" in text or len(CONTROL.findall(text, 0, 4096)) > 4:
+    if len(CONTROL.findall(text, 0, 4096)) > 4:
         raise InputError("it is a binary file, not text in a format that gbp2w reads")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line}: it has a NUL character, so it is binary or damaged")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").removesuffix("\x1a")

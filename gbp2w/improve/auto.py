@@ -1,6 +1,7 @@
 """The default method: the guarantee first, then close the gap from both sides until they meet."""
 
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from operator import attrgetter
@@ -17,46 +18,48 @@ from gbp2w.algorithm.theorem5 import Bound, bisect
 from gbp2w.arrays import Ints
 from gbp2w.improve.ascent import ascend
 from gbp2w.improve.bounds import climb
+from gbp2w.improve.enumeration import FEW_EDGES, best_orientation
 from gbp2w.improve.local_search import LocalSearch
 from gbp2w.improve.pricings import bound_from, by_count, by_weight
 from gbp2w.improve.state import Best, Clock, OutOfTimeError
 
 MANY_SPLIT_EDGES = 20_000
+MOST_EFFORT = 4**10
 FLOW_WORK = 2_000_000  # edges, over all the pricings that are tried by flow at one target
 
 
 class Auto:
     def __init__(self, best: Best, seed: int, clock: Clock) -> None:
         self.best, self.problem, self.clock = best, best.problem, clock
-        self._seed = seed
+        self._search = LocalSearch(best, seed, clock)
         self._flow_seconds = 2e-6 * self.problem.m  # a guess, until one has been timed
 
     def run(self, until_deadline: bool) -> None:
-        best = self.best
-        if best.optimal:
-            return
-        search = LocalSearch(best, self._seed, self.clock)
-        for phase, action in (
-            ("counting", partial(climb, best, self._refute_by_counting)),
-            ("GB2W", self._search_and_round),
-            ("local search", search.descend),
-            ("bounds", self._raise_bound),
-        ):
-            if not best.optimal:
-                best.enter(phase)
-                with suppress(OutOfTimeError):
-                    action()
-        if not best.guaranteed:
+        self._phase("counting", partial(climb, self.best, self._refute_by_counting))
+        self._phase("GB2W", self._search_and_round)
+        self._improve(effort := 1)
+        if not self.best.guaranteed:
+            self._phase("LP", self._fall_back_on_lp)
+            self._improve(effort)
+        searching = until_deadline and self.problem.m > FEW_EDGES
+        while searching and not self.best.optimal and self.clock.allows():
+            self._improve(effort := min(4 * effort, MOST_EFFORT))
+
+    def _phase(self, name: str, action: Callable[[], None]) -> None:
+        if not self.best.optimal:
+            self.best.enter(name)
             with suppress(OutOfTimeError):
-                self._fall_back_on_lp()
-                search.descend()
-        effort = 1
-        while until_deadline and not best.optimal and self.clock.allows():
-            best.enter("local search")
-            search.descend(effort := 4 * effort)
-            best.enter("bounds")
-            with suppress(OutOfTimeError):
-                self._raise_bound(effort)
+                action()
+
+    def _improve(self, effort: int) -> None:
+        self._phase("local search", partial(self._lower_makespan, effort))
+        self._phase("bounds", partial(self._raise_bound, effort))
+
+    def _lower_makespan(self, effort: int) -> None:
+        if self.problem.m <= FEW_EDGES:
+            self.best.offer_heads(best_orientation(self.problem, self.best.makespan))
+        else:
+            self._search.descend(effort)
 
     def _need_time(self, seconds: float) -> None:
         self.best.need_time(self.clock, seconds)
@@ -93,7 +96,7 @@ class Auto:
                 return self._bound(pricing.part.rows, flow.prices(), target)
         return None
 
-    def _raise_bound(self, effort: int = 1) -> None:
+    def _raise_bound(self, effort: int) -> None:
         best = self.best
         climb(best, lambda target: self._refute_by_flow(target, effort))
         if not self.problem.many_weights:

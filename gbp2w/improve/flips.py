@@ -4,6 +4,7 @@ from collections.abc import MutableSequence
 
 Cells = MutableSequence[int]
 WINDOW = 128  # the most edges that one look at a vertex weighs
+NOISE = 8  # one time in this many, a stuck vertex flips any edge, which breaks cycles
 MULTIPLIER, INCREMENT, MASK = 1103515245, 12345, 2**31 - 1  # a generator that fits in 64 bits
 
 
@@ -58,6 +59,10 @@ def flip_edges(
                 random = (random * MULTIPLIER + INCREMENT) & MASK
                 if (random >> 8) % ties == 0:
                     chosen = slot
+        if chosen < 0:
+            random = (random * MULTIPLIER + INCREMENT) & MASK
+            if (random >> 8) % NOISE == 0:
+                chosen = low + (random >> 8) // NOISE % (high - low)
         if chosen < 0:
             penalty[v] += 1
             raises += 1

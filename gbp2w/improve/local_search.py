@@ -1,5 +1,7 @@
 """From above: try to fit every load under a target, and bisect over targets."""
 
+from functools import cached_property
+
 import numpy as np
 
 from gbp2w.algorithm.scaling import Problem
@@ -18,8 +20,11 @@ CLOSE_ENOUGH = 2000  # with many weights, stop within one part in this many of w
 class LocalSearch:
     def __init__(self, best: Best, seed: int, clock: Clock) -> None:
         self._best, self._clock, self._random = best, clock, seed % 2**31
-        self._weights = _SmallWeights(best.problem)
         self._work = 0
+
+    @cached_property
+    def _weights(self) -> "_SmallWeights":
+        return _SmallWeights(self._best.problem)
 
     def descend(self, effort: int = 1) -> None:
         """Lower the makespan as far as a patience of `effort` times the default gets it."""
@@ -45,7 +50,7 @@ class LocalSearch:
         fine = largest(self._weights.of_edges)
         registers = np.array([0, len(overloaded), self._random, 0, fine], dtype=np.int64)
         arrays = (*slots.arrays, overload, np.ones(n, dtype=np.int64), queue, registers)
-        patience = effort * max(min(200 * m, 4_000_000), 6 * m, 4000)
+        patience = effort * max(min(200 * m, 4_000_000), 6 * m, 12_000)
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
         mark = len(overloaded)

@@ -1,0 +1,124 @@
+"""The flows against networkx on the paper's explicit network, and LP1 against python-mip."""
+
+import mip
+import networkx as nx
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gbp2w.algorithm import records
+from gbp2w.algorithm.lemma4 import lp1_network
+from gbp2w.algorithm.maxflow import route
+from gbp2w.algorithm.network import maximum_flow
+from gbp2w.arrays import integers, total
+from tests.support import strategies
+from tests.support.runs import examples, problem_of, traced_decision
+from tests.support.subtrees import subtrees
+
+
+def explicit_value(problem_ends, network):
+    graph = nx.DiGraph()
+    graph.add_nodes_from(["source", "sink"])
+    buffer = network.buffers[0] if network.buffers else None
+    for edge, ends in enumerate(problem_ends):
+        graph.add_edge("source", ("edge", edge), capacity=int(network.units[edge]))
+        for end in ends:
+            graph.add_edge(
+                ("edge", edge), ("buffer" if buffer and buffer.edges[edge] else "vertex", end)
+            )
+    for vertex, capacity in enumerate(network.capacity.tolist()):
+        graph.add_edge(("vertex", vertex), "sink", capacity=capacity)
+        if buffer:
+            graph.add_edge(
+                ("buffer", vertex), ("vertex", vertex), capacity=int(buffer.capacity[vertex])
+            )
+    return nx.maximum_flow_value(graph, "source", "sink")
+
+
+@examples(2)
+@given(
+    st.sampled_from(strategies.STEPS).flatmap(strategies.aimed_at), st.sampled_from([1, 10**17 + 3])
+)
+def test_flow_value_equals_networkx(case, factor):
+    rows = [(u, v, w * factor + (factor > 1 and w > 0)) for u, v, w in case[0]]
+    _, log = traced_decision(rows, case[1] * factor + (factor > 1))
+    for flow in (record.flow for record in log if isinstance(record, records.FlowFound)):
+        n = len(flow.network.capacity)
+        ends = list(zip((flow.ends[0] % n).tolist(), (flow.ends[1] % n).tolist(), strict=True))
+        assert total(flow.network.units) - total(flow.stuck) == explicit_value(ends, flow.network)
+
+
+AMOUNTS = st.integers(0, 9) | st.sampled_from([2**30, 2**31 - 1, 2**32 + 7]) | st.integers(0, 2**90)
+LINKS = st.tuples(st.integers(0, 5), st.integers(1, 5), AMOUNTS, AMOUNTS)
+
+
+@examples(3)
+@given(
+    st.lists(LINKS, min_size=1, max_size=14),
+    st.lists(st.tuples(AMOUNTS, AMOUNTS), min_size=6, max_size=6),
+    st.booleans(),
+)
+def test_route_is_exact_with_parallel_links_of_any_size(links, balances, thin):
+    links = [(a, (a + step) % 6, up, down) for a, step, up, down in links]
+    excess = [more - less for more, less in balances]
+    graph = nx.DiGraph()
+    graph.add_nodes_from(["source", "sink"])
+    for i, (a, b, up, down) in enumerate(links):
+        for tail, head, capacity in ((a, b, up), (b, a, down)):
+            graph.add_edge(tail, (i, tail), capacity=capacity)
+            graph.add_edge((i, tail), head)
+    for node, amount in enumerate(excess):
+        graph.add_edge(*(("source", node) if amount > 0 else (node, "sink")), capacity=abs(amount))
+    a, b, up, down = zip(*links, strict=True)
+    most = sum(up) + sum(down) + sum(map(abs, excess))
+    arrays = (integers(values, most) for values in (up, down, excess))
+    moved, _ = route(np.array(a), np.array(b), *arrays, thin)
+    left = list(excess)
+    for (a, b, up, down), amount in zip(links, moved.tolist(), strict=True):
+        assert -down <= amount <= up
+        left[a] -= amount
+        left[b] += amount
+    absorbed = sum(max(x, 0) for x in excess) - sum(max(x, 0) for x in left)
+    assert absorbed == nx.maximum_flow_value(graph, "source", "sink")
+
+
+def lp1_is_feasible(problem, target, leaves_may_coincide=True):
+    """LP1 as the paper has it, with a constraint for every subtree of G_B."""
+    model = mip.Model(solver_name=mip.CBC)
+    model.verbose = 0
+    edges = list(zip(problem.u.tolist(), problem.v.tolist(), problem.w.tolist(), strict=True))
+    x = {(e, end): model.add_var() for e, edge in enumerate(edges) for end in edge[:2]}
+    for e, (u, v, _) in enumerate(edges):
+        model += x[e, u] + x[e, v] == 1
+    for vertex in {end for _, end in x}:
+        load = mip.xsum(edges[e][2] * share for (e, end), share in x.items() if end == vertex)
+        model += load <= target - int(problem.q[vertex])
+    big = [e for e, edge in enumerate(edges) if 2 * edge[2] > target]
+    for tree in subtrees([edges[e] for e in big], leaves_may_coincide):
+        at_leaves = mip.xsum(x[big[e], sum(edges[big[e]][:2]) - inner] for e, inner in tree)
+        model += at_leaves >= len(tree) - 1
+    return model.optimize() == mip.OptimizationStatus.OPTIMAL
+
+
+def test_lp1_with_all_subtrees_is_feasible_exactly_when_the_star_network_saturates():
+    answers = set()
+
+    @examples(2)
+    @given(strategies.aimed_at("5.3"))
+    def check(case):
+        problem, target = problem_of(case[0]), case[1]
+        if problem.m:
+            saturated = maximum_flow(problem, lp1_network(problem, target)).saturated
+            assert lp1_is_feasible(problem, target) == saturated
+            answers.add(saturated)
+
+    check()
+    assert answers == {True, False}
+
+
+def test_parallel_big_edges_must_count_as_a_subtree():
+    """If a subtree's leaves had to differ, LP1 would let one vertex hold 7/5 of a big edge."""
+    problem = problem_of([(0, 1, 5), (0, 1, 5), (0, 0, 6), (1, 2, 1)])
+    assert lp1_is_feasible(problem, 9, leaves_may_coincide=False)
+    assert not lp1_is_feasible(problem, 9)
+    assert not maximum_flow(problem, lp1_network(problem, 9)).saturated

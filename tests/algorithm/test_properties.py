@@ -1,0 +1,99 @@
+"""The load bound and FAIL correctness, against exact optima."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, target
+from hypothesis import strategies as st
+
+import gbp2w
+from gbp2w.improve.enumeration import FEW_EDGES
+from tests.support import strategies
+from tests.support.oracle import brute_force, certificate_holds, optimum
+from tests.support.runs import assert_decision, assert_solution, examples, is_thorough, weights_in
+from tests.support.strategies import BORDERS, FRACTIONS, HUGE, STEPS
+
+METHODS = st.sampled_from(["paper", "auto"])
+MOVES = {"3": {"leaf", "rotation"}, "5.3": {"leaf", "tree", "rotation"}}
+MOVES["LP"] = MOVES["5.3"]
+
+
+@pytest.mark.parametrize("kind", [*STEPS, "LP", *BORDERS])
+def test_decisions_against_the_oracle(kind, record_property):
+    reached, decisions = set(), []
+
+    @examples(2 if kind in MOVES else 1)
+    @given(strategies.aimed_at_lp() if kind == "LP" else strategies.aimed_at(kind))
+    def check(case):
+        rows, aim = case
+        best, sizes = optimum(rows), weights_in(rows)
+        for t in sorted({aim - 1, aim, best - 1, best, best + 1, max(sizes, default=1) - 1} - {-1}):
+            outcome = assert_decision(rows, t, best)
+            decisions.append(t)
+            for step, failed in (entry for entry in outcome if isinstance(entry, tuple)):
+                reached.update({(step, failed), *((step, move) for move in outcome)})
+                if len(sizes) == 2 and step in STEPS:
+                    reached.add((step, "k", t // sizes[0] % 2))
+                    reached.add((step, "r + s <= T", sum(sizes) <= t))
+                    reached.update(name for name, on in BORDERS.items() if on(*sizes, t))
+
+    check()
+    record_property("decisions against python-mip's optimum", len(decisions))
+    wanted = {kind} if kind in BORDERS else {(kind, True), (kind, False), ("2", True)}
+    wanted |= {(kind, move) for move in MOVES.get(kind, ())}
+    if kind in ("5.1", "5.2", "5.3"):
+        wanted |= {(kind, "k", 0), (kind, "k", 1)}
+    if kind == "5.2":
+        wanted |= {(kind, "r + s <= T", True), (kind, "r + s <= T", False)}
+    assert wanted <= reached
+    assert not is_thorough() or 11 * len(decisions) >= 100_000
+
+
+@examples(2)
+@given(strategies.two_weights | strategies.many_weights)
+def test_solve_brackets_the_optimum(rows):
+    best, paper, auto = optimum(rows), gbp2w.solve(rows, method="paper"), gbp2w.solve(rows)
+    for solution in (paper, auto):
+        assert_solution(rows, solution, best)
+        assert certificate_holds(rows, solution.prices, solution.lower_bound)
+    assert auto.makespan == best or len(rows) > FEW_EDGES
+    target(float(paper.makespan / (best or 1)), label="ratio to the optimum")
+
+
+@given(strategies.two_weights_of(HUGE | FRACTIONS) | strategies.rows_of(HUGE | FRACTIONS), METHODS)
+def test_any_numbers_against_brute_force(rows, method):
+    assert_solution(rows, gbp2w.solve(rows, method=method), brute_force(rows))
+
+
+@given(strategies.two_weights_of(HUGE | FRACTIONS), FRACTIONS)
+def test_fractional_targets_against_brute_force(rows, offset):
+    best = brute_force(rows)
+    for t in (best, best + offset, max(0, best - offset), best * offset / 5):
+        assert_decision(rows, t, best)
+
+
+@given(strategies.formulas(), METHODS)
+def test_the_reduction_from_satisfiability(formula, method):
+    rows, satisfiable = formula
+    best = optimum(rows)
+    assert best == (2 if satisfiable else 3)
+    assert_decision(rows, 2, best)
+    assert_solution(rows, gbp2w.solve(rows, method=method), best)
+
+
+@given(strategies.two_weights, st.sampled_from([7, Fraction(1, 10), Fraction(10**20, 3)]), METHODS)
+def test_scaling_all_numbers_scales_the_bound(rows, factor, method):
+    plain = gbp2w.solve(rows, method=method)
+    scaled = gbp2w.solve([(u, v, w * factor) for u, v, w in rows], method=method)
+    assert (scaled.lower_bound, scaled.heads) == (plain.lower_bound * factor, plain.heads)
+
+
+@given(strategies.two_weights, st.randoms())
+def test_renaming_and_reordering_keep_a_solution_valid(rows, random):
+    document = gbp2w.solve(rows, method="paper").to_dict()
+    order = random.sample(range(len(rows)), len(rows))
+    other = [(f"m{rows[i][1]}", f"m{rows[i][0]}", rows[i][2]) for i in order]
+    document["heads"] = [f"m{document['heads'][i]}" for i in order]
+    document["certificate"]["prices"] = [document["certificate"]["prices"][i] for i in order]
+    assert gbp2w.verify(other, document)
+    assert gbp2w.solve(other, method="paper").lower_bound <= document["makespan"]

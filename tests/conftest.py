@@ -1,0 +1,50 @@
+import gc
+import signal
+import sys
+from collections import Counter, namedtuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from gbp2w.cli import main
+
+COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
+settings.register_profile("thorough", max_examples=2000, derandomize=False, **COMMON)
+settings.load_profile("quick")
+
+Result = namedtuple("Result", "status out err")
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs a command in this process, through the same entry as the installed script."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["gbp2w", *map(str, arguments)])
+        monkeypatch.setattr(gc, "set_threshold", lambda *_: None)
+        monkeypatch.delattr(signal, "SIGPIPE", raising=False)
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Result(stop.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content, name="jobs.csv"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Add up what tests have counted with `record_property`."""
+    totals = Counter()
+    for report in terminalreporter.stats.get("passed", []):
+        totals.update(dict(report.user_properties))
+    for name, count in sorted(totals.items()):
+        terminalreporter.write_line(f"{count:>10,}  {name}")
