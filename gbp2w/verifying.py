@@ -137,23 +137,18 @@ def _positions(instance: Instance, heads: Sequence[Any]) -> list[int]:
         )
     names, positions = instance.vertices, []
     for row, (u, v, head) in enumerate(zip(instance.u.data, instance.v.data, heads, strict=True)):
-        for same in (_equal, _spelled_alike):
-            if same(head, names[u]):
-                positions.append(u)
-                break
-            if same(head, names[v]):
-                positions.append(v)
-                break
+        if type(head) is type(names[u]) and head == names[u]:
+            positions.append(u)
+        elif type(head) is type(names[v]) and head == names[v]:
+            positions.append(v)
+        elif ends := [end for end in (u, v) if _spelled_alike(head, names[end])]:
+            positions.append(ends[0])
         else:
             raise OrientationError(
                 f"the head of edge {row + 1} ({quoted(names[u])}, {quoted(names[v])}) "
                 f"is {quoted(head)}, which is neither of its ends"
             )
     return positions
-
-
-def _equal(head: object, name: Hashable) -> bool:
-    return type(head) is type(name) and head == name
 
 
 def _spelled_alike(head: object, name: Hashable) -> bool:

@@ -33,12 +33,33 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
     room = [highest_below - load for load in graph.dedicated_loads()]
     if bound <= 0 or min(room, default=0) < 0:
         return
-    worth, held = sum(prices), sum(best_by_vertex(graph, prices, room))
+    worth = sum(prices)
+    if worth > _at_best_rate(graph, prices, room):
+        return
+    held = sum(best_by_vertex(graph, prices, room))
     if worth <= held:
         raise CertificateError(
             f"the prices do not prove the lower bound {bound}: they add up to {worth}, "
             f"which is not more than the {held} that the vertices may hold below that load"
         )
+
+
+def _at_best_rate(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> int:
+    """A quick upper bound on the sum of best(v), which often is enough.
+
+    A vertex holds no more than all its edges, nor than its room at the best price per weight.
+    """
+    worth_at = [0] * len(room)
+    top_price, top_weight = 0, 1
+    edges = zip(graph.u, graph.v, graph.weights, prices, strict=True)
+    for u, v, weight, price in compress(edges, prices):
+        worth_at[u] += price
+        worth_at[v] += price
+        if price * top_weight > top_price * weight:
+            top_price, top_weight = price, weight
+    if top_weight == 0:
+        return sum(worth_at)
+    return sum(map(min, worth_at, (space * top_price // top_weight for space in room)))
 
 
 def best_by_vertex(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> list[int]:

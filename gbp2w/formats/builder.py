@@ -1,11 +1,13 @@
 """Collects edges from any format into an Instance. Each distinct name and weight is read once."""
 
+import struct
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, count
 from math import lcm
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -36,10 +38,12 @@ class Builder:
 
     def add(self, u: Sequence[Any], v: Sequence[Any], weights: Sequence[Any] | None) -> None:
         """A batch of edges. Without weights, each has weight 1."""
-        self._ends.extend(map(self._names.__getitem__, chain.from_iterable(zip(u, v, strict=True))))
+        ends = [None] * (2 * len(u))
+        ends[0::2], ends[1::2] = u, v
         if weights is None or self._options.unweighted:
             weights = ["1"] * len(u)
-        self._weights.extend(map(self._cells.__getitem__, weights))
+        self._ends.frombytes(_numbers(self._names, ends))
+        self._weights.frombytes(_numbers(self._cells, weights))
         check_counts(edges=len(self))
 
     def finish(
@@ -65,6 +69,12 @@ class Builder:
             raise InputError(f"{self._locate(_first(ids, error.position))}: {error}") from None
         _check_denominator(values)
         return Instance(names, ends[0::2].copy(), ends[1::2].copy(), ids, values)
+
+
+def _numbers(table: Mapping[Hashable, int], keys: Sequence[Hashable]) -> bytes:
+    """Most of reading's time is these look-ups, which are quickest all in one call."""
+    found = itemgetter(*keys)(table) if len(keys) > 1 else [table[key] for key in keys]
+    return struct.pack(f"{len(keys)}i", *found)
 
 
 def with_vertices(instance: Instance, names: Iterable[Hashable]) -> Instance:

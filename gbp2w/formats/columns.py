@@ -60,7 +60,7 @@ def weight_names(names: Sequence[object]) -> list[int]:
 
 
 def filled(row: Row) -> int:
-    return sum(1 for cell in row if cell.strip())
+    return len([cell for cell in row if cell.strip()])
 
 
 def find_layout(
@@ -117,7 +117,8 @@ def _header_row(
         cells = [cell.strip().casefold() for cell in row]
         if named and set(named) <= set(cells):
             return at
-        if named or filled(row) < 2 or any(map(could_be_number, row)):
+    for at, row in enumerate(rows):
+        if filled(row) < 2 or any(map(could_be_number, row)):
             continue
         ends, has_weight = end_columns(row), bool(weight_names(row))
         follows_titles = all(filled(title) < filled(row) for title in rows[:at])

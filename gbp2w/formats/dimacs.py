@@ -4,18 +4,16 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.exact import to_amount
 from gbp2w.formats.builder import with_loads
 from gbp2w.formats.numbered import NumberedEdges, counts, fields_by_line
-from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.options import DIMACS_PROBLEMS, ReadOptions
 from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 from proofs_checks.graph import Number
 
-PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max")
 
-
-def read_dimacs(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     rest = ((line, fields) for line, fields in fields_by_line(text, "c") if fields)
     line, fields = next(rest, (1, []))
-    if len(fields) != 4 or fields[0] != "p" or fields[1] not in PROBLEMS:
+    if len(fields) != 4 or fields[0] != "p" or fields[1] not in DIMACS_PROBLEMS:
         raise InputError(f"line {line}: a DIMACS graph starts with a line like p edge 7 11")
     n, m = counts(fields[2:], line)
     edges, is_flow = NumberedEdges(n, m, line, options, notes), fields[1] == "max"

@@ -24,7 +24,7 @@ DECLARED_EDGES = re.compile(r"#.*\bEdges: *(\d{1,18})\b|% *(\d{1,18}) \d+ \d+$")
 LONGEST_DICT = 10_000
 
 
-def read_text_table(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     if options.format in (None, "edgelist") and FIRST_WITH_DICT.search(text, 0, 5000):
         return _read_with_dicts(text, options, notes)
     table, opening = text_table(text, options, notes)

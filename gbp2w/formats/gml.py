@@ -15,7 +15,7 @@ TOKEN = re.compile(r'"[^"]*"|[\[\]]|#.*|[^\s\[\]"]+|"')
 ENTITY = re.compile(r"&#?\w{1,10};")
 
 
-def read_gml(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     notes.facts.insert(0, "GML")
     graph = Attributed()
     for kind, values, line in _nodes_and_edges(text):

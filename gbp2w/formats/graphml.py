@@ -10,7 +10,7 @@ from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 
 
-def read_graphml(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     notes.facts.insert(0, "GraphML")
     return _Parser().parse(text).to_instance(options, notes)
 

@@ -13,7 +13,7 @@ from gbp2w.instance import Instance
 Lines = Iterator[tuple[int, list[str]]]
 
 
-def read_matrix_market(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     first = text.lstrip()[:200].partition("\n")[0]
     banner = first.lower().split()
     if len(banner) != 5 or banner[0].lstrip("%") != "matrixmarket" or banner[1] != "matrix":

@@ -13,7 +13,7 @@ from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 
 
-def read_metis(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     """Vertex weights are dedicated loads; vertex sizes are skipped."""
     rest = dropwhile(lambda entry: not entry[1], fields_by_line(text, "%"))
     header, fields = next(rest, (1, []))

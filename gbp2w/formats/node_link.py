@@ -13,7 +13,7 @@ from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 
 
-def read_node_link(text: str, options: ReadOptions, notes: Notes) -> Instance:
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     notes.facts.insert(0, "node-link JSON")
     nodes, links = _lists(parse_json(text))
     graph = Attributed(unit="edge")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 FORMATS = ("csv", "tsv", "edgelist", "mtx", "metis", "dimacs", "graphml", "gml", "json", "xlsx")
+DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max")
 
 
 @dataclass(frozen=True)

@@ -1,48 +1,41 @@
 """Tell a file's format by its content and its name, and read it."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from os import PathLike, fspath
 from pathlib import PurePath
 from typing import Any
 
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.builder import with_given_loads
-from gbp2w.formats.dimacs import PROBLEMS, read_dimacs
 from gbp2w.formats.directions import merge_directions, note_both_directions
-from gbp2w.formats.edge_list import read_text_table
-from gbp2w.formats.gml import read_gml
-from gbp2w.formats.graphml import read_graphml
-from gbp2w.formats.loads_file import read_loads
-from gbp2w.formats.matrix_market import read_matrix_market
-from gbp2w.formats.metis import read_metis
-from gbp2w.formats.node_link import read_node_link
-from gbp2w.formats.options import FORMATS, ReadOptions
+from gbp2w.formats.options import DIMACS_PROBLEMS, FORMATS, ReadOptions
 from gbp2w.formats.source import Notes, decode, read_bytes, reading
 from gbp2w.formats.table import read_table
 from gbp2w.formats.weights import parse_weight_map
-from gbp2w.formats.xlsx import sheet_table
 from gbp2w.instance import Instance
 
-READERS: dict[str, Callable[[str, ReadOptions, Notes], Instance]] = {
-    "mtx": read_matrix_market,
-    "metis": read_metis,
-    "dimacs": read_dimacs,
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "json": read_node_link,
+# Each has a function `read(text, options, notes)`, and is imported only when it is needed.
+MODULES = {
+    "mtx": "matrix_market",
+    "metis": "metis",
+    "dimacs": "dimacs",
+    "graphml": "graphml",
+    "gml": "gml",
+    "json": "node_link",
 }
 SIGNATURES = {
     "mtx": r"\s*+%%?(?i:MatrixMarket)",
     "graphml": r"\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|html)",
     "json": r'\s*+(\{\s*+["}]|\[\s*+[{\]]|\[\s*+\[)',
     "gml": r'(\s*+(#.*+|(Creator|Version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
-    "dimacs": rf"(\s*+c.*+)*+\s*+p[ \t]+({'|'.join(PROBLEMS)})[ \t]+\d+[ \t]+\d",
+    "dimacs": rf"(\s*+c.*+)*+\s*+p[ \t]+({'|'.join(DIMACS_PROBLEMS)})[ \t]+\d+[ \t]+\d",
 }
 SUFFIXES = {
-    **{f".{name}": name for name in READERS},
+    **{f".{name}": name for name in MODULES},
     ".graph": "metis",
     ".mm": "mtx",
     ".col": "dimacs",
@@ -68,6 +61,8 @@ def read_instance(
     else:
         note_both_directions(instance, notes)
     if isinstance(loads, str | PathLike):
+        from gbp2w.formats.loads_file import read_loads
+
         loads = read_loads(loads, options, notes)
     said = replace(instance.origin, description=", ".join(notes.facts), warnings=(*notes.warnings,))
     instance = replace(instance, origin=said)
@@ -78,11 +73,19 @@ def parse(data: bytes, suffix: str, options: ReadOptions, notes: Notes) -> Insta
     if data.startswith(OLD_EXCEL):
         raise InputError("it is an old or locked Excel file; save it as xlsx or CSV")
     if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
+        from gbp2w.formats.xlsx import sheet_table
+
         return read_table(sheet_table(data, options, notes), options, notes)
     text = decode(data, options.encoding, notes)
     del data
     found = options.format or _detect(text, suffix)
-    return READERS.get(found, read_text_table)(text, options, notes)
+    return _read_as(found, text, options, notes)
+
+
+def _read_as(found: str, text: str, options: ReadOptions, notes: Notes) -> Instance:
+    module = import_module(f"gbp2w.formats.{MODULES.get(found, 'edge_list')}")
+    instance: Instance = module.read(text, options, notes)
+    return instance
 
 
 def _detect(text: str, suffix: str) -> str:
@@ -103,7 +106,7 @@ def _is_metis(text: str) -> bool:
     header = re.match(r"(?:\s*+%.*+)*+\s*+(\d{1,9})(?:[ \t]+\d+){1,3}[ \t]*\n", text)
     if header and 0 < int(header[1]) <= text.count("\n") <= int(header[1]) + text.count("%") + 10:
         with suppress(InputError):
-            return len(read_metis(text, ReadOptions(), Notes())) > 0
+            return len(_read_as("metis", text, ReadOptions(), Notes())) > 0
     return False
 
 

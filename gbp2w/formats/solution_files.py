@@ -46,22 +46,27 @@ def _heads(instance: Instance, table: Table) -> Iterator[Hashable]:
     if header is None:
         raise InputError("a solution is JSON, or a table with a 'head' column; this is neither")
     column, ends = [simple(cell) for cell in header].index("head"), _ends(instance, header)
-    edges = instance.rows()
+    names, widest = instance.vertices, max(column, *ends, 0)
+    # How this program writes each name, and how a person would.
+    written = [as_text_cell(name).strip() for name in names]
+    typed = [str(name).strip() for name in names]
+    edges = zip(instance.u.data, instance.v.data, strict=True)
     for place, row in rows:
-        if len(row) <= max(column, *ends, 0):
+        if len(row) <= widest:
             raise InputError(f"{place}: the head is missing; is the file cut off?")
         if (edge := next(edges, None)) is None:
             yield row[column]  # one too many, which the count will show
             continue
-        spellings = {str(name).strip(): name for name in edge[:2]}
-        spellings |= {as_text_cell(name).strip(): name for name in edge[:2]}
-        if ends and {spellings.get(row[end].strip()) for end in ends} != set(edge[:2]):
+        u, v = edge
+        vertex = {typed[u]: u, typed[v]: v, written[u]: u, written[v]: v}.get
+        if ends and {vertex(row[ends[0]].strip()), vertex(row[ends[1]].strip())} != {u, v}:
             raise OrientationError(
                 f"{place} of the solution joins {quoted(row[ends[0]])} and {quoted(row[ends[1]])}, "
-                f"but that edge joins {quoted(edge[0])} and {quoted(edge[1])}: "
+                f"but that edge joins {quoted(names[u])} and {quoted(names[v])}: "
                 "is this another instance's solution, or in another order?"
             )
-        yield spellings.get(row[column].strip(), row[column])
+        head = vertex(row[column].strip())
+        yield row[column] if head is None else names[head]
 
 
 def _ends(instance: Instance, header: Row) -> tuple[int, ...]:

@@ -28,7 +28,7 @@ class Table:
     comment_above: Row | None = None
 
     def placed(self) -> Iterator[tuple[str, Row]]:
-        return ((f"{self.unit} {n}", row) for n, row in self.numbered() if filled(row))
+        return ((f"{self.unit} {n}", row) for n, row in self.numbered() if any(map(str.strip, row)))
 
 
 def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:

@@ -4,11 +4,11 @@ import csv
 import json
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from functools import cache
 from html import escape
 from pathlib import Path
 from typing import TextIO
 
+from gbp2w.arrays import look_up
 from gbp2w.errors import InputError, printable
 from gbp2w.exact import spell
 from gbp2w.formats.cell_text import as_text_cell
@@ -27,23 +27,26 @@ def write_json(solution: Solution, file: TextIO) -> None:
 def write_csv(solution: Solution, file: TextIO) -> None:
     """The input's rows and columns, and `head`."""
     instance, origin = solution.instance, solution.instance.origin
-    u_column, v_column = origin.end_columns
-    columns = list(dict.fromkeys([*origin.columns, origin.weight_column]))
-    cells = {name: as_text_cell(name) for name in instance.vertices}
-    spelled = cache(spell)
+    cells = list(map(as_text_cell, instance.vertices))
+    u, v = look_up(cells, instance.u), look_up(cells, instance.v)
+    weights = look_up(list(map(spell, instance.weight_values)), instance.weight_ids)
+    columns = {name: [""] * len(instance) for name in origin.columns}
+    columns[origin.weight_column] = weights
+    for row, attributes in enumerate(origin.edge_attributes() if origin.edge_attributes else ()):
+        for name in attributes.keys() & columns.keys():
+            columns[name][row] = as_text_cell(attributes[name])
+    columns |= zip(origin.end_columns, (u, v), strict=True)
+    cell_of = dict(zip(instance.vertices, cells, strict=True))
+    columns["head"] = list(map(cell_of.__getitem__, solution.heads or ()))
+    header = list(map(as_text_cell, columns))
     # In quotes, no reader takes a row for a comment.
-    plain = csv.writer(file, lineterminator="\n")
-    in_quotes = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    rows = zip(instance.rows(), solution.heads or (), edge_attributes(instance), strict=True)
-    header = [*map(as_text_cell, columns), "head"]
-    (in_quotes if header[0].startswith(("#", "%")) else plain).writerow(header)
-    for (u, v, weight), head, attributes in rows:
-        values = {origin.weight_column: spelled(weight)}
-        if attributes:
-            values |= {name: as_text_cell(value) for name, value in attributes.items()}
-        values[u_column], values[v_column] = cells[u], cells[v]
-        row = [*(values.get(column, "") for column in columns), cells[head]]
-        (in_quotes if row[0].lstrip().startswith(("#", "%")) else plain).writerow(row)
+    first_cells = {header[0], *next(iter(columns.values()))}
+    marked = any(cell.lstrip().startswith(("#", "%")) for cell in first_cells)
+    writer = csv.writer(
+        file, lineterminator="\n", quoting=csv.QUOTE_ALL if marked else csv.QUOTE_MINIMAL
+    )
+    writer.writerow(header)
+    writer.writerows(zip(*columns.values(), strict=True))
 
 
 def write_graphml(solution: Solution, file: TextIO) -> None:

@@ -1,0 +1,83 @@
+"""The benchmark's instances. As a script: python -m benchmarks.families NAME EDGES SEED FILE"""
+
+import sys
+from collections.abc import Callable
+
+import numpy as np
+from numpy.random import Generator
+
+from gbp2w import generate
+from gbp2w.arrays import Ints
+from gbp2w.generate import Rows, Shape
+
+Family = Callable[[int, Generator], Rows]
+
+
+def _shaped(make: Callable[[int, Shape, Generator], Rows], shape: Shape) -> Family:
+    return lambda m, rng: make(m, shape, rng)
+
+
+def _preloaded(m: int, rng: Generator) -> Rows:
+    return generate.with_dedicated_loads(generate.random(m, Shape(4, 9, 0.3), rng), 14, rng)
+
+
+def _shuffled(u: Ints, v: Ints, rng: Generator, shape: Shape) -> Rows:
+    """Neither the names nor the order of the rows give the structure away."""
+    names, order = rng.permutation(max(u.max(), v.max()) + 1), rng.permutation(len(u))
+    return names[u][order], names[v][order], shape.weights(len(u), rng)
+
+
+def _ring(m: int, rng: Generator) -> Rows:
+    u = np.arange(m) // 3
+    return _shuffled(u, (u + 1) % (u[-1] + 1), rng, Shape())
+
+
+def _path(m: int, rng: Generator) -> Rows:
+    u = np.arange(m) // 2
+    return _shuffled(u, u + 1, rng, Shape(1000, 1001, 0.5))
+
+
+def _road(m: int, rng: Generator) -> Rows:
+    return _shuffled(*generate.grid(m, Shape(), rng, width=3)[:2], rng, Shape())
+
+
+def _star(m: int, rng: Generator) -> Rows:
+    return _shuffled(np.zeros(m, dtype=np.int64), np.arange(m) // 3 + 1, rng, Shape())
+
+
+def _components(m: int, rng: Generator) -> Rows:
+    """Ten edges on four vertices each."""
+    first, end = np.arange(m) // 10 * 4, rng.integers(4, size=m)
+    return _shuffled(first + end, first + (end + rng.integers(1, 4, m)) % 4, rng, Shape())
+
+
+def _simple(m: int, rng: Generator) -> Rows:
+    """One weight and no parallel edges, as the exact orientation wants."""
+    u, v, _ = generate.power_law(m, Shape(edges_per_vertex=5), rng)
+    u, v = np.unique(np.sort([u, v], axis=0), axis=1)
+    return u, v, np.ones_like(u)
+
+
+GENERAL: dict[str, Family] = {
+    "uniform": _shaped(generate.random, Shape(2, 5, 0.25)),
+    "sparse": _shaped(generate.random, Shape(3, 7, 0.3, edges_per_vertex=2)),
+    "dense": _shaped(generate.random, Shape(7, 31, 0.2, edges_per_vertex=20)),
+    "power-law": _shaped(generate.power_law, Shape(3, 10, 0.3, edges_per_vertex=5)),
+    "planted": _shaped(generate.planted, Shape(2, 6)),
+    "grid": _shaped(generate.grid, Shape(2, 5, 0.3)),
+    "preloaded": _preloaded,
+    "1..1000": _shaped(generate.random, Shape(1, 1000, every_weight=True)),
+}
+AWKWARD: dict[str, Family] = {
+    "ring": _ring,
+    "path": _path,
+    "road": _road,
+    "star": _star,
+    "components": _components,
+}
+FAMILIES = GENERAL | AWKWARD | {"one weight": _simple}
+
+if __name__ == "__main__":
+    name, edges, seed, path = sys.argv[1:]
+    with open(path, "w") as file:
+        generate.write_rows(FAMILIES[name](int(edges), np.random.default_rng(int(seed))), file)
