@@ -66,7 +66,7 @@ def highs(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
         integrality=np.ones(len(w) + 1, dtype=int),
         bounds=optimize.Bounds(0, np.append(np.ones(len(w)), np.inf)),
         constraints=optimize.LinearConstraint(
-            sparse.hstack([matrix, -np.ones((len(q), 1))]), ub=-constant
+            sparse.hstack([matrix, sparse.csr_array(-np.ones((len(q), 1)))]), ub=-constant
         ),
         options={"time_limit": seconds},
     )

@@ -4,13 +4,14 @@ import sys
 from collections import Counter, namedtuple
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from gbp2w.cli import main
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
 settings.register_profile("thorough", max_examples=2000, derandomize=False, **COMMON)
+settings.register_profile("faults", settings.get_profile("quick"), phases=[Phase.generate])
 settings.load_profile("quick")
 
 Result = namedtuple("Result", "status out err")

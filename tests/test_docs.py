@@ -1,0 +1,77 @@
+"""The manual's commands and examples run, and print what it shows."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+import typer
+
+import gbp2w
+from gbp2w.cli import app
+from tests.faults import FAULTS
+from tests.support.runs import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.fixture
+def beside_the_examples(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_transcripts(page, cli, beside_the_examples):
+    for entry in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, shown = entry.partition("\n")
+        result = cli(*shlex.split(command, comments=True)[1:])
+        stated = re.search(r"# exit status (\d)", command)
+        assert result.status == (int(stated[1]) if stated else 0), command
+        printed = result.err + result.out
+        assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+def test_python_examples(page, beside_the_examples):
+    examples = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+def test_the_packages_own_example():
+    assert doctest.testmod(gbp2w).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_named_functions_exist(page):
+    text = page.read_text(encoding="utf-8")
+    for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("*.py"))
+    for name in re.findall(r"`(test_\w+)`", text):
+        assert f"def {name}(" in source
+    for module, name in re.findall(r"`(\w+)\.py:(\w+)`", text):
+        files = [path for top in ("gbp2w", "proofs_checks") for path in (ROOT / top).rglob(f"{module}.py")]
+        assert any(re.search(rf"(def|class) {name}\b", f.read_text(encoding="utf-8")) for f in files), name
+
+
+def test_every_option_is_in_the_manual():
+    manual = (ROOT / "docs/usage.md").read_text() + (ROOT / "docs/formats.md").read_text(encoding="utf-8")
+    for command in typer.main.get_command(app).commands.values():
+        options = [name for parameter in command.params for name in parameter.opts if name[0] == "-"]
+        assert [name for name in options if name not in manual] == []
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = (line for block in blocks(PAGES[0], "sh") for line in block.splitlines() if "pytest" in line)
+    assert (ROOT / ".ci/run").read_text().endswith(f"\n{command}\n")
+
+
+@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
+def test_each_planted_fault_still_has_its_place(fault):
+    assert (ROOT / fault.path).read_text(encoding="utf-8").count(fault.right) == 1
