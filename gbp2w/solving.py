@@ -28,7 +28,7 @@ from proofs_checks.graph import Number
 
 Progress = Callable[[str, Number, Number], None]  # phase, makespan, bound
 Auditor = Callable[[Problem], Report]
-FINISH_OVER_START = 4  # checking and writing take about this many times the scaling and greedy
+FINISH_OVER_START = 3  # checking and writing take about this many times the scaling and greedy
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,8 @@ def cli(capsys, monkeypatch):
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["gbp2w", *map(str, arguments)])
-        monkeypatch.setattr(gc, "set_threshold", lambda *_: None)
+        for setting in ("set_threshold", "freeze"):
+            monkeypatch.setattr(gc, setting, lambda *_: None)
         monkeypatch.delattr(signal, "SIGPIPE", raising=False)
         with pytest.raises(SystemExit) as stop:
             main()

@@ -9,7 +9,7 @@ import pytest
 import typer
 
 import gbp2w
-from gbp2w.cli import app
+from gbp2w.cli import make_app
 from tests.faults import FAULTS
 from tests.support.runs import ROOT
 
@@ -39,7 +39,9 @@ def test_transcripts(page, cli, beside_the_examples):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_python_examples(page, beside_the_examples):
-    examples = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    examples = doctest.DocTestParser().get_doctest(
+        "".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
@@ -56,19 +58,31 @@ def test_links_and_named_functions_exist(page):
     for name in re.findall(r"`(test_\w+)`", text):
         assert f"def {name}(" in source
     for module, name in re.findall(r"`(\w+)\.py:(\w+)`", text):
-        files = [path for top in ("gbp2w", "proofs_checks") for path in (ROOT / top).rglob(f"{module}.py")]
-        assert any(re.search(rf"(def|class) {name}\b", f.read_text(encoding="utf-8")) for f in files), name
+        files = [
+            path
+            for top in ("gbp2w", "proofs_checks")
+            for path in (ROOT / top).rglob(f"{module}.py")
+        ]
+        assert any(
+            re.search(rf"(def|class) {name}\b", f.read_text(encoding="utf-8")) for f in files
+        ), name
 
 
 def test_every_option_is_in_the_manual():
-    manual = (ROOT / "docs/usage.md").read_text() + (ROOT / "docs/formats.md").read_text(encoding="utf-8")
-    for command in typer.main.get_command(app).commands.values():
-        options = [name for parameter in command.params for name in parameter.opts if name[0] == "-"]
+    manual = (ROOT / "docs/usage.md").read_text() + (ROOT / "docs/formats.md").read_text(
+        encoding="utf-8"
+    )
+    for command in typer.main.get_command(make_app()).commands.values():
+        options = [
+            name for parameter in command.params for name in parameter.opts if name[0] == "-"
+        ]
         assert [name for name in options if name not in manual] == []
 
 
 def test_ci_runs_the_readmes_test_command():
-    (command,) = (line for block in blocks(PAGES[0], "sh") for line in block.splitlines() if "pytest" in line)
+    (command,) = (
+        line for block in blocks(PAGES[0], "sh") for line in block.splitlines() if "pytest" in line
+    )
     assert (ROOT / ".ci/run").read_text().endswith(f"\n{command}\n")
 
 

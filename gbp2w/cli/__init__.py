@@ -15,15 +15,7 @@ from gbp2w.cli.common import Status
 from gbp2w.errors import InputError, printable
 from proofs_checks import CheckError
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for command in (solve.solve, decide.decide, verify.verify, explain.explain, generate.generate):
-    app.command()(command)
+COMMANDS = (solve.solve, decide.decide, verify.verify, explain.explain, generate.generate)
 
 
 def _show_version(wanted: bool) -> None:
@@ -37,7 +29,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _about(
     version: Annotated[
         bool,
@@ -58,6 +49,21 @@ def _about(
     """
 
 
+def make_app(wanted: str = "") -> typer.Typer:
+    """Only the wanted command is set up, if it is one: all would take longer than a small solve."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+        callback=_about,
+    )
+    for command in [c for c in COMMANDS if c.__name__ == wanted] or COMMANDS:
+        app.command()(command)
+    return app
+
+
 def main() -> None:
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # a closed pipe ends quietly
@@ -68,9 +74,10 @@ def main() -> None:
     )  # millions of rows make no cycles, only work for the collector
     try:
         try:
-            app(prog_name="gbp2w")
+            make_app(*sys.argv[1:2])(prog_name="gbp2w")
         finally:
             sys.stdout.flush()
+            gc.freeze()  # spares the interpreter a last collection on its way out
     except InputError as error:
         _stop(f"error: {error}", Status.BAD_INPUT)
     except MemoryError:

@@ -11,7 +11,7 @@ from gbp2w.errors import InputError, printable
 from gbp2w.formats.output_file import whole_file
 from gbp2w.formats.writing import writer_for
 
-START_AND_EXIT_SECONDS = 0.3  # the interpreter's own, which no clock in here sees
+START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
 
 
 class Method(StrEnum):

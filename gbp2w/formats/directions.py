@@ -12,9 +12,9 @@ from gbp2w.instance import Instance
 
 
 def note_both_directions(instance: Instance, notes: Notes) -> None:
-    """Warn if at least half of the pairs stand in both directions."""
+    """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
     pairs, both = _count_pairs(instance)
-    if both >= 2 and 2 * both >= pairs:
+    if both >= 2 and 2 * both >= pairs and 2 * (pairs + both) >= len(instance):
         notes.warnings.append(
             f"{both:,} of {pairs:,} pairs are listed in both directions, and every row counts as "
             "an edge; --merge-directions counts each such pair once"

@@ -18,8 +18,8 @@ from gbp2w.improve.polygons import Polygons
 from gbp2w.improve.reductions import core
 from gbp2w.improve.state import Clock
 
-WORK = 1_500_000  # edges times rounds
-FEWEST_ROUNDS, MOST_ROUNDS = 16, 256
+WORK = 2_000_000  # edges times rounds
+FEWEST_ROUNDS, ROUNDS = 16, 256  # a larger instance may take more rounds over a small core
 START_PRICE, TOP_PRICE = 2**16, 2**30
 
 
@@ -27,7 +27,7 @@ def ascend(problem: Problem, target: int, high: int, effort: int, clock: Clock) 
     if not clock.allows(1e-6 * problem.m):
         return None
     part = problem.only(core(problem, target, np.arange(problem.m))).without_idle_vertices()
-    rounds = effort * min(MOST_ROUNDS, WORK // max(part.m, 1))
+    rounds = effort * min(ROUNDS + problem.m // 16, WORK // max(part.m, 1))
     if not part.m or rounds < FEWEST_ROUNDS:
         return None
     market, polygons = _Market(part), Polygons(part, target)
@@ -48,7 +48,7 @@ def ascend(problem: Problem, target: int, high: int, effort: int, clock: Clock) 
             )
         fullest = max(fullest, Fraction(total(prices), held))
         if number.bit_count() == 1:
-            if number >= 2 * FEWEST_ROUNDS and fullest + 4 * effort * (fullest - checkpoint) < 1:
+            if number >= 2 * FEWEST_ROUNDS and fullest + 16 * effort * (fullest - checkpoint) < 1:
                 break  # at this pace it never gets there
             checkpoint = fullest
         if not clock.allows(5e-7 * part.m):

@@ -109,7 +109,7 @@ class Auto:
         decide = step3 if problem.many_weights else _one_weight if problem.r == problem.s else gb2w
 
         def refute(target: int) -> Bound | None:
-            self._need_time(self._flow_seconds)
+            self._need_time(3 * self._flow_seconds)  # the local search makes more of little time
             began = time.monotonic()
             outcome = decide(problem, target, self._watch_clock)
             self._flow_seconds = time.monotonic() - began

@@ -12,7 +12,8 @@ from gbp2w.improve.polygons import Polygons, nearby_pairs
 from gbp2w.improve.state import Best, Clock
 
 FLIPS = Loop(flip_edges)
-WEIGHT_BITS = 30  # a weight times a penalty must fit in 64 bits
+CHEAP_SIZES = range(200, 100_000)  # edges
+WEIGHT_BITS = 28  # a fine times a penalty must fit in 64 bits
 SLICE = 200_000  # work between two looks at the clock
 CLOSE_ENOUGH = 2000  # with many weights, stop within one part in this many of what seems possible
 
@@ -28,29 +29,35 @@ class LocalSearch:
 
     def descend(self, effort: int = 1) -> None:
         """Lower the makespan as far as a patience of `effort` times the default gets it."""
-        best, problem = self._best, self._best.problem
-        floor, slots = best.bound.value, None
-        margin = best.makespan // (CLOSE_ENOUGH * effort) if problem.many_weights else 0
+        best, m = self._best, self._best.problem.m
+        slots = _Slots(best.problem, self._weights.of_edges, best.heads)
+        patience = effort * max(min(200 * m, 4_000_000), 6 * m, 12_000)
+        self._bisect(slots, patience, fine=1, effort=effort)
+        # Where more work is cheap beside starting up, try again: other fines suit other graphs.
+        if (m in CHEAP_SIZES and not best.problem.many_weights) or effort > 1:
+            for fine in (4, 1):
+                self._bisect(slots, 2 * patience, fine, effort)
+
+    def _bisect(self, slots: "_Slots", patience: int, fine: int, effort: int) -> None:
+        best, floor = self._best, self._best.bound.value
+        margin = best.makespan // (CLOSE_ENOUGH * effort) if best.problem.many_weights else 0
         while floor + margin < best.makespan and self._clock.allows():
-            if slots is None:
-                slots = _Slots(problem, self._weights.of_edges, best.heads)
             middle = (floor + best.makespan - 1) // 2
             capacity, highest_load = self._weights.capacity(middle)
-            if highest_load >= floor and self._fit(slots, capacity, effort):
+            if highest_load >= floor and self._fit(slots, capacity, patience, fine):
                 best.offer_heads(slots.heads.copy())
             else:
                 floor = middle + 1
 
-    def _fit(self, slots: "_Slots", capacity: Ints, effort: int) -> bool:
+    def _fit(self, slots: "_Slots", capacity: Ints, patience: int, fine: int) -> bool:
         """Give up when the count of overloaded vertices has stopped falling."""
-        n, m = len(capacity), len(slots.heads)
+        n = len(capacity)
         overload = sum_by(slots.heads, self._weights.of_edges, n) - capacity
         overloaded = np.flatnonzero(overload > 0)
         queue = np.concatenate([overloaded, np.zeros(n - len(overloaded), dtype=np.int64)])
-        fine = largest(self._weights.of_edges)
+        fine *= largest(self._weights.of_edges)
         registers = np.array([0, len(overloaded), self._random, 0, fine], dtype=np.int64)
         arrays = (*slots.arrays, overload, np.ones(n, dtype=np.int64), queue, registers)
-        patience = effort * max(min(200 * m, 4_000_000), 6 * m, 12_000)
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
         mark = len(overloaded)
