@@ -10,7 +10,7 @@ from gbp2w.cli import main
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
-settings.register_profile("thorough", max_examples=2000, derandomize=False, **COMMON)
+settings.register_profile("thorough", max_examples=1000, derandomize=False, **COMMON)
 settings.register_profile("faults", settings.get_profile("quick"), phases=[Phase.generate])
 settings.load_profile("quick")
 

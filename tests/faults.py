@@ -83,7 +83,12 @@ FAULTS = [
     Fault("a leaf takes any edge", A + "rounding.py", "leaf)) <= limit", "leaf)) <= 2 * limit"),
     Fault("rotation moves the greatest weight", A + "rounding.py", "delta = min(", "delta = max("),
     Fault("a tree assignment stops at one edge", A + "rounding.py", "pending.append(head)", "pass"),
-    Fault("capacities pass 32 bits", A + "maxflow.py", "SAFE_BITS = 30", "SAFE_BITS = 40"),
+    Fault(
+        "a large flow's low bits are lost",
+        A + "maxflow.py",
+        "total(capacity & ((1 << shift) - 1))",
+        "0",
+    ),
     Fault("sums overflow 64 bits", "gbp2w/arrays.py", "most < 2**60", "most < 2**70"),
     Fault(
         "an edge with one end reached is priced",
@@ -97,8 +102,8 @@ FAULTS = [
     Fault(
         "the LP's point is trusted",
         A + "any_weights.py",
-        "7 * (peak - target * denominator) < denominator",
-        "True",
+        "if not point.is_close:",
+        "if False:",
     ),
     Fault(">= in the certificate", C + "certificate.py", "if worth <= held:", "if worth < held:"),
     Fault(
@@ -173,7 +178,7 @@ def catcher(fault):
         tests = next((t for start, t in TESTS.items() if fault.path.startswith(start)), "algorithm")
         command = [sys.executable, "-m", "pytest", "-x", "--tb=no", "--hypothesis-profile=faults"]
         run = subprocess.run(
-            [*command, f"tests/{tests}"], cwd=folder, capture_output=True, text=True
+            [*command, f"tests/{tests}"], cwd=folder, capture_output=True, text=True, timeout=600
         )
     failed = re.search(r"^FAILED \S+::(\w+)", run.stdout, re.MULTILINE)
     return failed and failed[1]
@@ -183,6 +188,9 @@ def main():
     chosen = [fault for fault in FAULTS if all(word in fault.name for word in sys.argv[1:])]
     missed = 0
     with ThreadPoolExecutor(cpu_count()) as pool:
+        controls = [Fault("none", folder + "__init__.py", "", "") for folder in (A, C, B)]
+        if test := next(filter(None, pool.map(catcher, controls)), None):
+            return f"{test} fails without any fault"
         for fault, test in zip(chosen, pool.map(catcher, chosen), strict=True):
             print(f"{fault.name:<42} {test or 'NOT CAUGHT'}", flush=True)
             missed += not test

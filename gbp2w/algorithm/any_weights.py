@@ -6,6 +6,7 @@ certificate, or else says that it could not.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 
@@ -16,7 +17,7 @@ from gbp2w.algorithm.big_graph import away_from_cycles, big_edges, overfull_comp
 from gbp2w.algorithm.linear_program import Floats, Proposal, propose
 from gbp2w.algorithm.network import Buffer, Network, maximum_flow
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
-from gbp2w.algorithm.records import FlowFound, Report, Undecided
+from gbp2w.algorithm.records import FlowFound, Report, Undecided, ignore
 from gbp2w.algorithm.rounding import round_fractional
 from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.step3 import fractional_network
@@ -38,20 +39,36 @@ def any_weights(problem: Problem, target: int, report: Report) -> Outcome:
     proposal = propose(problem, target, big)
     if proposal is None:
         return Undecided()
-    return (
-        exact_point(problem, target, big, proposal, report)
-        or exact_certificate(problem, target, big, proposal)
-        or Undecided()
-    )
+    point = exact_point(problem, target, big, proposal)
+
+    def rounding(report: Report) -> Ints:
+        report(away_from_cycles(problem, big))
+        return round_fractional(point.problem, point.peak, "LP", point.at_u, report)
+
+    if not point.is_close:
+        if fail := exact_certificate(problem, target, big, proposal):
+            return fail
+        # T is nearer to the LP's threshold than floats can tell. Only the result can vouch for it.
+        if 4 * problem.makespan(rounding(ignore)) > 7 * target:
+            return Undecided()
+    return Success(lambda: rounding(report))
 
 
-def exact_point(
-    problem: Problem, target: int, big: Mask, proposal: Proposal, report: Report
-) -> Success | None:
-    """Shares with one denominator that meet the stars exactly, and the loads closely enough.
+@dataclass(frozen=True, eq=False)
+class Point:
+    """A fractional orientation in whole numbers, which meets the stars exactly."""
 
-    Loads may pass T by less than 1/7: 7/4 of that is under 1/4, so the rounded loads, which are
-    integers, still end at 7T/4 or below.
+    problem: Problem  # in a finer unit
+    at_u: Ints
+    peak: int  # the target, or the highest load if that is higher
+    is_close: bool
+
+
+def exact_point(problem: Problem, target: int, big: Mask, proposal: Proposal) -> Point:
+    """Put the shares on one denominator, and work out the loads.
+
+    It is close if they pass T by less than 1/7: 7/4 of that is under 1/4, so the rounded loads,
+    which are integers, still end at 7T/4 or below.
     """
     for denominator in _denominators(proposal.share_at_u):
         shares = _meet_stars(problem, big, _times(proposal.share_at_u, denominator), denominator)
@@ -59,16 +76,9 @@ def exact_point(
         at_u = fine.w // denominator * shares.astype(fine.w.dtype)
         loads = fine.q + sum_by(fine.u, at_u, fine.n) + sum_by(fine.v, fine.w - at_u, fine.n)
         peak = max(largest(loads), target * denominator)
-        if 7 * (peak - target * denominator) < denominator:
+        if is_close := 7 * (peak - target * denominator) < denominator:
             break
-    else:
-        return None
-
-    def rounding() -> Ints:
-        report(away_from_cycles(problem, big))
-        return round_fractional(fine, peak, "LP", at_u, report)
-
-    return Success(rounding)
+    return Point(fine, at_u, peak, is_close)
 
 
 def exact_certificate(problem: Problem, target: int, big: Mask, proposal: Proposal) -> Fail | None:

@@ -114,17 +114,20 @@ def warn(warnings: Iterable[str]) -> None:
         print(f"warning: {printable(warning)}", file=sys.stderr)
 
 
-def deliver(solution: Solution, source: Source, output: Path | None, as_json: bool) -> None:
-    """The file comes first, so that a closed pipe loses nothing."""
-    from gbp2w.cli.summary import summary
-
-    warn(solution.warnings)
+def save(solution: Solution, output: Path | None) -> None:
+    """Comes before any printing, so that a closed pipe loses nothing."""
     if output and solution.status == "fail" and writer_for(output) is not write_json:
         warn([f"a FAIL has no orientation, so {output} is not written; .json holds its proof"])
     elif output:
         with whole_file(output) as file:
             writer_for(output)(solution, file)
+
+
+def show(solution: Solution, source: Source, saved: bool, as_json: bool) -> None:
+    from gbp2w.cli.summary import summary
+
+    warn(solution.warnings)
     if as_json:
         write_json(solution, sys.stdout)
     else:
-        print(summary(solution, source.path, saved=output is not None))
+        print(summary(solution, source.path, saved))

@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from gbp2w import api
-from gbp2w.cli.common import AsJson, Output, Source, Status, deliver, reads_instance
+from gbp2w.cli.common import AsJson, Output, Source, Status, reads_instance, save, show
 from gbp2w.exact import to_amount
 from gbp2w.formats.writing import writer_for
 from gbp2w.solution import Solution
@@ -25,7 +25,8 @@ def decide(
     if output:
         writer_for(output)
     solution = api.decide(source.read([output]), aim)
-    deliver(solution, source, output, as_json)
+    save(solution, output)
+    show(solution, source, output is not None, as_json)
     raise typer.Exit(status_of_decision(solution))
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gbp2w.api import to_seconds
-from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, deliver, reads_instance
+from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance, save, show
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.output_file import whole_file
 from gbp2w.formats.writing import writer_for
@@ -52,9 +52,10 @@ def solve(
         instance = source.read([output, plot])
         with interruptible(clock):
             solution = solve_instance(instance, Settings(method, exact, seed), clock, progress.show)
+            save(solution, output)
     if plot:
         from gbp2w.explain.loads_picture import plot_solution
 
         with whole_file(plot) as file:
             file.write(plot_solution(solution))
-    deliver(solution, source, output, as_json)
+    show(solution, source, output is not None, as_json)

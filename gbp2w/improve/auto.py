@@ -135,7 +135,6 @@ class Auto:
             self.best.offer_heads(success.round())
 
     def _fall_back_on_lp(self) -> None:
-        self.best.enter("LP")
         heads, bound = bisect(self.problem, self._watch_clock)
         self.best.offer_heads(heads)
         self.best.offer_bound(bound)

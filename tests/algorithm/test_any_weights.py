@@ -46,7 +46,7 @@ def test_an_undecided_target_is_said_to_be_so(monkeypatch, cli, file):
     assert "target" not in out
 
 
-@given(strategies.aimed_at_lp(), st.sampled_from([10**3, 10**6, 10**9]), st.randoms())
+@given(strategies.aimed_at_lp(), st.sampled_from([10**3, 10**9, 10**17]), st.randoms())
 def test_large_uneven_weights_are_still_decided(case, factor, random):
     rows = [(u, v, w * factor - random.randrange(factor // 10) * (w > 0)) for u, v, w in case[0]]
     best = brute_force(rows)

@@ -22,7 +22,7 @@ MOVES["LP"] = MOVES["5.3"]
 def test_decisions_against_the_oracle(kind, record_property):
     reached, decisions = set(), []
 
-    @examples(2 if kind in MOVES else 1)
+    @examples(2.5 if is_thorough() or kind in MOVES else 1)
     @given(strategies.aimed_at_lp() if kind == "LP" else strategies.aimed_at(kind))
     def check(case):
         rows, aim = case

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_checks import Graph, check_certificate
+from proofs_checks import Graph, check_certificate, check_orientation
 from proofs_checks.certificate import best
-from proofs_checks.errors import CertificateError, GraphError
+from proofs_checks.errors import CertificateError, GraphError, OrientationError
 from tests.support import strategies
 from tests.support.oracle import best_by_enumeration, certificate_holds, optimum
 from tests.support.runs import examples, graph_of, weights_in
@@ -60,6 +60,12 @@ def test_whatever_is_accepted_is_a_true_bound():
 
     check()
     assert any(accepted)
+
+
+@pytest.mark.parametrize(("heads", "cause"), [([0, 0], "edge 2"), ([0], "1 heads for 2")])
+def test_an_orientation_gives_each_edge_to_one_of_its_ends(heads, cause):
+    with pytest.raises(OrientationError, match=cause):
+        check_orientation(graph_of([(0, 1, 1), (1, 2, 1)]), heads)
 
 
 def test_equality_proves_nothing():

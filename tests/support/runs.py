@@ -20,7 +20,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def is_thorough():
-    return settings.default.max_examples > 1000
+    return settings.default.max_examples >= 1000
 
 
 def examples(factor):
