@@ -6,7 +6,7 @@ vertices that the move touched.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
 
@@ -42,7 +42,12 @@ class Conditions:
 
     def __init__(self, graph: Graph, at_u: Sequence[int], target: int, limits: Limits) -> None:
         self.graph, self.target, self.limits = graph, target, limits
-        self._most = dict(enumerate(astuple(limits)[:4], 1))
+        self._most = {
+            1: limits.load,
+            2: limits.load_if_split,
+            3: limits.load_if_big_split,
+            4: limits.inward_weight,
+        }
         self._most_whole = {number: floor(limit) for number, limit in self._most.items()}
         self.at_u = list(at_u)
         self.loads = list(graph.loads)
