@@ -11,7 +11,9 @@ from gbp2w.cli import main
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
 settings.register_profile("thorough", max_examples=1000, derandomize=False, **COMMON)
-settings.register_profile("faults", settings.get_profile("quick"), phases=[Phase.generate])
+settings.register_profile(
+    "faults", settings.get_profile("quick"), phases=[Phase.explicit, Phase.generate]
+)
 settings.load_profile("quick")
 
 Result = namedtuple("Result", "status out err")

@@ -3,19 +3,28 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, target
+from hypothesis import example, given, target
 from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.improve.enumeration import FEW_EDGES
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
-from tests.support.runs import assert_decision, assert_solution, examples, is_thorough, weights_in
+from tests.support.runs import (
+    ROOT,
+    assert_decision,
+    assert_solution,
+    examples,
+    is_thorough,
+    weights_in,
+)
 from tests.support.strategies import BORDERS, FRACTIONS, HUGE, STEPS
 
 METHODS = st.sampled_from(["paper", "auto"])
 MOVES = {"3": {"leaf", "rotation"}, "5.3": {"leaf", "tree", "rotation"}}
 MOVES["LP"] = MOVES["5.3"]
+# Flows seldom leave a cycle of split edges, so a quick run could miss a move without these.
+PINNED = {"3": ("step3", 14), "5.3": ("step5-3", 12), "LP": ("many-weights", 9)}
 
 
 @pytest.mark.parametrize("kind", [*STEPS, "LP", *BORDERS])
@@ -37,6 +46,9 @@ def test_decisions_against_the_oracle(kind, record_property):
                     reached.add((step, "r + s <= T", sum(sizes) <= t))
                     reached.update(name for name, on in BORDERS.items() if on(*sizes, t))
 
+    if kind in PINNED:
+        name, aim = PINNED[kind]
+        check = example((list(gbp2w.read(ROOT / f"examples/{name}.csv").rows()), aim))(check)
     check()
     record_property("decisions against python-mip's optimum", len(decisions))
     wanted = {kind} if kind in BORDERS else {(kind, True), (kind, False), ("2", True)}
