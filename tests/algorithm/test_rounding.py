@@ -76,6 +76,10 @@ def test_the_walk_takes_a_big_edge_whenever_there_is_one(order):
 
 @st.composite
 def starts(draw, step):
+    if step != "3" and draw(st.integers(0, 3)) == 3:  # a path that leans away from its first leaf
+        length = draw(st.integers(1, 5))
+        rows = [(v, v + 1, 9 if step == "5.3" else 11) for v in range(length)]
+        return 12, [*rows, *((v, v, 1) for v in range(length))], [1] * length
     if step == "LP":
         target = draw(st.integers(6, 40))
         return target, *draw(strategies.many_weight_points(target))
