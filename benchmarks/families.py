@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from gbp2w import generate
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
 from gbp2w.generate import Rows, Shape
 
 Family = Callable[[int, Generator], Rows]

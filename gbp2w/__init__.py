@@ -12,7 +12,7 @@ from gbp2w.api import decide, read, solve, verify
 from gbp2w.errors import InputError
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
-from gbp2w.verifying import Verdict
+from gbp2w.verdict import Verdict
 from proofs_checks import CheckError
 
 __all__ = [

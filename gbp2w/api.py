@@ -8,13 +8,14 @@ from operator import index
 from os import PathLike
 from typing import Any, Literal
 
+from gbp2w.core.rationals import simplest, spell, spell_ratio, to_amount
 from gbp2w.errors import InputError, quoted
-from gbp2w.exact import simplest, spell, spell_ratio, to_amount
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
-from gbp2w.verifying import Verdict, verify_document
+from gbp2w.verdict import Verdict
+from gbp2w.verifying import verify_document, verify_file
 
 Loads = Mapping[Any, Any] | None
 
@@ -40,7 +41,7 @@ def solve(
     then asks python-mip. Without `time_limit` (seconds), the same seed gives the same answer.
     """
     began = time.monotonic()
-    from gbp2w.improve.state import Clock
+    from gbp2w.core.clock import Clock
     from gbp2w.solving import Settings, solve_instance
 
     if method not in ("auto", "paper"):
@@ -83,14 +84,12 @@ def verify(
     `exact` also looks for the optimum, for up to `time_limit` seconds, and gives the true ratio.
     """
     if exact:
-        from gbp2w.improve.exact_solver import require_mip
+        from gbp2w.improve.complete.exact_solver import require_mip
 
         require_mip()
     instance = to_instance(graph, loads, weight, load)
     limit = None if max_load is None else to_amount(max_load, "the maximum load")
     if isinstance(solution, str | PathLike):
-        from gbp2w.formats.solution_files import verify_file
-
         verdict = verify_file(instance, solution, limit)
     else:
         document = solution.to_dict() if isinstance(solution, Solution) else solution

@@ -8,7 +8,7 @@ from typing import TextIO
 import numpy as np
 from numpy.random import Generator
 
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
 
 Rows = tuple[Ints, Ints, Ints]  # u, v, weight; loops are dedicated loads
 TIGHT = ((2, 1, 2), (2, 0, 2), (0, 1, 1), (0, 1, 1))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from math import lcm
 
-from gbp2w.arrays import Ints, look_up, plain
+from gbp2w.core.arrays import Ints, look_up, plain
 from proofs_checks.graph import Graph, Number
 
 Attributes = Mapping[str, object]

@@ -7,8 +7,8 @@ from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
-from gbp2w.arrays import Ints, integers, look_up, sum_by
-from gbp2w.exact import simplest, to_json
+from gbp2w.core.arrays import Ints, integers, look_up, sum_by
+from gbp2w.core.rationals import simplest, to_json
 from gbp2w.instance import Instance, edge_attributes, whole_numbers
 from proofs_checks.graph import Number
 

@@ -14,13 +14,16 @@ from gbp2w.algorithm.audit import Audit
 from gbp2w.algorithm.gb2w import choose_step, gb2w, guarantee
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Record, Refuted, Report
-from gbp2w.algorithm.scaling import Problem, scale, scale_target
-from gbp2w.algorithm.theorem5 import Bound, bisect
-from gbp2w.arrays import Ints, plain
-from gbp2w.exact import simplest, spell
+from gbp2w.algorithm.scaling import scale, scale_target
+from gbp2w.algorithm.theorem5 import bisect
+from gbp2w.core.arrays import Ints, plain
+from gbp2w.core.bound import Bound
+from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.problem import Problem
+from gbp2w.core.rationals import simplest, spell
 from gbp2w.improve.auto import Auto
-from gbp2w.improve.bounds import single_edge_bound
-from gbp2w.improve.state import Best, Clock, OutOfTimeError
+from gbp2w.improve.best import Best
+from gbp2w.improve.bounds.targets import single_edge_bound
 from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import Solution
 from proofs_checks import Claims, check_claims
@@ -46,7 +49,7 @@ def solve_instance(
     auditor: Auditor = Audit,
 ) -> Solution:
     if settings.exact:
-        from gbp2w.improve import exact_solver
+        from gbp2w.improve.complete import exact_solver
 
         exact_solver.require_mip()
     began, problem = time.monotonic(), scale(instance)

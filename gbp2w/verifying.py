@@ -1,18 +1,20 @@
 """`verify`: turn a solution document into plain claims, and let `proofs_checks` judge them."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, fields
-from fractions import Fraction
+from dataclasses import replace
 from numbers import Integral
+from os import PathLike
 from typing import Any
 
 import numpy as np
 
-from gbp2w import limits
+from gbp2w.core import limits
+from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
 from gbp2w.errors import InputError, quoted
-from gbp2w.exact import simplest, spell, spell_ratio, to_json, to_number
+from gbp2w.formats.source import Notes, reading
 from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import FORMAT, json_name
+from gbp2w.verdict import Verdict
 from proofs_checks import CheckError, Claims, check_claims
 from proofs_checks.errors import OrientationError
 from proofs_checks.graph import Number
@@ -21,29 +23,17 @@ NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
 KEYS = {"format", "status", "step", "heads", "certificate", *NUMBERS}
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """True if everything that the solution states holds. The numbers are those now proved."""
+def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number | None) -> Verdict:
+    from gbp2w.formats.solution_files import read_solution
 
-    ok: bool
-    message: str
-    status: str | None = None
-    makespan: Number | None = None
-    lower_bound: Number | None = None
-    optimum: Number | None = None  # with `exact`, if it was found in time
-    true_ratio: Number | None = None
-    warnings: tuple[str, ...] = ()
-
-    def __bool__(self) -> bool:
-        return self.ok
-
-    def to_dict(self) -> dict[str, Any]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {
-            key: to_json(value) if isinstance(value, Fraction) else value
-            for key, value in (values | {"warnings": list(self.warnings) or None}).items()
-            if value is not None
-        }
+    notes = Notes()
+    try:
+        document = read_solution(instance, path, notes)
+    except OrientationError as error:
+        return Verdict(False, str(error), warnings=tuple(notes.warnings))
+    with reading(path):
+        verdict = verify_document(instance, document, max_load)
+    return replace(verdict, warnings=(*notes.warnings, *verdict.warnings))
 
 
 def verify_document(

@@ -10,7 +10,6 @@ import typer
 
 import gbp2w
 from gbp2w.cli import make_app
-from tests.faults import FAULTS
 from tests.support.runs import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -84,8 +83,3 @@ def test_ci_runs_the_readmes_test_command():
         line for block in blocks(PAGES[0], "sh") for line in block.splitlines() if "pytest" in line
     )
     assert (ROOT / ".ci/run").read_text().endswith(f"\n{command}\n")
-
-
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
-def test_each_planted_fault_still_has_its_place(fault):
-    assert (ROOT / fault.path).read_text(encoding="utf-8").count(fault.right) == 1

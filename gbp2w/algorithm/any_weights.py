@@ -15,13 +15,13 @@ import numpy as np
 from gbp2w.algorithm.audit import problem_for_checks
 from gbp2w.algorithm.big_graph import away_from_cycles, big_edges, overfull_components
 from gbp2w.algorithm.linear_program import Floats, Proposal, propose
-from gbp2w.algorithm.network import Buffer, Network, maximum_flow
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import FlowFound, Report, Undecided, ignore
 from gbp2w.algorithm.rounding import round_fractional
-from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.step3 import fractional_network
-from gbp2w.arrays import Ints, Mask, integers, largest, sum_by
+from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Buffer, Network, maximum_flow
 from proofs_checks.certificate import check_certificate
 from proofs_checks.errors import CertificateError
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.network import Flow
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import plain, sum_by
+from gbp2w.core.arrays import plain, sum_by
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Flow
 from proofs_checks import Graph, check_certificate, check_orientation, hall
 from proofs_checks.claims import step_and_limit
 from proofs_checks.conditions import Conditions, Limits

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from gbp2w.algorithm.graphs import adjacency
 from gbp2w.algorithm.outcome import Fail
 from gbp2w.algorithm.records import OrientedAwayFromCycles
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints, Mask
+from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.graphs import adjacency
+from gbp2w.core.problem import Problem
 
 
 def big_edges(problem: Problem, target: int) -> Mask:

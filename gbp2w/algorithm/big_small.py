@@ -7,12 +7,12 @@ at most (its capacity - ceil(units/2)) r-edges beside it.
 import numpy as np
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
-from gbp2w.algorithm.graphs import adjacency
-from gbp2w.algorithm.network import Buffer, Flow, Network
 from gbp2w.algorithm.outcome import Fail, Success, by_flow
 from gbp2w.algorithm.records import Matched, Report
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.graphs import adjacency
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Buffer, Flow, Network
 
 
 def big_small(problem: Problem, target: int, units: int, report: Report) -> Fail | Success:

@@ -13,10 +13,10 @@ from gbp2w.algorithm.lemma3 import lemma3
 from gbp2w.algorithm.lemma4 import lemma4
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import Oriented, Refuted, Report, StepChosen, Undecided, ignore
-from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.step2 import largest_piece, step2
 from gbp2w.algorithm.step3 import step3
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
 
 STEPS: dict[str, Callable[[Problem, int, Report], Outcome]] = {
     "2": step2,

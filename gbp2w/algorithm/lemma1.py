@@ -6,7 +6,7 @@ No vertex can take two edges, so the flow is a matching of edges to vertices whe
 from gbp2w.algorithm.big_small import big_small
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Report
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
 
 
 def lemma1(problem: Problem, target: int, report: Report) -> Fail | Success:

@@ -6,7 +6,7 @@ With k = floor(T/r), an s-edge counts as k units: it leaves no room for an r-edg
 from gbp2w.algorithm.big_small import big_small
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Report
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
 
 
 def lemma2(problem: Problem, target: int, report: Report) -> Fail | Success:

@@ -7,7 +7,7 @@ from gbp2w.algorithm.big_small import big_small
 from gbp2w.algorithm.lemma2 import lemma2
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Report
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
 
 
 def lemma3(problem: Problem, target: int, report: Report) -> Fail | Success:

@@ -7,12 +7,12 @@ The paper solves LP1 by the ellipsoid method. Its tree constraints all follow fr
 import numpy as np
 
 from gbp2w.algorithm.big_graph import away_from_cycles, big_edges, overfull_components
-from gbp2w.algorithm.network import Buffer, Flow, Network
 from gbp2w.algorithm.outcome import Fail, Success, by_flow
 from gbp2w.algorithm.records import Report
 from gbp2w.algorithm.rounding import round_fractional
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Buffer, Flow, Network
 
 
 def lemma4(problem: Problem, target: int, report: Report) -> Fail | Success:

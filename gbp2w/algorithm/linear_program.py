@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, eye_array, hstack, vstack
 
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Mask, sum_by
+from gbp2w.core.arrays import Mask, sum_by
+from gbp2w.core.problem import Problem
 
 Floats = NDArray[np.float64]
 TOLERANCE = 1e-9

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from gbp2w.algorithm.network import Flow, Network, maximum_flow
 from gbp2w.algorithm.records import FlowFound, Report, Undecided
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Flow, Network, maximum_flow
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from gbp2w.algorithm.network import Flow
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Flow
 from proofs_checks.conditions import Shift
 
 

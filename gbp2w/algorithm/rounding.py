@@ -5,10 +5,10 @@ a leaf assignment differs. Each move makes an edge whole, and costs the edges th
 """
 
 from gbp2w.algorithm.records import Move, Report, RoundingBegan
-from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Arc, Walk
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
 from proofs_checks.errors import ConditionError
 
 

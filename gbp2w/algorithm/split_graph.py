@@ -5,8 +5,8 @@ from itertools import takewhile
 
 import numpy as np
 
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.problem import Problem
 
 
 class SplitGraph:

@@ -4,8 +4,8 @@ import numpy as np
 
 from gbp2w.algorithm.outcome import Fail
 from gbp2w.algorithm.records import Report
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import largest
+from gbp2w.core.arrays import largest
+from gbp2w.core.problem import Problem
 
 
 def largest_piece(problem: Problem) -> int:

@@ -4,11 +4,11 @@ One maximum flow, and a rounding with leaf assignments and rotations only. It se
 of weights.
 """
 
-from gbp2w.algorithm.network import Network
 from gbp2w.algorithm.outcome import Fail, Success, by_flow
 from gbp2w.algorithm.records import Report
 from gbp2w.algorithm.rounding import round_fractional
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Network
 
 
 def fractional_network(problem: Problem, target: int) -> Network:

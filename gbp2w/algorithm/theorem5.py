@@ -4,25 +4,16 @@ O(log of the total weight) probes of one flow each, and one rounding at the end.
 monotone in T, and need not be: the search ends at some T that succeeds while T - 1 FAILs.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Report, ignore
-from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.step2 import largest_piece
-from gbp2w.arrays import Ints
+from gbp2w.core.arrays import Ints
+from gbp2w.core.bound import Bound
+from gbp2w.core.problem import Problem
 from proofs_checks.errors import CheckError
-
-
-@dataclass(frozen=True, eq=False)
-class Bound:
-    """The prices prove that OPT >= value."""
-
-    value: int
-    prices: Ints
 
 
 def bisect(problem: Problem, report: Report = ignore) -> tuple[Ints, Bound]:

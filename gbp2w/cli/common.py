@@ -14,8 +14,8 @@ import typer
 from gbp2w.api import read
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.options import FORMATS
-from gbp2w.formats.output_file import check_outputs, whole_file
-from gbp2w.formats.writing import write_json, writer_for
+from gbp2w.formats.output.output_file import check_outputs, whole_file
+from gbp2w.formats.output.writing import write_json, writer_for
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 

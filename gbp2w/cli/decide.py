@@ -4,8 +4,8 @@ import typer
 
 from gbp2w import api
 from gbp2w.cli.common import AsJson, Output, Source, Status, reads_instance, save, show
-from gbp2w.exact import to_amount
-from gbp2w.formats.writing import writer_for
+from gbp2w.core.rationals import to_amount
+from gbp2w.formats.output.writing import writer_for
 from gbp2w.solution import Solution
 
 

@@ -6,8 +6,8 @@ import typer
 
 from gbp2w.cli.common import AsJson, Source, reads_instance, warn
 from gbp2w.cli.decide import status_of_decision
-from gbp2w.exact import to_amount
-from gbp2w.formats.output_file import whole_file
+from gbp2w.core.rationals import to_amount
+from gbp2w.formats.output.output_file import whole_file
 
 
 @reads_instance

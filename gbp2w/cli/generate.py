@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from gbp2w import limits
+from gbp2w.core import limits
 from gbp2w.errors import InputError, printable, quoted
-from gbp2w.formats.output_file import check_outputs, whole_file
+from gbp2w.formats.output.output_file import check_outputs, whole_file
 
 ALIASES = {"powerlaw": "power-law", "satisfiability": "sat"}
 

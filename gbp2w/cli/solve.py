@@ -8,8 +8,8 @@ import typer
 from gbp2w.api import to_seconds
 from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance, save, show
 from gbp2w.errors import InputError, printable
-from gbp2w.formats.output_file import whole_file
-from gbp2w.formats.writing import writer_for
+from gbp2w.formats.output.output_file import whole_file
+from gbp2w.formats.output.writing import writer_for
 
 START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
 
@@ -40,7 +40,7 @@ def solve(
     """Find a good assignment, with a proven lower bound."""
     began = time.monotonic() - START_AND_EXIT_SECONDS
     from gbp2w.cli.terminal import ProgressLine, interruptible
-    from gbp2w.improve.state import Clock
+    from gbp2w.core.clock import Clock
     from gbp2w.solving import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))

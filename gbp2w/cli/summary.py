@@ -6,8 +6,8 @@ from heapq import nlargest
 
 import numpy as np
 
+from gbp2w.core.rationals import spell, spell_ratio
 from gbp2w.errors import counted, printable
-from gbp2w.exact import spell, spell_ratio
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number

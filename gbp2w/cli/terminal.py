@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from gbp2w.exact import spell
-from gbp2w.improve.state import Clock
+from gbp2w.core.clock import Clock
+from gbp2w.core.rationals import spell
 from proofs_checks.graph import Number
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from gbp2w.algorithm.gb2w import guarantee
+from gbp2w.core.rationals import spell_ratio
 from gbp2w.errors import counted, printable
-from gbp2w.exact import spell_ratio
 from gbp2w.explain.probe_narration import ProbeNarrator
 from gbp2w.explain.scene import Drawing, Scene, Table, edge_label, short
 from gbp2w.explain.story import Probe, Story

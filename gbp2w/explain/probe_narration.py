@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
 from gbp2w.errors import counted, printable
 from gbp2w.explain.scene import Drawing, Scene, Table, edge_label, short
 from gbp2w.explain.steps import TITLES, about_network, conditions, why_step

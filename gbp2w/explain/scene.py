@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from gbp2w.algorithm.scaling import Problem
+from gbp2w.core.problem import Problem
+from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
-from gbp2w.exact import spell
 from gbp2w.explain.story import Event
 from proofs_checks.graph import Number
 

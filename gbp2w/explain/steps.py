@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import largest
+from gbp2w.core.arrays import largest
+from gbp2w.core.problem import Problem
 from gbp2w.explain.scene import short
 from gbp2w.explain.story import Event
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from gbp2w.algorithm import records
 from gbp2w.algorithm.audit import Audit, explicit_flow
-from gbp2w.algorithm.network import Flow
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints, total
-from gbp2w.exact import to_json
-from gbp2w.improve.state import Clock
+from gbp2w.core.arrays import Ints, total
+from gbp2w.core.clock import Clock
+from gbp2w.core.problem import Problem
+from gbp2w.core.rationals import to_json
+from gbp2w.flow.network import Flow
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 from gbp2w.solving import Settings, decide_instance, solve_instance

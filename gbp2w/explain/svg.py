@@ -7,8 +7,8 @@ from decimal import Decimal
 from html import escape
 from typing import Any
 
+from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
-from gbp2w.exact import spell
 from proofs_checks.graph import Number
 
 INK, GREY, PALE, BLUE, GOLD = "#1b1f24", "#6b7480", "#d5dae0", "#1f5fa8", "#ffd84d"

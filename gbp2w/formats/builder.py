@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w import limits
-from gbp2w.arrays import Ints
+from gbp2w.core import limits
+from gbp2w.core.arrays import Ints
+from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.exact import to_amount
 from gbp2w.formats.names import tidied
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.source import Notes

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from gbp2w.arrays import Ints, Mask, share_out
+from gbp2w.core.arrays import Ints, Mask, share_out
 from gbp2w.errors import counted
 from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from gbp2w import limits
+from gbp2w.core import limits
 from gbp2w.errors import InputError, quoted
 
 

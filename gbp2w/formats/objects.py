@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.attributed import Attributed, as_cell
 from gbp2w.formats.builder import Builder, check_counts, with_given_loads, with_vertices
-from gbp2w.formats.columns import named_columns
+from gbp2w.formats.graphs.attributed import Attributed, as_cell
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.source import Notes
+from gbp2w.formats.tables.columns import named_columns
 from gbp2w.instance import Instance, Origin
 
 

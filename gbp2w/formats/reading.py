@@ -14,7 +14,7 @@ from gbp2w.formats.builder import with_given_loads
 from gbp2w.formats.directions import merge_directions, note_both_directions
 from gbp2w.formats.options import DIMACS_PROBLEMS, FORMATS, ReadOptions
 from gbp2w.formats.source import Notes, decode, read_bytes, reading
-from gbp2w.formats.table import read_table
+from gbp2w.formats.tables.table import read_table
 from gbp2w.formats.weights import parse_weight_map
 from gbp2w.instance import Instance
 
@@ -61,7 +61,7 @@ def read_instance(
     else:
         note_both_directions(instance, notes)
     if isinstance(loads, str | PathLike):
-        from gbp2w.formats.loads_file import read_loads
+        from gbp2w.formats.tables.loads_file import read_loads
 
         loads = read_loads(loads, options, notes)
     said = replace(instance.origin, description=", ".join(notes.facts), warnings=(*notes.warnings,))
@@ -73,7 +73,7 @@ def parse(data: bytes, suffix: str, options: ReadOptions, notes: Notes) -> Insta
     if data.startswith(OLD_EXCEL):
         raise InputError("it is an old or locked Excel file; save it as xlsx or CSV")
     if options.format == "xlsx" or (options.format is None and data.startswith(b"PK\x03\x04")):
-        from gbp2w.formats.xlsx import sheet_table
+        from gbp2w.formats.tables.xlsx import sheet_table
 
         return read_table(sheet_table(data, options, notes), options, notes)
     text = decode(data, options.encoding, notes)
@@ -83,7 +83,8 @@ def parse(data: bytes, suffix: str, options: ReadOptions, notes: Notes) -> Insta
 
 
 def _read_as(found: str, text: str, options: ReadOptions, notes: Notes) -> Instance:
-    module = import_module(f"gbp2w.formats.{MODULES.get(found, 'edge_list')}")
+    name = f"graphs.{MODULES[found]}" if found in MODULES else "tables.edge_list"
+    module = import_module(f"gbp2w.formats.{name}")
     instance: Instance = module.read(text, options, notes)
     return instance
 

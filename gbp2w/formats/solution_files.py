@@ -1,42 +1,35 @@
 """Solutions as files: the JSON document, or a table with a `head` column."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
 from itertools import islice
 from os import PathLike
+from typing import Any
 
 from gbp2w.errors import InputError, quoted
-from gbp2w.formats.cell_text import as_text_cell
-from gbp2w.formats.columns import Row, end_columns, simple
-from gbp2w.formats.delimited import text_table
 from gbp2w.formats.json_text import parse_json
 from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.output.cell_text import as_text_cell
 from gbp2w.formats.source import Notes, decode, read_bytes, reading
-from gbp2w.formats.table import SAMPLE, Table
-from gbp2w.formats.xlsx import sheet_table
+from gbp2w.formats.tables.columns import Row, end_columns, simple
+from gbp2w.formats.tables.delimited import text_table
+from gbp2w.formats.tables.table import SAMPLE, Table
+from gbp2w.formats.tables.xlsx import sheet_table
 from gbp2w.instance import Instance
-from gbp2w.verifying import Verdict, verify_document
 from proofs_checks.errors import OrientationError
-from proofs_checks.graph import Number
 
 
-def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number | None) -> Verdict:
-    notes = Notes()
+def read_solution(instance: Instance, path: str | PathLike[str], notes: Notes) -> dict[str, Any]:
+    """The solution document in a file. A table of another instance is an `OrientationError`."""
     with reading(path):
         data = read_bytes(path, notes)
         if data.startswith(b"PK\x03\x04"):
             table = sheet_table(data, ReadOptions(), notes)
         elif (text := decode(data, None, notes)).lstrip().startswith(("{", "[")):
             document = parse_json(text)
-            document = document if isinstance(document, dict) else {"heads": document}
-            return verify_document(instance, document, max_load)
+            return document if isinstance(document, dict) else {"heads": document}
         else:
             table, _ = text_table(text, ReadOptions(format="csv"), notes)
-        try:
-            verdict = verify_document(instance, {"heads": list(_heads(instance, table))}, max_load)
-        except OrientationError as error:
-            verdict = Verdict(False, str(error))
-    return replace(verdict, warnings=(*notes.warnings, *verdict.warnings))
+        return {"heads": list(_heads(instance, table))}
 
 
 def _heads(instance: Instance, table: Table) -> Iterator[Hashable]:

@@ -12,7 +12,7 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from itertools import chain
 
-from gbp2w import limits
+from gbp2w.core import limits
 from gbp2w.errors import InputError, printable, quoted
 
 BLOCK = 1 << 20

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from gbp2w.core.rationals import NotANumberError, looks_numeric, to_amount, to_number
 from gbp2w.errors import InputError, quoted
-from gbp2w.exact import NotANumberError, looks_numeric, to_amount, to_number
 from proofs_checks.graph import Number
 
 SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ \xa0\u202f'\u2019]\d{3})+(?:[.,]\d+)?", re.ASCII)

@@ -9,19 +9,21 @@ from operator import attrgetter
 import numpy as np
 
 from gbp2w.algorithm.gb2w import gb2w
-from gbp2w.algorithm.network import Flow, Network
 from gbp2w.algorithm.outcome import Fail, Outcome, Success, by_flow
 from gbp2w.algorithm.records import Move, Record, Report, StepChosen
-from gbp2w.algorithm.scaling import Problem
 from gbp2w.algorithm.step3 import step3
-from gbp2w.algorithm.theorem5 import Bound, bisect
-from gbp2w.arrays import Ints
-from gbp2w.improve.ascent import ascend
-from gbp2w.improve.bounds import climb
-from gbp2w.improve.enumeration import FEW_EDGES, best_orientation
-from gbp2w.improve.local_search import LocalSearch
-from gbp2w.improve.pricings import bound_from, by_count, by_weight
-from gbp2w.improve.state import Best, Clock, OutOfTimeError
+from gbp2w.algorithm.theorem5 import bisect
+from gbp2w.core.arrays import Ints
+from gbp2w.core.bound import Bound
+from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Flow, Network
+from gbp2w.improve.best import Best
+from gbp2w.improve.bounds.ascent import ascend
+from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
+from gbp2w.improve.bounds.targets import climb
+from gbp2w.improve.complete.enumeration import FEW_EDGES, best_orientation
+from gbp2w.improve.orientations.local_search import LocalSearch
 
 MANY_SPLIT_EDGES = 20_000
 MOST_EFFORT = 4**10

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from gbp2w.arrays import Ints
-from gbp2w.improve.state import Clock
+from gbp2w.core.arrays import Ints
+from gbp2w.core.clock import Clock
 
 WORTH_COMPILING = 500_000  # work that takes Python about as long as numba takes to load
 LOAD_SECONDS = 1.0

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints, integers, largest
+from gbp2w.core.arrays import Ints, integers, largest
+from gbp2w.core.problem import Problem
 
 Pair = tuple[int, int]  # a value for an r-edge, and one for an s-edge
 RUN_ENDS = 3

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gbp2w.algorithm.scaling import Problem
-from gbp2w.arrays import Ints, sum_by
+from gbp2w.core.arrays import Ints, sum_by
+from gbp2w.core.problem import Problem
 
 WORTH_A_ROUND = 50  # a round must settle one edge in this many, or paths would take quadratic time
 FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from gbp2w.algorithm import records
 from gbp2w.algorithm.lemma4 import lp1_network
-from gbp2w.algorithm.maxflow import route
-from gbp2w.algorithm.network import maximum_flow
-from gbp2w.arrays import integers, total
+from gbp2w.core.arrays import integers, total
+from gbp2w.flow.network import maximum_flow
+from gbp2w.flow.scipy_flow import route
 from tests.support import strategies
 from tests.support.runs import examples, problem_of, traced_decision
 from tests.support.subtrees import subtrees

@@ -7,7 +7,7 @@ from hypothesis import example, given, target
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.improve.enumeration import FEW_EDGES
+from gbp2w.improve.complete.enumeration import FEW_EDGES
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.runs import (

@@ -5,8 +5,10 @@ import sys
 import pytest
 
 import gbp2w
-from gbp2w.improve.state import Best
+from gbp2w.improve.best import Best
 from tests.support.runs import ROOT
+
+JOINING = ("api", "solving", "verifying")
 
 
 def nodes_in(folder):
@@ -28,9 +30,11 @@ def test_the_checks_import_only_the_standard_library():
 @pytest.mark.parametrize(
     ("folder", "above"),
     [
-        ("algorithm", ("improve", "formats", "explain", "cli")),
-        ("improve", ("formats", "explain", "cli")),
-        ("formats", ("algorithm", "improve", "explain", "cli")),
+        ("core", ("flow", "algorithm", "improve", "formats", "explain", "cli", *JOINING)),
+        ("flow", ("algorithm", "improve", "formats", "explain", "cli", *JOINING)),
+        ("algorithm", ("improve", "formats", "explain", "cli", *JOINING)),
+        ("improve", ("formats", "explain", "cli", *JOINING)),
+        ("formats", ("flow", "algorithm", "improve", "explain", "cli", *JOINING)),
         ("explain", ("cli",)),
     ],
 )
@@ -71,7 +75,7 @@ def test_every_solve_checks_its_final_answer(monkeypatch, cli, file):
 
 @pytest.mark.parametrize("command", [["solve", "--method", "paper"], ["decide", "--target", 4]])
 def test_paper_and_decide_check_each_step(command, monkeypatch, cli, file):
-    monkeypatch.setattr("gbp2w.algorithm.network.Flow.saturated", True)
+    monkeypatch.setattr("gbp2w.flow.network.Flow.saturated", True)
     status, _, err = cli(*command, file("u,v,weight\n" + "a,b,2\n" * 5))
     assert status == 3
     assert "saturation" in err

@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w import limits
-from gbp2w.exact import spell, to_number
+from gbp2w.core import limits
+from gbp2w.core.rationals import spell, to_number
 from gbp2w.formats.options import FORMATS, ReadOptions
 from gbp2w.formats.reading import parse
 from gbp2w.formats.source import Notes

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.formats import writing
-from gbp2w.formats.output_file import whole_file
+from gbp2w.formats.output import writing
+from gbp2w.formats.output.output_file import whole_file
 from tests.formats.test_bad_input import assert_refused
 
 JOBS = "job,source,target,size,note\nj1,=1+1,b,small,@x\nj2,b,-5,large,\nj3,=1+1,-5,small,ok\n"

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.algorithm.audit import problem_for_checks
 from gbp2w.algorithm.step2 import largest_piece
-from gbp2w.improve.ascent import ascend
-from gbp2w.improve.pricings import bound_from, by_count, by_weight
+from gbp2w.core.clock import Clock
+from gbp2w.improve.bounds.ascent import ascend
+from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
 from gbp2w.improve.reductions import core, reduce
-from gbp2w.improve.state import Clock
 from proofs_checks import check_certificate
 from tests.support import strategies
 from tests.support.oracle import optimum

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.generate import formula_gadget
-from gbp2w.improve import exact_solver
-from gbp2w.improve.mip_model import build_model
+from gbp2w.improve.complete import exact_solver
+from gbp2w.improve.complete.mip_model import build_model
 from tests.support import strategies
 from tests.support.oracle import brute_force
 from tests.support.runs import assert_solution, examples, problem_of

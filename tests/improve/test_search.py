@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w import generate
+from gbp2w.core.clock import Clock
 from gbp2w.improve import compiling
-from gbp2w.improve.bounds import single_edge_bound
-from gbp2w.improve.local_search import LocalSearch
+from gbp2w.improve.best import Best
+from gbp2w.improve.bounds.targets import single_edge_bound
+from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.polygons import nearby_pairs
-from gbp2w.improve.state import Best, Clock
 from gbp2w.solving import Settings, solve_instance
 from tests.support import strategies
 from tests.support.oracle import optimum

@@ -8,8 +8,9 @@ from hypothesis import settings
 import gbp2w
 from gbp2w.algorithm import records
 from gbp2w.algorithm.audit import Audit
-from gbp2w.algorithm.scaling import Problem, scale
-from gbp2w.arrays import integers
+from gbp2w.algorithm.scaling import scale
+from gbp2w.core.arrays import integers
+from gbp2w.core.problem import Problem
 from gbp2w.formats.objects import to_instance
 from gbp2w.solving import decide_instance
 from proofs_checks import Graph

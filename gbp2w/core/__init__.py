@@ -1,0 +1,1 @@
+"""What every other part builds on: exact numbers, integer arrays, `Problem` and `Bound`."""

@@ -1,0 +1,87 @@
+"""Exact numbers: read from text or Python values, and spelled back without loss."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+
+from gbp2w.core import limits
+from gbp2w.errors import InputError, quoted
+from proofs_checks.graph import Number
+
+_DECIMAL = re.compile(r"[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE][+-]?(\d+))?", re.ASCII)
+_FRACTION = re.compile(r"[+-]?(\d+) ?/ ?(\d+)", re.ASCII)
+
+
+class NotANumberError(InputError):
+    """The value is of another kind, rather than a number that is out of range."""
+
+
+def to_number(value: object, digits: int = limits.DIGITS) -> Number:
+    """The exact value. A float means its shortest decimal spelling."""
+    if isinstance(value, str):
+        return _parse(value.strip(), digits)
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        top = int(value if isinstance(value, Integral) else value.numerator)
+        bottom = int(value.denominator)
+        if max(abs(top), bottom).bit_length() > 4 * (digits + limits.EXPONENT):
+            raise InputError("is a number with too many digits")
+        return top if bottom == 1 else Fraction(top, bottom)
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        return _parse(str(value), digits)
+    raise NotANumberError(f"{quoted(value)} is not a number")
+
+
+def to_amount(value: object, what: str) -> Number:
+    """A number >= 0. `what` opens the message if it is not one."""
+    try:
+        number = to_number(value)
+    except InputError as error:
+        raise type(error)(f"{what} {error}") from None
+    if number < 0:
+        raise NotANumberError(f"{what} {spell(number)} is negative")
+    return number
+
+
+def looks_numeric(text: str) -> bool:
+    return bool(_DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text))
+
+
+def _parse(text: str, digits: int) -> Number:
+    if len(text) <= digits and text.isascii() and text.isdigit():
+        return int(text)
+    if text.lower().lstrip("+-") in ("nan", "inf", "infinity"):
+        raise InputError(f"{quoted(text)} is not a finite number")
+    match = _DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text)
+    if not match:
+        raise NotANumberError(f"{quoted(text)} is not a number")
+    first, second, *exponent = match.groups("")
+    if len(first) > digits or len(second) > digits:
+        raise InputError(f"{quoted(text)} has more than {digits} digits")
+    if exponent and (len(exponent[0]) > 9 or int(exponent[0] or 0) > limits.EXPONENT):
+        raise InputError(f"{quoted(text)} has an exponent past the limit of {limits.EXPONENT}")
+    if not exponent and int(second) == 0:
+        raise InputError(f"{quoted(text)} divides by zero")
+    return simplest(Fraction(text.replace(" ", "")))
+
+
+def simplest(number: Number) -> Number:
+    return number.numerator if number.denominator == 1 else number
+
+
+def spell(number: Number) -> str:
+    """`3`, `0.3` or `1/3`: a decimal where one is exact."""
+    bottom = number.denominator
+    if bottom == 1 or 10**limits.DIGITS % bottom:
+        return str(number)
+    whole, rest = divmod(abs(number.numerator) * 10**limits.DIGITS // bottom, 10**limits.DIGITS)
+    return f"{'-' * (number < 0)}{whole}.{rest:0{limits.DIGITS}}".rstrip("0")
+
+
+def to_json(number: Number) -> int | str:
+    return number.numerator if number.denominator == 1 else spell(number)
+
+
+def spell_ratio(makespan: Number, bound: Number) -> str:
+    """A ratio to four places, rounded up so that it stays a true upper bound."""
+    return spell(Fraction(-(-makespan * 10_000 // bound), 10_000))

@@ -1,0 +1,1 @@
+"""Formats made for graphs. Each module has a function `read`."""

@@ -1,0 +1,78 @@
+"""GML. networkx's reader refuses repeated edges, which here are parallel jobs."""
+
+import html
+import re
+from collections.abc import Hashable, Iterator
+
+from gbp2w.core import limits
+from gbp2w.errors import InputError, quoted
+from gbp2w.formats.graphs.attributed import Attributed
+from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.source import Notes
+from gbp2w.instance import Instance
+
+TOKEN = re.compile(r'"[^"]*"|[\[\]]|#.*|[^\s\[\]"]+|"')
+ENTITY = re.compile(r"&#?\w{1,10};")
+
+
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
+    notes.facts.insert(0, "GML")
+    graph = Attributed()
+    for kind, values, line in _nodes_and_edges(text):
+        needed = ("id",) if kind == "node" else ("source", "target")
+        for key in needed:
+            if key not in values:
+                raise InputError(f"line {line}: the {kind} has no {key}")
+        if kind == "node":
+            graph.add_vertex(values.pop("id"), values, f"line {line}")
+        else:
+            graph.add_edge(values.pop("source"), values.pop("target"), values, line)
+    for u, v, line in zip(graph.u, graph.v, graph.places, strict=True):
+        for end in (u, v):
+            if end not in graph.vertices:
+                raise InputError(f"line {line}: the edge ends at {quoted(end)}, which is no node")
+    labels: dict[Hashable, Hashable] = {
+        node: values["label"] for node, values in graph.vertices.items() if "label" in values
+    }
+    if labels and len(set(labels.values())) == len(graph.vertices):
+        notes.facts.append("nodes named by label")
+        graph.u, graph.v = [labels[u] for u in graph.u], [labels[v] for v in graph.v]
+        graph.vertices = {labels[node]: values for node, values in graph.vertices.items()}
+    return graph.to_instance(options, notes)
+
+
+def _nodes_and_edges(text: str) -> Iterator[tuple[str, dict[str, str], int]]:
+    """Each with its plain values and its line. Lists inside them, such as graphics, are skipped."""
+    path: list[str] = []
+    values: dict[str, str] = {}
+    key, graphs, line, opened, counted_to = None, 0, 1, 1, 0
+    for match in TOKEN.finditer(text):
+        token = match[0]
+        line, counted_to = line + text.count("\n", counted_to, match.start()), match.start()
+        if token[0] == "#":
+            continue
+        if key is None and token == "]" and path:
+            if path in (["graph", "node"], ["graph", "edge"]):
+                yield path[1], values, opened
+            path.pop()
+        elif token in ('"', "]") or (key is None and not (token[0].isalpha() or token[0] == "_")):
+            raise InputError(f"line {line}: {quoted(token)} is out of place, or never closed")
+        elif key is None:
+            key = token
+        elif token == "[":
+            path, key = [*path, key], None
+            graphs += path == ["graph"]
+            if graphs > 1:
+                raise InputError(f"line {line}: a second graph begins; a file may hold one")
+            if len(path) > limits.NESTING:
+                raise InputError(f"line {line}: it is nested past the limit of {limits.NESTING}")
+            if len(path) == 2:
+                values, opened = {}, line
+        else:
+            if len(path) == 2:
+                values[key] = ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))
+            key = None
+    if path or key:
+        raise InputError(f"line {line}: the file ends inside a list; is it cut off?")
+    if not graphs:
+        raise InputError("it has no GML 'graph [ ... ]'")

@@ -1,0 +1,71 @@
+"""Matrix Market. Each listed entry is one edge; SciPy's reader would mirror it, and use floats."""
+
+from collections.abc import Iterator
+
+from gbp2w.errors import InputError, counted, quoted
+from gbp2w.formats.builder import check_counts
+from gbp2w.formats.graphs.numbered import NumberedEdges, counts, fields_by_line
+from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.source import Notes
+from gbp2w.formats.weights import kind
+from gbp2w.instance import Instance
+
+Lines = Iterator[tuple[int, list[str]]]
+
+
+def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
+    first = text.lstrip()[:200].partition("\n")[0]
+    banner = first.lower().split()
+    if len(banner) != 5 or banner[0].lstrip("%") != "matrixmarket" or banner[1] != "matrix":
+        raise InputError(
+            f"line 1: {quoted(first)} is not like %%MatrixMarket matrix coordinate ..."
+        )
+    storage, values, symmetry = banner[2:]
+    if (
+        storage not in ("coordinate", "array")
+        or values not in ("real", "double", "integer", "unsigned-integer", "pattern")
+        or symmetry not in ("general", "symmetric")
+    ):
+        raise InputError(
+            f"line 1: a {quoted(' '.join(banner[2:]), 60)} matrix is not a weighted graph"
+        )
+    notes.facts.insert(0, f"Matrix Market ({values}, {symmetry})")
+    rest: Lines = ((line, fields) for line, fields in fields_by_line(text, "%") if fields)
+    line, fields = next(rest, (1, []))
+    if len(fields) != (3 if storage == "coordinate" else 2):
+        raise InputError(f"line {line}: the matrix's sizes are missing")
+    n, columns, *entries = counts(fields, line)
+    check_counts(vertices=max(n, columns), place=f"line {line}: ")
+    if n != columns:
+        raise InputError(f"line {line}: a {n} by {columns} matrix is not square, so not a graph")
+    if storage == "array":
+        listed = list(_dense_entries(rest, n, symmetry == "symmetric", line))
+        rest, entries = iter(listed), [len(listed)]
+    edges = NumberedEdges(n, entries[0], line, options, notes)
+    width = 2 if values == "pattern" else 3
+    for line, fields in rest:
+        if len(fields) != width:
+            raise InputError(
+                f"line {line}: {counted(len(fields), 'field')} where an entry has {width}"
+            )
+        edges.add(fields[0], fields[1], fields[2] if width == 3 else "1", line)
+    return edges.finish()
+
+
+def _dense_entries(rest: Lines, n: int, symmetric: bool, header: int) -> Lines:
+    """Values come column by column, and 0 means no edge."""
+    row = column = 1
+    for line, fields in rest:
+        for value in fields:
+            if column > n:
+                raise InputError(f"line {line}: there are more values than the header declares")
+            if kind(value) != 0:
+                yield line, [str(row), str(column), value]
+            row += 1
+            if row > n:
+                column += 1
+                row = column if symmetric else 1
+    if column <= n:
+        raise InputError(
+            f"line {header}: there are fewer values than declared; is the file cut off?"
+        )

@@ -1,0 +1,1 @@
+"""Solutions written as files."""

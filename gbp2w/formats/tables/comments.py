@@ -1,0 +1,94 @@
+"""Lines that start with # or %. Names may start with those too, so such a line can be an edge."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gbp2w.errors import InputError, counted, quoted
+from gbp2w.formats.source import Notes, lines
+from gbp2w.formats.tables.columns import Row, end_columns
+
+MARKS = "#%"
+MARKED = re.compile(r"^[ \t]*[#%].*", re.MULTILINE)
+TIGHT = re.compile(r"[#%]+[^\s#%]")
+
+
+@dataclass(frozen=True)
+class Uncommented:
+    text: str  # comment lines are left empty, so that lines keep their numbers
+    opening: list[str]  # the comments above the first row
+
+
+def remove_comments(
+    text: str,
+    split: Callable[[str], Row],
+    is_edge: Callable[[Row], bool],
+    quoting: bool,
+    forced: bool | None,
+    notes: Notes,
+) -> Uncommented:
+    """`quoting` is for CSV, where a quoted cell may run over lines, and # starts a name freely."""
+    if forced is False or not any(mark in text for mark in MARKS):
+        return Uncommented(text, [])
+    judge = _Judge(text, split, is_edge, quoting)
+    kept, opening, start, quotes, at_top, skipped = [], [], 0, 0, True, 0
+    for match in MARKED.finditer(text):
+        before, line = text[start : match.start()], match[0].strip()
+        kept.append(before)
+        start, quotes = match.start(), quotes + before.count('"') * quoting
+        at_top = at_top and not before.strip()
+        if quotes % 2 == 0 and (forced or judge.is_comment(line, match.start(), at_top)):
+            start, skipped = match.end(), skipped + 1
+            if at_top:
+                opening.append(line)
+    if skipped:
+        notes.facts.append(f"{counted(skipped, 'comment line')} skipped")
+    if judge.skipped_edges:
+        notes.warnings.append(
+            f"{counted(len(judge.skipped_edges), 'line')} with the look of an edge, such as "
+            f"{quoted(judge.skipped_edges[0])}, taken as comment; --no-comments reads them"
+        )
+    return Uncommented("".join([*kept, text[start:]]), opening)
+
+
+class _Judge:
+    def __init__(
+        self, text: str, split: Callable[[str], Row], is_edge: Callable[[Row], bool], quoting: bool
+    ) -> None:
+        self._text, self._split, self._is_edge, self._quoting = text, split, is_edge, quoting
+        self._names: set[str] | None = None
+        self.skipped_edges: list[str] = []
+
+    def is_comment(self, line: str, offset: int, at_top: bool) -> bool:
+        row = self._split(line)
+        first = row[0].strip()
+        if self._quoting and first == "#" and end_columns(row):
+            return False  # the header of a numbered table
+        if not self._is_edge(row) or end_columns(row):
+            return True
+        if first in self.names() or all(TIGHT.match(cell.strip()) for cell in row[:2]):
+            return False
+        if not TIGHT.match(first):
+            return True
+        if not self._quoting or (at_top and len(row) == 2):
+            self.skipped_edges.append(line)
+            return True
+        if first.lstrip(MARKS) in self.names() and not first[1:].isdigit():
+            number = self._text.count("\n", 0, offset) + 1
+            raise InputError(
+                f"line {number}: {quoted(line)} could be an edge or a comment; "
+                "give --no-comments or --comments"
+            )
+        return False
+
+    def names(self) -> set[str]:
+        """Every cell that is not at the start of a marked line."""
+        if self._names is None:
+            self._names = set()
+            for line in lines(self._text):
+                row = self._split(line)
+                if not MARKED.match(line):
+                    self._names.update(map(str.strip, row))
+                elif self._is_edge(row):
+                    self._names.update(map(str.strip, row[1:]))
+        return self._names

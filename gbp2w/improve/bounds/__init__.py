@@ -1,0 +1,1 @@
+"""From below: prices that prove a higher bound."""

@@ -1,0 +1,61 @@
+"""From below: the search for a higher bound, whatever makes the prices."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, largest, total
+from gbp2w.core.bound import Bound
+from gbp2w.core.problem import Problem
+from gbp2w.improve.best import Best
+from gbp2w.improve.polygons import Polygons
+
+QUICK_CLIMBS = 6
+
+
+def single_edge_bound(problem: Problem) -> Bound:
+    """A dedicated load, or one edge on top of the lower load at its ends."""
+    prices = np.zeros(problem.m, dtype=np.int64)
+    least = problem.w + np.minimum(problem.q[problem.u], problem.q[problem.v])
+    if largest(least) > largest(problem.q):
+        prices[np.argmax(least)] = 1
+    return Bound(max(largest(least), largest(problem.q)), prices)
+
+
+def climb(best: Best, refute: Callable[[int], Bound | None]) -> None:
+    """Raise the bound to a target that `refute` cannot refute, or to the makespan.
+
+    Prices often prove far more than their target, so the bound itself is the best next target.
+    If that crawls, bisect.
+    """
+    high, climbs = best.makespan, 0
+    while (low := best.bound.value) < min(high, best.makespan):
+        target = low
+        if climbs >= QUICK_CLIMBS:
+            target = (low + min(high, best.makespan)) // 2
+            if not best.problem.many_weights:
+                target = max(low, Polygons(best.problem, target).highest_load())
+        if bound := refute(target):
+            best.offer_bound(bound)
+        else:
+            high = target
+        climbs += 1
+
+
+def stretch(
+    problem: Problem, edges: Ints, prices: Ints, held: Callable[[int], int], low: int, high: int
+) -> Bound:
+    """Prices on some edges refute `low`: find the first target, up to `high`, that they do not.
+
+    `held` gives what all vertices together can hold within a target.
+    """
+    worth, step = total(prices), 1
+    while high - low > 1:
+        target = min(low + step, (low + high) // 2)
+        if held(target) < worth:
+            low, step = target, 4 * step
+        else:
+            high = target
+    spread = np.zeros(problem.m, dtype=prices.dtype)
+    spread[edges] = prices
+    return Bound(high, spread)

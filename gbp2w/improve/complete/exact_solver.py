@@ -1,0 +1,120 @@
+"""`--exact`: ask python-mip about the targets between the proven bound and the best makespan.
+
+Its orientations are rechecked in integers. Its "impossible" is only ever reported as its claim.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from gbp2w.core.arrays import Ints, largest
+from gbp2w.core.clock import Clock
+from gbp2w.core.graphs import adjacency
+from gbp2w.core.problem import Problem
+from gbp2w.errors import InputError
+from gbp2w.improve.best import Best
+from gbp2w.improve.complete.mip_model import Model, build_model
+from gbp2w.improve.polygons import Polygons
+from gbp2w.improve.reductions import reduce
+
+DEFAULT_SECONDS = 60
+CHILD = Path(__file__).with_name("mip_child.py")
+SECONDS_PER_EDGE = 3e-5  # to build and write a model, which cannot be interrupted
+
+
+class SolverError(Exception):
+    """python-mip gave no usable answer."""
+
+
+def require_mip() -> None:
+    try:
+        found = find_spec("mip") is not None
+    except ImportError:
+        found = False
+    if not found:
+        raise InputError(
+            "the exact solver needs python-mip: run pip install '.[exact]' in gbp2w's folder, "
+            "or pip install mip"
+        )
+
+
+def close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
+    """Improve `best`. Return the bound that python-mip claims, and a warning if it fell short."""
+    problem, floor, turn = best.problem, best.bound.value, 0
+    best.enter("python-mip")
+    while floor < best.makespan:
+        # The best orientation is often optimal, so every other question is just that.
+        target = (floor + best.makespan - 1) // 2 if turn % 2 else best.makespan - 1
+        turn += 1
+        try:
+            worth_asking = problem.many_weights or Polygons(problem, target).highest_load() >= floor
+            heads = orient_within(problem, target, best.heads, clock) if worth_asking else None
+        except SolverError as error:
+            return floor, f"python-mip {error}; this is the best certified answer"
+        if heads is None:
+            floor = target + 1
+        else:
+            best.offer_heads(heads)
+    if floor > best.makespan:
+        return best.bound.value, "python-mip contradicted itself; its bound is left out"
+    return floor, None
+
+
+def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> Ints | None:
+    """An orientation of makespan <= target, or None if there is said to be none."""
+    reduced = reduce(problem, target, start)
+    heads, rest = reduced.heads, reduced.rest
+    if largest(rest.q) > target:
+        return None
+    _, component = connected_components(adjacency(rest.u, rest.v, rest.n), directed=False)
+    troubled = np.isin(component[rest.u], component[rest.loads(heads[rest.rows]) > target])
+    edges = rest.rows[troubled]
+    if len(edges):
+        if not clock.allows(SECONDS_PER_EDGE * len(edges)):
+            raise SolverError("ran out of time")
+        part = rest.only(np.flatnonzero(troubled)).without_idle_vertices()
+        local = np.where(heads[edges] == problem.u[edges], part.u, part.v)
+        finished, values = _ask(build_model(part, target, local), clock)
+        if values is None or values[-1]:
+            if finished:
+                return None
+            raise SolverError("ran out of time" if values else "gave up without an answer")
+        heads[edges] = np.where(values[: len(edges)], problem.u[edges], problem.v[edges])
+    if problem.makespan(heads) > target:
+        raise SolverError("gave an orientation that does not meet its target")
+    return heads
+
+
+def _ask(model: Model, clock: Clock) -> tuple[bool, list[int] | None]:
+    with tempfile.TemporaryDirectory(prefix="gbp2w-") as folder:
+        question, answer = Path(folder, "model.json"), Path(folder, "answer.json")
+        question.write_text(json.dumps(vars(model)))
+        seconds = min(max(clock.left(), 1), 10**7)
+        with subprocess.Popen(
+            [sys.executable, "-P", CHILD, question, answer, str(seconds)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            cwd=folder,
+            start_new_session=True,  # Ctrl-C is for the parent to handle
+        ) as child:
+            try:
+                while child.returncode is None:
+                    if not clock.allows():
+                        raise SolverError("was stopped" if clock.interrupted else "ran out of time")
+                    with suppress(subprocess.TimeoutExpired):
+                        child.wait(0.05)
+            finally:
+                child.kill()
+        try:
+            said = json.loads(answer.read_text())
+        except (OSError, ValueError):
+            raise SolverError(f"died with exit status {child.returncode}") from None
+    return said["finished"], said["values"]

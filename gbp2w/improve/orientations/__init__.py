@@ -1,0 +1,1 @@
+"""From above: orientations with a lower makespan."""
