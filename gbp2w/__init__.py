@@ -8,7 +8,10 @@
 The names in `__all__` are the whole public interface.
 """
 
-from gbp2w.api import decide, read, solve, verify
+from gbp2w.api.decide import decide
+from gbp2w.api.read import read
+from gbp2w.api.solve import solve
+from gbp2w.api.verify import verify
 from gbp2w.errors import InputError
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution

@@ -4,7 +4,17 @@ import reprlib
 
 
 class InputError(ValueError):
-    """The instance, the solution or an option cannot be used. The message says where and why."""
+    """The instance, the solution or an option cannot be used. The message says where and why.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> try:
+    ...     gbp2w.decide([("a", "b", 5)], -1)
+    ... except gbp2w.InputError as error:
+    ...     print(error)
+    the target -1 is negative
+    """
 
 
 def quoted(value: object, most: int = 40) -> str:

@@ -29,9 +29,26 @@ class Origin:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Instance:
-    """A graph balancing instance. `gbp2w.read` makes one.
+    """A graph balancing instance, as `read` gives it. `len` counts its rows.
 
-    Public: `vertices`, `loads`, `rows()` and `len()`. The other fields are its storage.
+    Attributes
+    ----------
+    vertices : sequence
+        The machines' names.
+    loads : mapping
+        The dedicated loads that were given apart from the rows. A loop, which is a row with the
+        same vertex at both ends, is dedicated load too.
+
+    Notes
+    -----
+    The other fields are its storage, and may change.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> instance = gbp2w.solve([("a", "b", 5)], loads={"b": 2}).instance
+    >>> list(instance.vertices), dict(instance.loads), len(instance)
+    (['a', 'b'], {'b': 2}, 1)
     """
 
     vertices: Sequence[Hashable]
@@ -49,7 +66,18 @@ class Instance:
         return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
 
     def rows(self) -> Iterator[tuple[Hashable, Hashable, Number]]:
-        """(u, v, weight) for each input row, in order, loops included."""
+        """The input's rows, in order, loops included.
+
+        Returns
+        -------
+        iterator of (u, v, weight)
+
+        Examples
+        --------
+        >>> import gbp2w
+        >>> list(gbp2w.solve([("a", "b", 0.5)]).instance.rows())
+        [('a', 'b', Fraction(1, 2))]
+        """
         u, v = look_up(self.vertices, self.u), look_up(self.vertices, self.v)
         return zip(u, v, row_weights(self), strict=True)
 

@@ -126,7 +126,7 @@ def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit
         f"{spell(target)}; the stated makespan and bound are proved"
     )
     solution = _checked(instance, coarse, heads, bound, guarantee=None)
-    return replace(solution, warnings=(*instance.origin.warnings, undecided))
+    return replace(solution, warnings=(*instance.origin.warnings, undecided), undecided=True)
 
 
 def _checked(

@@ -10,14 +10,41 @@ from proofs_checks.graph import Number
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if everything that the solution states holds. The numbers are those now proved."""
+    """What `verify` found. It is true if everything that the solution states holds.
+
+    Attributes
+    ----------
+    ok : bool
+        The verdict's truth value.
+    message : str
+        What is proved, or the first fault.
+    status : {"optimal", "bounded", "fail"} or None
+        The status that the solution has earned. None if it is rejected, as are the numbers.
+    makespan : number or None
+        The highest load, recomputed from the heads.
+    lower_bound : number or None
+        The bound that the solution's certificate proves.
+    optimum : number or None
+        With `exact`, the least makespan, if it was found in time.
+    true_ratio : number or None
+        The makespan over `optimum`.
+    warnings : tuple of str
+        What could not be checked, and doubts about how the solution was read.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> verdict = gbp2w.verify([("a", "b", 5)], ["b"])
+    >>> bool(verdict), verdict.makespan, verdict.lower_bound
+    (True, 5, None)
+    """
 
     ok: bool
     message: str
     status: str | None = None
     makespan: Number | None = None
     lower_bound: Number | None = None
-    optimum: Number | None = None  # with `exact`, if it was found in time
+    optimum: Number | None = None
     true_ratio: Number | None = None
     warnings: tuple[str, ...] = ()
 
@@ -25,6 +52,19 @@ class Verdict:
         return self.ok
 
     def to_dict(self) -> dict[str, Any]:
+        """The verdict as `verify --json` prints it.
+
+        Returns
+        -------
+        dict
+            The attributes that have a value, ready for `json.dump`.
+
+        Examples
+        --------
+        >>> import gbp2w
+        >>> gbp2w.verify([("a", "b", 5)], ["b"], max_load=4).to_dict()
+        {'ok': False, 'message': "vertex 'b' has load 5, above 4"}
+        """
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         return {
             key: to_json(value) if isinstance(value, Fraction) else value

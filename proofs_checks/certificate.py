@@ -19,7 +19,28 @@ Item = tuple[int, int]  # an edge's weight and price
 
 
 def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> None:
-    """Raise unless `prices` prove that every orientation has makespan at least `bound`."""
+    """Raise unless `prices` prove that every orientation has makespan at least `bound`.
+
+    Parameters
+    ----------
+    graph : Graph
+        The instance.
+    prices : sequence of int
+        A whole number >= 0 for each edge, and 0 for each loop.
+    bound : int or Fraction
+        L, in the units of the graph's weights.
+
+    Raises
+    ------
+    CheckError
+        If the prices are not of that form, or do not prove the bound.
+
+    Examples
+    --------
+    >>> from proofs_checks import Graph, check_certificate
+    >>> graph = Graph(["a", "b"], u=[0, 0, 0], v=[1, 1, 1], weights=[2, 2, 2], loads=[0, 0])
+    >>> check_certificate(graph, [1, 1, 1], 4)  # below 4, a and b hold one edge each
+    """
     if len(prices) != len(graph.weights):
         raise CertificateError(f"there are {len(prices)} prices for {len(graph.weights)} edges")
     for edge, (u, v, price) in enumerate(zip(graph.u, graph.v, prices, strict=True)):

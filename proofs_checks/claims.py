@@ -12,7 +12,33 @@ from proofs_checks.orientation import check_orientation
 
 @dataclass(frozen=True)
 class Claims:
-    """What a solution states. None means that it does not state it."""
+    """What a solution states. None means that it does not state it.
+
+    Attributes
+    ----------
+    heads : sequence of int
+        For each edge, the position of the vertex that takes it.
+    prices : sequence of int
+        For each edge, its price in the proof of `lower_bound`.
+    status : {"optimal", "bounded", "fail"}
+        Whether the makespan equals the bound, is above it, or the bound refutes `target`.
+    makespan, lower_bound : int or Fraction
+        The highest load, and a number that no orientation's highest load is below.
+    guarantee : int or Fraction
+        The makespan is at most this times `target`, or without one, times the bound.
+    target : int or Fraction
+        The T of one run of GB2W.
+    step : str
+        The step that applies at `target`.
+    solver_bound : int or Fraction
+        Another solver's bound. It is only checked not to be above the makespan.
+
+    Examples
+    --------
+    >>> from proofs_checks import Claims
+    >>> Claims(heads=[0, 1, 1], makespan=4).lower_bound is None
+    True
+    """
 
     heads: Sequence[int] | None = None
     prices: Sequence[int] | None = None
@@ -26,7 +52,34 @@ class Claims:
 
 
 def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -> Fraction | None:
-    """Raise at the first claim that does not hold. Return the makespan, if there are heads."""
+    """Check everything that a solution states.
+
+    Parameters
+    ----------
+    graph : Graph
+        The instance.
+    claims : Claims
+        The solution.
+    max_load : int or Fraction, optional
+        The highest load that is allowed.
+
+    Returns
+    -------
+    Fraction or None
+        The makespan, if there are heads.
+
+    Raises
+    ------
+    CheckError
+        At the first claim that does not hold.
+
+    Examples
+    --------
+    >>> from proofs_checks import Claims, Graph, check_claims
+    >>> graph = Graph(["a", "b"], u=[0, 0, 0], v=[1, 1, 1], weights=[2, 2, 2], loads=[0, 0])
+    >>> check_claims(graph, Claims([0, 1, 1], [1, 1, 1], "optimal", lower_bound=4))
+    Fraction(4, 1)
+    """
     makespan = None
     if claims.heads is not None:
         makespan = check_orientation(graph, claims.heads, max_load)

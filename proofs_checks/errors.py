@@ -2,7 +2,17 @@
 
 
 class CheckError(Exception):
-    """A check did not hold. The message gives the values that broke it."""
+    """A check did not hold. The message gives the values that broke it.
+
+    Examples
+    --------
+    >>> from proofs_checks import CheckError, Graph
+    >>> try:
+    ...     Graph(["a"], u=[], v=[], weights=[], loads=[-1])
+    ... except CheckError as error:
+    ...     print(error)
+    weights and loads must not be negative
+    """
 
 
 class GraphError(CheckError):

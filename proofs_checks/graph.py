@@ -10,9 +10,35 @@ Number = int | Fraction
 
 
 class Graph:
-    """Edge e joins vertices u[e] and v[e], which are positions in `names`.
+    """An instance, as plain data.
 
+    Parameters
+    ----------
+    names : sequence
+        The vertices' names, which only messages use.
+    u, v : sequence of int
+        Edge e joins the vertices at positions u[e] and v[e]. If they are equal, it is a loop.
+    weights : sequence of int or Fraction
+        For each edge.
+    loads : sequence of int or Fraction
+        For each vertex, its dedicated load apart from loops.
+
+    Raises
+    ------
+    CheckError
+        If the lengths differ, an end is no vertex, or a number is negative or inexact.
+
+    Notes
+    -----
     `weights` and `loads` are kept as integers: the given numbers times `scale`.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> from proofs_checks import Graph
+    >>> graph = Graph(["a", "b"], u=[0], v=[1], weights=[Fraction(1, 2)], loads=[3, 0])
+    >>> graph.scale, graph.weights, graph.loads
+    (2, [1], [6, 0])
     """
 
     def __init__(

@@ -8,7 +8,34 @@ from proofs_checks.graph import Graph, Number
 
 
 def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None = None) -> Fraction:
-    """Return the makespan, if each head is an end of its edge and no load exceeds `limit`."""
+    """Return the makespan, if each head is an end of its edge and no load exceeds `limit`.
+
+    Parameters
+    ----------
+    graph : Graph
+        The instance.
+    heads : sequence of int
+        For each edge, the position of the vertex that takes it.
+    limit : int or Fraction, optional
+        The highest load that is allowed.
+
+    Returns
+    -------
+    Fraction
+        The highest load.
+
+    Raises
+    ------
+    CheckError
+        If a head is not an end of its edge, or a load is above the limit.
+
+    Examples
+    --------
+    >>> from proofs_checks import Graph, check_orientation
+    >>> graph = Graph(["a", "b"], u=[0, 0, 0], v=[1, 1, 1], weights=[2, 2, 2], loads=[0, 0])
+    >>> check_orientation(graph, [0, 1, 1], limit=4)
+    Fraction(4, 1)
+    """
     if len(heads) != len(graph.weights):
         raise OrientationError(f"there are {len(heads)} heads for {len(graph.weights)} edges")
     loads = list(graph.loads)

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from gbp2w.api import read
+from gbp2w.api.read import read
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.options import FORMATS
 from gbp2w.formats.output.output_file import check_outputs, whole_file

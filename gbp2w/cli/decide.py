@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from gbp2w import api
+import gbp2w
 from gbp2w.cli.common import AsJson, Output, Source, Status, reads_instance, save, show
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.output.writing import writer_for
@@ -24,13 +24,13 @@ def decide(
     aim = to_amount(target, "the target")
     if output:
         writer_for(output)
-    solution = api.decide(source.read([output]), aim)
+    solution = gbp2w.decide(source.read([output]), aim)
     save(solution, output)
     show(solution, source, output is not None, as_json)
     raise typer.Exit(status_of_decision(solution))
 
 
 def status_of_decision(solution: Solution) -> Status:
-    if solution.target is None:  # undecided
+    if solution.undecided:
         return Status.INTERNAL
     return Status.NO if solution.status == "fail" else Status.DONE

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gbp2w.api import to_seconds
+from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance, save, show
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.output.output_file import whole_file

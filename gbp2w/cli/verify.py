@@ -3,7 +3,8 @@ from typing import Annotated
 
 import typer
 
-from gbp2w import api
+import gbp2w
+from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.common import AsJson, Source, Status, reads_instance, warn
 from gbp2w.errors import printable
 
@@ -30,9 +31,9 @@ def verify(
 
     Says what is proved, or names the first fault and ends with exit status 1.
     """
-    seconds = None if time_limit is None else api.to_seconds(time_limit)
+    seconds = None if time_limit is None else to_seconds(time_limit)
     instance = source.read(other_input=solution)
-    verdict = api.verify(instance, solution, max_load=max_load, exact=exact, time_limit=seconds)
+    verdict = gbp2w.verify(instance, solution, max_load=max_load, exact=exact, time_limit=seconds)
     warn([*instance.origin.warnings, *verdict.warnings])
     if as_json:
         print(json.dumps(verdict.to_dict()))

@@ -1,0 +1,61 @@
+"""`gbp2w.decide`."""
+
+from collections.abc import Hashable
+
+from gbp2w.api.arguments import Loads
+from gbp2w.core.rationals import to_amount
+from gbp2w.formats.objects import to_instance
+from gbp2w.solution import Solution
+
+
+def decide(
+    graph: object,
+    target: object,
+    *,
+    loads: Loads = None,
+    weight: Hashable | None = None,
+    load: Hashable | None = None,
+) -> Solution:
+    """Run GB2W once, at one target T, and check each of its steps.
+
+    It finds a makespan of at most 3T/2 (7T/4 with more than two weights), or FAILs with a proof
+    that the optimum is above T. A success does not prove that T itself is possible.
+
+    Parameters
+    ----------
+    graph : object
+        The instance, in any form that `solve` takes.
+    target : number or str
+        T, in the units of the weights.
+    loads : mapping, optional
+        Dedicated loads, as for `solve`.
+    weight, load : hashable, optional
+        The attributes that hold weights and dedicated loads, as for `solve`.
+
+    Returns
+    -------
+    Solution
+        With status "fail" for a FAIL. With more than two weights of very many digits, the run may
+        reach neither result. Then `undecided` is true, `target` is None, and the makespan and the
+        bound are proved but say nothing about T.
+
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used.
+    CheckError
+        If a step fails a check, which would be a bug in gbp2w.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> jobs = [("a", "b", 2), ("a", "b", 2), ("a", "b", 1)]
+    >>> decision = gbp2w.decide(jobs, 2)
+    >>> decision.status, decision.step, decision.lower_bound
+    ('fail', '5.1', 3)
+    >>> gbp2w.decide(jobs, 3).makespan <= 4.5
+    True
+    """
+    from gbp2w.solving import decide_instance
+
+    return decide_instance(to_instance(graph, loads, weight, load), to_amount(target, "the target"))

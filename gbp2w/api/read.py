@@ -1,0 +1,98 @@
+"""`gbp2w.read`."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import Any
+
+from gbp2w.api.arguments import Loads
+from gbp2w.formats.options import ReadOptions
+from gbp2w.instance import Instance
+
+
+def read(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    loads: Loads | str | PathLike[str] = None,
+    weight_map: Mapping[Any, Any] | str | None = None,
+    columns: Sequence[str | int] | str | None = None,
+    weight: str | None = None,
+    load: str | None = None,
+    unweighted: bool = False,
+    merge_directions: bool = False,
+    header: bool | None = None,
+    comments: bool | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Instance:
+    """Read an instance from a file.
+
+    What an option does not say is told from the file, and what is ambiguous is refused.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, or "-" for standard input.
+    format : str, optional
+        Overrules the detected format: "csv", "tsv", "edgelist", "xlsx", "mtx", "metis", "dimacs",
+        "graphml", "gml" or "json".
+    loads : mapping, str or path, optional
+        Dedicated loads to add: a mapping from vertex to load, or a file that holds one.
+    weight_map : mapping or str, optional
+        Turns kinds into weights, such as ``{"small": 2, "large": 5}`` or ``"small=2,large=5"``.
+    columns : sequence or str, optional
+        A table's two ends and its weight, by name or by number from 1. With two, weights are 1.
+    weight : str, optional
+        The column or edge attribute that holds the weights.
+    load : str, optional
+        The node attribute that holds the dedicated loads, if not "load".
+    unweighted : bool, default False
+        Whether to give every edge weight 1.
+    merge_directions : bool, default False
+        Whether the rows (a, b) and (b, a) of the same weight are one edge.
+    header : bool, optional
+        Whether a table's first row names its columns.
+    comments : bool, optional
+        Whether lines that start with # or % are comments.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    encoding : str, optional
+        The text encoding, such as "cp1250".
+    sheet : str, optional
+        The sheet of a workbook.
+
+    Returns
+    -------
+    Instance
+        With the file's rows in their order, and its numbers exact.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or can be read in two ways. The message names the place.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> instance = gbp2w.read("examples/tight.csv")
+    >>> len(instance.vertices), len(instance)
+    (3, 4)
+    """
+    from gbp2w.formats.reading import read_instance
+
+    options = ReadOptions(
+        format=format,
+        weight_map=weight_map,
+        columns=columns,
+        weight=weight,
+        load=load,
+        unweighted=unweighted,
+        merge_directions=merge_directions,
+        header=header,
+        comments=comments,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+    )
+    return read_instance(path, options, loads)

@@ -1,0 +1,84 @@
+"""`gbp2w.solve`."""
+
+import time
+from collections.abc import Hashable
+from operator import index
+from typing import Literal
+
+from gbp2w.api.arguments import Loads, to_seconds
+from gbp2w.errors import InputError, quoted
+from gbp2w.formats.objects import to_instance
+from gbp2w.solution import Solution
+
+
+def solve(
+    graph: object,
+    *,
+    loads: Loads = None,
+    method: Literal["auto", "paper"] = "auto",
+    exact: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    weight: Hashable | None = None,
+    load: Hashable | None = None,
+) -> Solution:
+    """Give each job to one of its two machines, so that the busiest has as little work as can be.
+
+    The highest load, or *makespan*, is at most 3/2 of a proven lower bound, or 7/4 of it with more
+    than two weights. The answer has passed the checks in `proofs_checks`.
+
+    Parameters
+    ----------
+    graph : object
+        An `Instance`, rows of (u, v, weight), a networkx graph, a SciPy sparse matrix, NumPy arrays
+        or a data frame. Vertices are machines, and edges are jobs. It is left unchanged.
+    loads : mapping, optional
+        For any vertex, work that it has whatever is chosen, on top of any that the graph gives.
+    method : {"auto", "paper"}, default "auto"
+        "paper" is the paper's algorithm alone, checked at every step. "auto" goes on to lower the
+        makespan and to raise the bound.
+    exact : bool, default False
+        Whether to ask python-mip about any gap that is left. Its bound has no proof.
+    time_limit : float, optional
+        Seconds to search for, unless the optimum is proved sooner. Without it, effort is counted
+        in work, and the answer does not depend on the machine.
+    seed : int, default 0
+        Chooses among the search's random runs.
+    weight : hashable, optional
+        The edge attribute or column that holds the weights, if not "weight".
+    load : hashable, optional
+        The node attribute that holds the dedicated loads, if not "load".
+
+    Returns
+    -------
+    Solution
+        With status "optimal" or "bounded".
+
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used.
+    CheckError
+        If the answer fails a check, which would be a bug in gbp2w.
+
+    References
+    ----------
+    D. R. Page and R. Solis-Oba, "A 3/2-Approximation Algorithm for the Graph Balancing Problem
+    with Two Weights", Algorithms 9(2):38, 2016. doi:10.3390/a9020038
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> solution = gbp2w.solve([("a", "b", 5), ("b", "c", 5), ("a", "c", 2)], loads={"a": 1})
+    >>> solution.status, solution.makespan, solution.heads
+    ('optimal', 5, ['b', 'c', 'a'])
+    """
+    began = time.monotonic()
+    from gbp2w.core.clock import Clock
+    from gbp2w.solving import Settings, solve_instance
+
+    if method not in ("auto", "paper"):
+        raise InputError(f"method must be 'auto' or 'paper', not {quoted(method)}")
+    deadline = None if time_limit is None else began + to_seconds(time_limit)
+    instance = to_instance(graph, loads, weight, load)
+    return solve_instance(instance, Settings(method, exact, index(seed)), Clock(deadline))

@@ -1,0 +1,103 @@
+"""`gbp2w.verify`."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from os import PathLike
+from typing import Any
+
+from gbp2w.api.arguments import Loads
+from gbp2w.api.solve import solve
+from gbp2w.core.rationals import simplest, spell, spell_ratio, to_amount
+from gbp2w.formats.objects import to_instance
+from gbp2w.solution import Solution
+from gbp2w.verdict import Verdict
+from gbp2w.verifying import verify_document, verify_file
+
+
+def verify(
+    graph: object,
+    solution: Solution | Mapping[str, Any] | Sequence[Hashable] | str | PathLike[str],
+    *,
+    loads: Loads = None,
+    max_load: object = None,
+    exact: bool = False,
+    time_limit: float | None = None,
+    weight: Hashable | None = None,
+    load: Hashable | None = None,
+) -> Verdict:
+    """Check a solution, trusting nothing in it.
+
+    Parameters
+    ----------
+    graph : object
+        The instance, in any form that `solve` takes.
+    solution : Solution, mapping, sequence or path
+        A `Solution`, its document, a list with the head of each row, or a file that holds the
+        document or a table with a `head` column.
+    loads : mapping, optional
+        Dedicated loads, as for `solve`.
+    max_load : number or str, optional
+        Reject the solution if any load is above this.
+    exact : bool, default False
+        Whether to look for the optimum too, and give the true ratio. It needs python-mip.
+    time_limit : float, optional
+        Seconds for `exact`; 60 if not given.
+    weight, load : hashable, optional
+        The attributes that hold weights and dedicated loads, as for `solve`.
+
+    Returns
+    -------
+    Verdict
+        True if all that the solution states holds. Its message says what is proved, or names the
+        first fault.
+
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used, or `solution` is no solution at all. A solution
+        that is false raises nothing.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> jobs = [("a", "b", 5), ("b", "c", 2)]
+    >>> gbp2w.verify(jobs, gbp2w.solve(jobs)).message
+    'makespan 5 is optimal'
+    >>> gbp2w.verify(jobs, ["b", "b"], max_load=6).message
+    "vertex 'b' has load 7, above 6"
+    """
+    if exact:
+        from gbp2w.improve.complete.exact_solver import require_mip
+
+        require_mip()
+    instance = to_instance(graph, loads, weight, load)
+    limit = None if max_load is None else to_amount(max_load, "the maximum load")
+    if isinstance(solution, str | PathLike):
+        verdict = verify_file(instance, solution, limit)
+    else:
+        document = solution.to_dict() if isinstance(solution, Solution) else solution
+        if not isinstance(document, Mapping):
+            document = {"heads": document}
+        verdict = verify_document(instance, document, limit)
+    if exact and verdict:
+        return _with_optimum(verdict, solve(instance, exact=True, time_limit=time_limit))
+    return verdict
+
+
+def _with_optimum(verdict: Verdict, best: Solution) -> Verdict:
+    low, high = best.solver_bound or best.lower_bound, best.makespan or 0
+    if verdict.makespan is not None:
+        high = min(high, verdict.makespan)
+    low = max(low, verdict.lower_bound or 0)
+    if low != high:
+        found = f"the optimum was not found; it lies from {spell(min(low, high))} to {spell(high)}"
+        late = best.warnings[len(best.instance.origin.warnings) :]
+        return replace(verdict, warnings=(*verdict.warnings, *late, found))
+    proved = high in (best.lower_bound, verdict.lower_bound)
+    source = "proved by a certificate" if proved else "by python-mip"
+    message, ratio = f"{verdict.message}. The optimum is {spell(high)} ({source})", None
+    if verdict.makespan is not None:
+        ratio = simplest(Fraction(verdict.makespan, high)) if high else 1
+        message += f", so the true ratio is {spell_ratio(ratio, 1)}"
+    return replace(verdict, message=message, optimum=high, true_ratio=ratio)
