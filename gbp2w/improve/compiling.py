@@ -1,7 +1,6 @@
 """Runs an inner loop as plain Python until compiling it pays. Small inputs never import numba."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 from gbp2w.core.arrays import Ints
@@ -25,17 +24,12 @@ class Loop:
         return self._function(*(array.data for array in arrays), budget)
 
     def _ready_in_time(self, clock: Clock) -> bool:
-        if self._dispatcher is None:
-            if not clock.allows(LOAD_SECONDS):
-                return False
-            import numba
+        if self._dispatcher is None and not clock.allows(LOAD_SECONDS):
+            return False
+        from gbp2w.improve.numba_cache import compiled, is_cached
 
-            try:
-                self._dispatcher = numba.njit(cache=True)(self._function)
-            except RuntimeError:  # no folder for the cache can be written
-                self._dispatcher = numba.njit(self._function)
+        if self._dispatcher is None:
+            self._dispatcher = compiled(self._function)
         if getattr(self._dispatcher, "signatures", True) or clock.allows(COMPILE_SECONDS):
             return True
-        cache = self._dispatcher.stats.cache_path
-        cached = cache and any(Path(cache).glob(f"*.{self._function.__name__}-*.nbi"))
-        return bool(cached) and clock.allows(LOAD_SECONDS / 2)
+        return is_cached(self._function) and clock.allows(LOAD_SECONDS / 2)
