@@ -97,6 +97,8 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
         raise ClaimError(f"step {claims.step!r} is stated without a target")
     if makespan is not None:
         _check_against_makespan(claims, makespan, bound)
+    elif claims.guarantee is not None or claims.solver_bound is not None:
+        raise ClaimError("a FAIL has no makespan to hold a guarantee or a solver_bound against")
     return makespan
 
 
@@ -120,6 +122,8 @@ def _check_status(claims: Claims, makespan: Fraction | None, bound: Number) -> N
 
 def _check_against_makespan(claims: Claims, makespan: Fraction, bound: Number) -> None:
     base = bound if claims.target is None else claims.target
+    if claims.guarantee is not None and claims.guarantee <= 0:
+        raise ClaimError(f"the guarantee is stated as {claims.guarantee}, which is not positive")
     if claims.guarantee is not None and makespan > claims.guarantee * base:
         raise ClaimError(
             f"the guarantee is stated as {claims.guarantee}, "

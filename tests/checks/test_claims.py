@@ -63,12 +63,19 @@ def test_a_flipped_edge_is_rejected_exactly_if_the_makespan_changes(rows, data):
         ({"step": "3"}, "step is stated"),
         ({"certificate": None}, "do not prove"),
         ({"makespan": 7}, "no heads"),
+        ({"guarantee": "3/2"}, "no makespan to hold a guarantee"),
+        ({"solver_bound": 99}, "no makespan to hold"),
     ],
 )
 def test_a_damaged_fail_is_rejected(change, reason):
     document = gbp2w.decide(ROWS, 6).to_dict()
     assert gbp2w.verify(ROWS, document).status == "fail"
     assert reason in gbp2w.verify(ROWS, document | change).message
+
+
+def test_a_negative_guarantee_is_rejected_even_where_the_product_would_hold():
+    document = {"heads": ["a", "b", "c", "a"], "lower_bound": -4, "guarantee": -2}
+    assert "-2, which is not positive" in gbp2w.verify(ROWS, document).message
 
 
 def test_a_bare_orientation_proves_its_makespan_and_no_bound():
