@@ -11,7 +11,7 @@ from numpy.random import Generator
 from gbp2w.core.arrays import Ints
 
 Rows = tuple[Ints, Ints, Ints]  # u, v, weight; loops are dedicated loads
-TIGHT = ((2, 1, 2), (2, 0, 2), (0, 1, 1), (0, 1, 1))
+TIGHT = ((2, 0, 1), (2, 0, 2), (2, 1, 2), (1, 0, 1))
 
 
 @dataclass(frozen=True)

@@ -10,17 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.algorithm.audit import Audit
 from gbp2w.algorithm.gb2w import choose_step, gb2w, guarantee
 from gbp2w.algorithm.outcome import Fail, Success
 from gbp2w.algorithm.records import Record, Refuted, Report
 from gbp2w.algorithm.scaling import scale, scale_target
 from gbp2w.algorithm.theorem5 import bisect
+from gbp2w.audit import Audit
 from gbp2w.core.arrays import Ints, plain
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import simplest, spell
+from gbp2w.flow.engines import engine_for
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import single_edge_bound
@@ -101,7 +102,7 @@ def _paper(best: Best, clock: Clock, audit: Report) -> list[str]:
 
     best.enter("GB2W")
     with suppress(OutOfTimeError):
-        best.heads, best.bound = bisect(best.problem, report)
+        best.heads, best.bound = bisect(best.problem, engine_for(best.problem), report)
         best.makespan = best.problem.makespan(best.heads)
         return []
     return ["stopped before the paper's algorithm ended: the orientation is greedy's"]
@@ -110,8 +111,8 @@ def _paper(best: Best, clock: Clock, audit: Report) -> list[str]:
 def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit) -> Solution:
     coarse = scale(instance)
     problem, scaled = scale_target(coarse, target)
-    outcome = gb2w(problem, scaled, auditor(problem))
-    stated: dict[str, Any] = {"target": target, "step": choose_step(problem, scaled)}
+    outcome = gb2w(problem, scaled, engine_for(problem), auditor(problem))
+    stated: dict[str, Any] = {"target": target, "step": choose_step(problem, scaled).value}
     stated["warnings"] = instance.origin.warnings
     if isinstance(outcome, Fail):
         # Loads are multiples of the coarse unit, so the next one above the target is proved too.

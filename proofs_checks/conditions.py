@@ -76,7 +76,7 @@ class Conditions:
 
     def check_finished(self, heads: Sequence[int]) -> None:
         for edge, head in enumerate(heads):
-            if self.held(edge, head) != self.graph.weights[edge]:
+            if self.weight_at(edge, head) != self.graph.weights[edge]:
                 raise ConditionError(f"{self.graph.edge_name(edge)} is not whole at its head")
 
     def slack(self) -> list[Number | None]:
@@ -86,7 +86,7 @@ class Conditions:
             worst[number] = max(worst.get(number, 0), value)
         return [most - worst[n] if n in worst else None for n, most in self._most.items()]
 
-    def held(self, edge: int, end: int) -> int:
+    def weight_at(self, edge: int, end: int) -> int:
         at_u = self.at_u[edge]
         return at_u if end == self.graph.u[edge] else self.graph.weights[edge] - at_u
 
@@ -135,6 +135,6 @@ class Conditions:
                 if self.big_weight[v]:
                     yield 4, v, self.big_weight[v]
             elif subtrees and self.big_split.get(v) and v not in seen:
-                most, component = most_inward_weight(self.graph, self.big_split, self.held, v)
+                most, component = most_inward_weight(self.graph, self.big_split, self.weight_at, v)
                 seen.update(component)
                 yield 4, v, most

@@ -43,5 +43,9 @@ class HallError(CheckError):
     """Hall's inequalities, or the matching that they promise, do not hold."""
 
 
+class CycleError(CheckError):
+    """The big edges were not oriented away from their cycles, or not removed."""
+
+
 class ConditionError(CheckError):
     """One of conditions 1 to 4 does not hold, or a rounding move is impossible."""

@@ -1,4 +1,4 @@
-"""Hall's inequalities, |N(A)| >= |A| for every set A of s-edges, and the matching they promise."""
+"""Hall's inequalities, |N(A)| >= |A| for every set A of big edges, and their matching."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -7,7 +7,7 @@ from itertools import combinations
 from proofs_checks.errors import HallError
 from proofs_checks.graph import Graph
 
-Neighbours = Mapping[int, Sequence[int]]  # s-edge -> the ends that it may be matched to
+Neighbours = Mapping[int, Sequence[int]]  # big edge -> the ends that it may be matched to
 FEW_EDGES = 10
 
 
@@ -57,8 +57,8 @@ def check_every_subset(neighbours: Neighbours) -> None:
                 raise HallError(f"edges {[e + 1 for e in edges]} have only {reach} neighbour(s)")
 
 
-def check_matching(graph: Graph, neighbours: Neighbours, heads: Sequence[int]) -> None:
-    """Each s-edge goes to a neighbour of its own."""
+def check_matching(graph: Graph, neighbours: Neighbours, heads: Mapping[int, int]) -> None:
+    """Each big edge goes to a neighbour of its own."""
     taken: set[int] = set()
     for edge, ends in neighbours.items():
         if heads[edge] not in ends:

@@ -67,6 +67,17 @@ def test_links_and_named_functions_exist(page):
         ), name
 
 
+def test_each_report_names_a_check_that_exists_and_that_the_audit_calls():
+    audit = (ROOT / "gbp2w/audit.py").read_text(encoding="utf-8")
+    steps = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "gbp2w/algorithm").rglob("*.py"))
+    named = re.findall(r"\b(\w+)\.(\w+)", " ".join(re.findall(r"report\(.*  # (.*)", steps)))
+    assert len(named) > 10
+    for module, name in named:
+        source = (ROOT / f"proofs_checks/{module}.py").read_text(encoding="utf-8")
+        assert re.search(rf"(def|class) {name}\b", source)
+        assert f"{name}(" in audit
+
+
 def test_every_option_is_in_the_manual():
     manual = (ROOT / "docs/usage.md").read_text() + (ROOT / "docs/formats.md").read_text(
         encoding="utf-8"

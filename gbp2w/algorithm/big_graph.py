@@ -1,10 +1,10 @@
 """G_B, the graph of big edges. No vertex can take two of them, which settles much in advance."""
 
+from collections import defaultdict
+
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from gbp2w.algorithm.outcome import Fail
-from gbp2w.algorithm.records import OrientedAwayFromCycles
 from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.graphs import adjacency
 from gbp2w.core.problem import Problem
@@ -14,34 +14,44 @@ def big_edges(problem: Problem, target: int) -> Mask:
     return 2 * problem.w > target
 
 
-def overfull_components(problem: Problem, big: Mask) -> Fail | None:
-    """FAIL if a component has more edges than vertices: each is worth 1, and a vertex holds 1."""
-    overfull = big & (_edges_less_vertices(problem, big)[problem.u] > 0)
-    return Fail(overfull.astype(np.int64)) if overfull.any() else None
+class BigGraph:
+    """Each component is a tree, has one cycle, or is overfull: it has more edges than vertices."""
 
+    def __init__(self, problem: Problem, target: int) -> None:
+        self._problem = problem
+        self.edges = big = big_edges(problem, target)
+        graph = adjacency(problem.u[big], problem.v[big], problem.n)
+        count, self._component = connected_components(graph, directed=False)
+        edges_in = np.bincount(self._component[problem.u[big]], minlength=count)
+        vertices_in = np.bincount(self._component, minlength=count)
+        self._with_one_cycle = self._edges_in(edges_in == vertices_in)
+        # Priced at 1 each, these edges refute T, as a vertex can hold only one.
+        self.overfull = self._edges_in(edges_in > vertices_in)
 
-def away_from_cycles(problem: Problem, big: Mask) -> OrientedAwayFromCycles:
-    """A cycle's vertices are taken by its own edges, so the trees on it must point outward."""
-    edges = np.flatnonzero(big & (_edges_less_vertices(problem, big)[problem.u] == 0))
-    ends = np.concatenate([problem.u[edges], problem.v[edges]])
-    degree = np.bincount(ends, minlength=problem.n)
-    last_edge = np.zeros(problem.n, dtype=np.int64)  # a leaf's edge is the XOR of those left
-    np.bitwise_xor.at(last_edge, ends, np.tile(edges, 2))
-    leaves, oriented = np.flatnonzero(degree == 1).tolist(), []
-    for leaf in leaves:
-        edge = last_edge[leaf]
-        inner = problem.u[edge] + problem.v[edge] - leaf
-        oriented.append(edge)
-        last_edge[inner] ^= edge
-        degree[inner] -= 1
-        if degree[inner] == 1:
-            leaves.append(inner)
-    return OrientedAwayFromCycles(np.array(oriented, np.int64), np.array(leaves, np.int64))
+    def edges_in_components_of(self, vertices: Ints) -> Mask:
+        return self.edges & np.isin(self._component[self._problem.u], self._component[vertices])
 
+    def away_from_cycles(self) -> tuple[Ints, Ints]:
+        """The edges that hang off a cycle, and their heads.
 
-def _edges_less_vertices(problem: Problem, big: Mask) -> Ints:
-    """For each vertex, in its component: -1 in a tree, 0 with one cycle, more with more."""
-    graph = adjacency(problem.u[big], problem.v[big], problem.n)
-    count, component = connected_components(graph, directed=False)
-    edges = np.bincount(component[problem.u[big]], minlength=count)
-    return np.asarray((edges - np.bincount(component, minlength=count))[component])
+        A cycle's vertices are taken by its own edges, so the trees on it must point outward. Give
+        each leaf its edge, and take both away, until only the cycles are left.
+        """
+        u, v = self._problem.u, self._problem.v
+        edges_at: defaultdict[int, set[int]] = defaultdict(set)
+        for edge in np.flatnonzero(self._with_one_cycle).tolist():
+            edges_at[int(u[edge])].add(edge)
+            edges_at[int(v[edge])].add(edge)
+        leaves = [vertex for vertex, edges in edges_at.items() if len(edges) == 1]
+        oriented = []
+        for leaf in leaves:  # the list grows as inner vertices become leaves
+            edge = edges_at[leaf].pop()
+            oriented.append(edge)
+            inner = int(v[edge] if u[edge] == leaf else u[edge])
+            edges_at[inner].remove(edge)
+            if len(edges_at[inner]) == 1:
+                leaves.append(inner)
+        return np.array(oriented, np.int64), np.array(leaves, np.int64)
+
+    def _edges_in(self, components: Mask) -> Mask:
+        return np.asarray(self.edges & components[self._component[self._problem.u]])

@@ -6,26 +6,28 @@ With more than two weights the same entry gives 7T/4.
 from collections.abc import Callable
 from fractions import Fraction
 
-from gbp2w.algorithm.any_weights import any_weights
 from gbp2w.algorithm.lemma1 import lemma1
 from gbp2w.algorithm.lemma2 import lemma2
 from gbp2w.algorithm.lemma3 import lemma3
 from gbp2w.algorithm.lemma4 import lemma4
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import Oriented, Refuted, Report, StepChosen, Undecided, ignore
+from gbp2w.algorithm.seven_quarters.any_weights import any_weights
+from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.step2 import largest_piece, step2
 from gbp2w.algorithm.step3 import step3
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Engine
 
-STEPS: dict[str, Callable[[Problem, int, Report], Outcome]] = {
-    "2": step2,
-    "3": step3,
-    "4": lemma1,
-    "5.1": lemma2,
-    "5.2": lemma3,
-    "5.3": lemma4,
-    "LP": any_weights,
+STEPS: dict[Step, Callable[[Problem, int, Engine, Report], Outcome]] = {
+    Step.TOO_LARGE: step2,
+    Step.ALL_SMALL: step3,
+    Step.LEMMA_1: lemma1,
+    Step.LEMMA_2: lemma2,
+    Step.LEMMA_3: lemma3,
+    Step.LEMMA_4: lemma4,
+    Step.ANY_WEIGHTS: any_weights,
 }
 
 
@@ -33,39 +35,42 @@ def guarantee(problem: Problem) -> Fraction:
     return Fraction(7, 4) if problem.many_weights else Fraction(3, 2)
 
 
-def choose_step(problem: Problem, target: int) -> str:
+def choose_step(problem: Problem, target: int) -> Step:
     r, s = problem.r, problem.s
     if largest_piece(problem) > target:
-        return "2"
+        return Step.TOO_LARGE
     if 2 * s <= target:
-        return "3"
+        return Step.ALL_SMALL
     if problem.many_weights:
-        return "LP"
+        return Step.ANY_WEIGHTS
     if 2 * r > target:
-        return "4"
+        return Step.LEMMA_1
     k = target // r
     if s * (k + 1) >= k * target:
-        return "5.1"
+        return Step.LEMMA_2
     if s * k >= (k - 1) * target:
-        return "5.2"
-    return "5.3"
+        return Step.LEMMA_3
+    return Step.LEMMA_4
 
 
-def gb2w(problem: Problem, target: int, report: Report = ignore) -> Outcome:
+def gb2w(problem: Problem, target: int, maximum_flow: Engine, report: Report = ignore) -> Outcome:
     """Decide at one target. A success is rounded only when its `round` is called."""
     step = choose_step(problem, target)
-    report(StepChosen(target, step))
-    outcome = STEPS[step](problem, target, report)
+    # Invariant: this is the step that the paper's inequalities choose.
+    report(StepChosen(target, step))  # claims.step_and_limit
+    outcome = STEPS[step](problem, target, maximum_flow, report)
     if isinstance(outcome, Fail):
-        report(Refuted(target, step, outcome.prices))
+        # Invariant: the prices prove that OPT > T.
+        report(Refuted(target, step, outcome.prices))  # certificate.check_certificate
+        return outcome
     if isinstance(outcome, Undecided):
         report(outcome)
-    if not isinstance(outcome, Success):
         return outcome
 
     def round_and_report() -> Ints:
         heads = outcome.round()
-        report(Oriented(target, step, heads))
+        # Invariant: the makespan is within what the step's lemma promises.
+        report(Oriented(target, step, heads))  # orientation.check_orientation
         return heads
 
-    return Success(round_and_report, outcome.flow)
+    return Success(round_and_report)

@@ -4,16 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from gbp2w.algorithm.step import Step
 from gbp2w.core.arrays import Ints
-from gbp2w.core.problem import Problem
+from gbp2w.core.problem import Part, Problem
 from gbp2w.flow.network import Flow
-from proofs_checks.conditions import Shift
+
+Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
 
 
 @dataclass(frozen=True)
 class StepChosen:
     target: int
-    step: str
+    step: Step
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,7 @@ class Refuted:
     """FAIL: the prices prove that OPT > target."""
 
     target: int
-    step: str
+    step: Step
     prices: Ints
 
 
@@ -37,24 +39,33 @@ class Undecided:
 
 @dataclass(frozen=True, eq=False)
 class OrientedAwayFromCycles:
+    """Lemma 4 has oriented these edges, and goes on with `rest`."""
+
+    target: int
+    edges: Ints
+    heads: Ints
+    rest: Part
+
+
+@dataclass(frozen=True, eq=False)
+class Matched:
+    """Algorithm 3 has matched each of the big `edges` to one of `heads`."""
+
+    flow: Flow
     edges: Ints
     heads: Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Matched:
-    """Algorithm 3 has matched the s-edges, which completes `heads`."""
-
-    flow: Flow
-    s_edges: Ints
-    heads: Ints
-
-
-@dataclass(frozen=True, eq=False)
 class RoundingBegan:
-    problem: Problem  # in a finer unit, if the fractional point came from the LP
+    """Until it ends, edges and weights are those of this `problem`.
+
+    That is a part of the whole after Lemma 4's removal, and in a finer unit after the 7/4 LP.
+    """
+
+    problem: Problem
     target: int
-    step: str
+    step: Step
     at_u: Ints
 
 
@@ -66,9 +77,14 @@ class Move:
 
 
 @dataclass(frozen=True, eq=False)
+class RoundingEnded:
+    heads: Ints
+
+
+@dataclass(frozen=True, eq=False)
 class Oriented:
     target: int
-    step: str
+    step: Step
     heads: Ints
 
 
@@ -81,6 +97,7 @@ Record = (
     | Matched
     | RoundingBegan
     | Move
+    | RoundingEnded
     | Oriented
 )
 Report = Callable[[Record], None]

@@ -4,22 +4,24 @@ It serves Step 3, which has no big edge, and any number of weights, where only t
 a leaf assignment differs. Each move makes an edge whole, and costs the edges that it touches.
 """
 
-from gbp2w.algorithm.records import Move, Report, RoundingBegan
+from gbp2w.algorithm.records import Move, Report, RoundingBegan, RoundingEnded
 from gbp2w.algorithm.split_graph import SplitGraph
+from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.walk import Arc, Walk
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Problem
 from proofs_checks.errors import ConditionError
 
 
-def leaf_limit(step: str, target: int) -> int:
+def leaf_limit(step: Step, target: int) -> int:
     """The most that a leaf assignment may add to the leaf's load."""
-    return 3 * target // 4 if step == "LP" else target // 2
+    return 3 * target // 4 if step == Step.ANY_WEIGHTS else target // 2
 
 
-def round_fractional(problem: Problem, target: int, step: str, at_u: Ints, report: Report) -> Ints:
+def round_fractional(problem: Problem, target: int, step: Step, at_u: Ints, report: Report) -> Ints:
     """Make every edge whole, given the weight at_u[e] = p_e x_eu that each has at its end u."""
-    report(RoundingBegan(problem, target, step, at_u))
+    # Invariant: conditions 1 to 4 hold at the start.
+    report(RoundingBegan(problem, target, step, at_u))  # conditions.Conditions
     graph, limit = SplitGraph(problem, target, at_u), leaf_limit(step, target)
     walk = Walk(graph)
     while graph.at_u:
@@ -33,7 +35,10 @@ def round_fractional(problem: Problem, target: int, step: str, at_u: Ints, repor
             graph.shift(edge, gainer, amount)
             if edge not in graph.at_u:
                 walk.forget(edge)
-        report(move)
+        # Invariant: the move made an edge whole, and conditions 1 to 4 still hold.
+        report(move)  # conditions.apply
+    # Invariant: every edge is whole at its head.
+    report(RoundingEnded(graph.heads()))  # conditions.check_finished
     return graph.heads()
 
 
@@ -41,14 +46,14 @@ def move_at_leaf(graph: SplitGraph, leaf: int, limit: int) -> Move:
     edge = graph.edge_at(leaf)
     if edge is None:
         raise ConditionError(f"vertex {leaf} is taken for a leaf, but has no split edge")
-    if graph.held(edge, graph.other_end(edge, leaf)) <= limit:
+    if graph.weight_at(edge, graph.other_end(edge, leaf)) <= limit:
         return leaf_assignment(graph, leaf, edge)
     return tree_assignment(graph, leaf)
 
 
 def leaf_assignment(graph: SplitGraph, leaf: int, edge: int) -> Move:
     """The leaf takes the rest of its only split edge."""
-    return Move("leaf", leaf, ((edge, leaf, graph.held(edge, graph.other_end(edge, leaf))),))
+    return Move("leaf", leaf, ((edge, leaf, graph.weight_at(edge, graph.other_end(edge, leaf))),))
 
 
 def tree_assignment(graph: SplitGraph, leaf: int) -> Move:
@@ -62,7 +67,7 @@ def tree_assignment(graph: SplitGraph, leaf: int) -> Move:
             head = graph.other_end(edge, tail)
             if head in seen:
                 raise ConditionError(f"the big split edges at vertex {leaf} contain a cycle")
-            shifts.append((edge, head, graph.held(edge, tail)))
+            shifts.append((edge, head, graph.weight_at(edge, tail)))
             used.add(edge)
             seen.add(head)
             pending.append(head)
@@ -71,6 +76,6 @@ def tree_assignment(graph: SplitGraph, leaf: int) -> Move:
 
 def rotation(graph: SplitGraph, cycle: list[Arc]) -> Move:
     """Move the same weight along every edge of the cycle: loads stay, and an edge becomes whole."""
-    delta = min(graph.held(edge, tail) for edge, tail in cycle)
+    delta = min(graph.weight_at(edge, tail) for edge, tail in cycle)
     shifts = tuple((edge, graph.other_end(edge, tail), delta) for edge, tail in cycle)
     return Move("rotation", cycle[0][1], shifts)

@@ -14,12 +14,12 @@ class SplitGraph:
         self.target = target
         self._heads = np.where(at_u > 0, problem.u, problem.v)
         split = np.flatnonzero((at_u > 0) & (at_u < problem.w))
-        edges, u, v, w, held = (
+        edges, u, v, w, parts = (
             x.tolist()
             for x in (split, problem.u[split], problem.v[split], problem.w[split], at_u[split])
         )
         self._ends = dict(zip(edges, zip(u, v, w, strict=True), strict=True))
-        self.at_u: dict[int, int] = dict(zip(edges, held, strict=True))  # split edges only
+        self.at_u: dict[int, int] = dict(zip(edges, parts, strict=True))  # split edges only
         self.degree = Counter(u + v)
         self.leaves = [vertex for vertex, degree in self.degree.items() if degree == 1]
         # Small edges come first and big ones last. Whole edges are dropped when they are met.
@@ -33,9 +33,9 @@ class SplitGraph:
 
     def other_end(self, edge: int, vertex: int) -> int:
         u, v, _ = self._ends[edge]
-        return u + v - vertex
+        return v if vertex == u else u
 
-    def held(self, edge: int, end: int) -> int:
+    def weight_at(self, edge: int, end: int) -> int:
         """p_e x_ev: the weight of a split edge that lies at one end."""
         u, _, weight = self._ends[edge]
         return self.at_u[edge] if end == u else weight - self.at_u[edge]

@@ -6,6 +6,7 @@ from gbp2w.algorithm.outcome import Fail
 from gbp2w.algorithm.records import Report
 from gbp2w.core.arrays import largest
 from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Engine
 
 
 def largest_piece(problem: Problem) -> int:
@@ -13,7 +14,7 @@ def largest_piece(problem: Problem) -> int:
     return max(largest(problem.q), problem.s)
 
 
-def step2(problem: Problem, target: int, report: Report) -> Fail:
+def step2(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail:
     """An edge that is too heavy is worth 1, and no end can hold it. A load needs no prices."""
     prices = np.zeros(problem.m, dtype=np.int64)
     if problem.s > target and problem.m:

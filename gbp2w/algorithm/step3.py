@@ -4,21 +4,23 @@ One maximum flow, and a rounding with leaf assignments and rotations only. It se
 of weights.
 """
 
-from gbp2w.algorithm.outcome import Fail, Success, by_flow
-from gbp2w.algorithm.records import Report
+from gbp2w.algorithm.outcome import Fail, Success
+from gbp2w.algorithm.records import FlowFound, Report
 from gbp2w.algorithm.rounding import round_fractional
+from gbp2w.algorithm.step import Step
 from gbp2w.core.problem import Problem
-from gbp2w.flow.network import Network
+from gbp2w.flow.network import Engine, Network
+
+
+def step3(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+    flow = maximum_flow(problem, fractional_network(problem, target))
+    # Invariant: it is integral, conserved, within the capacities, and maximum.
+    report(FlowFound(flow))  # flow.check_saturated or flow.check_blocked
+    if not flow.saturated:
+        return Fail(flow.prices())
+    return Success(lambda: round_fractional(problem, target, Step.ALL_SMALL, flow.to_u, report))
 
 
 def fractional_network(problem: Problem, target: int) -> Network:
+    """An edge sends its weight, in any parts, and a vertex takes what T leaves room for."""
     return Network(units=problem.w, capacity=target - problem.q)
-
-
-def step3(problem: Problem, target: int, report: Report) -> Fail | Success:
-    return by_flow(
-        problem,
-        fractional_network(problem, target),
-        report,
-        lambda flow: round_fractional(problem, target, "3", flow.at_u, report),
-    )

@@ -13,17 +13,22 @@ from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Engine
 from proofs_checks.errors import CheckError
 
 
-def bisect(problem: Problem, report: Report = ignore) -> tuple[Ints, Bound]:
-    """Keep "low FAILs, high succeeds" until they are neighbours."""
+def bisect(problem: Problem, maximum_flow: Engine, report: Report = ignore) -> tuple[Ints, Bound]:
+    """Keep "low FAILs, high succeeds" until they are neighbours.
+
+    At first, low is just below the largest weight or dedicated load, where Step 2 FAILs, and high
+    is the makespan of a greedy orientation, which is possible and so cannot FAIL.
+    """
     low, high = largest_piece(problem) - 1, problem.makespan(problem.greedy)
     bound = Bound(0, np.zeros(problem.m, dtype=np.int64))
     success = None  # at `high`, which is at least OPT, and so needs no probe unless it is the end
     target = low if low >= 0 else high
     while True:
-        outcome = gb2w(problem, target, report)
+        outcome = gb2w(problem, target, maximum_flow, report)
         if isinstance(outcome, Success):
             high, success = target, outcome
         elif isinstance(outcome, Fail):

@@ -67,7 +67,11 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
         )
     if solution.guarantee is not None:
         base = "lower bound" if solution.target is None else "target"
-        why = "GB2W" if solution.guarantee.denominator == 2 else "more than two weights"
+        why = (
+            "at most two weights"
+            if solution.guarantee.denominator == 2
+            else "more than two weights"
+        )
         rows.append(("guarantee", f"{solution.guarantee} of the {base} ({why})"))
     return rows
 

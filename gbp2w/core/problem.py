@@ -5,25 +5,33 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from math import isqrt
+from typing import Self
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
+from gbp2w.core.arrays import Ints, Mask, integers, largest, plain, sum_by
 from gbp2w.core.graphs import spanning_order
 from gbp2w.core.greedy import greedy
+from proofs_checks.graph import Graph
+
+SHORT = 100  # a graph of this depth is not thin, however few its edges
+THIN = 3  # a square grid's depth is less than half this many times the root of its size
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """An instance in whole multiples of `unit`, without loops or edges of weight 0."""
+    """An instance in whole multiples of `unit`, without loops or edges of weight 0.
 
-    names: Sequence[Hashable]
-    u: Ints
+    Vertices are numbered from 0 to n - 1, and edges from 0 to m - 1.
+    """
+
+    names: Sequence[Hashable]  # For each vertex, its name in the instance.
+    u: Ints  # Edge e joins the vertices u[e] and v[e], and has weight w[e].
     v: Ints
     w: Ints
-    q: Ints  # dedicated loads, loops included
-    unit: Fraction
-    rows: Ints  # each edge's row in the instance
+    q: Ints  # For each vertex, its dedicated load, which includes the instance's loops.
+    unit: Fraction  # A weight of 1 here is this much in the instance.
+    rows: Ints  # For each edge, its row in the instance.
 
     @property
     def n(self) -> int:
@@ -59,7 +67,7 @@ class Problem:
     @property
     def is_thin(self) -> bool:
         """Is the graph much longer than a square grid of its size?"""
-        return self._spanning_order[1] > 100 + 3 * isqrt(self.m)
+        return self._spanning_order[1] > SHORT + THIN * isqrt(self.m)
 
     @cached_property
     def _spanning_order(self) -> tuple[Ints, int]:
@@ -79,20 +87,44 @@ class Problem:
         ends = np.concatenate([self.u[edges], self.v[edges]])
         return np.bincount(ends, minlength=self.n)
 
-    def only(self, edges: Ints) -> "Problem":
-        """The same vertices with some of the edges. Its `rows` are positions in this problem."""
-        u, v, w = self.u[edges], self.v[edges], self.w[edges]
-        return Problem(self.names, u, v, w, self.q, self.unit, edges)
+    def only(self, edges: Ints) -> "Part":
+        """The same vertices with some of the edges."""
+        u, v, w, rows = (column[edges] for column in (self.u, self.v, self.w, self.rows))
+        return Part(self.names, u, v, w, self.q, self.unit, rows, self, edges)
 
-    def without_idle_vertices(self) -> "Problem":
+    def after_orienting(self, edges: Ints, heads: Ints) -> "Part":
+        """The other edges, with these as dedicated load at their heads."""
+        others = np.delete(np.arange(self.m), edges)
+        return replace(self.only(others), q=self.q + sum_by(heads, self.w[edges], self.n))
+
+    def without_idle_vertices(self) -> Self:
         """Vertices without edges are left out, and the others are numbered anew."""
         busy = self.degrees() > 0
         number = np.cumsum(busy) - 1
         names = range(int(busy.sum()))
         return replace(self, names=names, u=number[self.u], v=number[self.v], q=self.q[busy])
 
+    def for_checks(self) -> Graph:
+        return Graph(self.names, plain(self.u), plain(self.v), self.w.tolist(), self.q.tolist())
+
     def refined(self, factor: int, target: int = 0) -> "Problem":
         """The same problem in a unit `factor` times smaller, with room for numbers to `target`."""
         most = max(target, factor, factor * largest(self.q + self.at_both_ends(self.w)))
         w, q = (integers(values, most) * factor for values in (self.w, self.q))
         return Problem(self.names, self.u, self.v, w, q, self.unit / factor, self.rows)
+
+
+@dataclass(frozen=True, eq=False)
+class Part(Problem):
+    """Some of the edges of another problem."""
+
+    whole: Problem
+    edges: Ints  # For each edge, its number in `whole`.
+
+    def restricted(self, heads: Ints) -> Ints:
+        """An orientation of the whole, on this part."""
+        return np.where(heads[self.edges] == self.whole.u[self.edges], self.u, self.v)
+
+    @cached_property
+    def greedy(self) -> Ints:
+        return self.restricted(self.whole.greedy)

@@ -49,7 +49,9 @@ def _instance(story: Story, drawing: Drawing | None) -> Scene:
 
 
 def _search(story: Story) -> Scene:
-    rows = [[str(i), short(p.target), p.step, p.result] for i, p in enumerate(story.probes, 1)]
+    rows = [
+        [str(i), short(p.target), p.step.value, p.result] for i, p in enumerate(story.probes, 1)
+    ]
     if len(rows) > MOST_PROBES:
         rows[MOST_PROBES // 2 : -MOST_PROBES // 2] = [["...", "", "", ""]]
     return Scene(

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from gbp2w.algorithm.step import Step
 from gbp2w.core.problem import Problem
 from gbp2w.errors import counted, printable
 from gbp2w.explain.scene import Drawing, Scene, Table, edge_label, short
@@ -156,10 +157,9 @@ class ProbeNarrator:
     def _move(self, event: Event) -> Scene:
         vertex, shifts = printable(event["vertex"]), event["shifts"]
         first, amount = self._label(shifts[0]), short(shifts[0]["amount"])
-        share = Fraction(3, 4) if self._probe.step == "LP" else Fraction(1, 2)
-        limit = (
-            f"{'3T/4' if self._probe.step == 'LP' else 'T/2'} = {short(share * self._probe.target)}"
-        )
+        limit = f"T/2 = {short(self._probe.target / 2)}"
+        if self._probe.step == Step.ANY_WEIGHTS:
+            limit = f"3T/4 = {short(3 * self._probe.target / 4)}"
         if event["kind"] == "leaf":
             text = (
                 f"{first} is the only split edge at {vertex}. Its other end holds {amount} <= "

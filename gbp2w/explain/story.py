@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.audit import Audit, explicit_flow
+from gbp2w.algorithm.step import Step
+from gbp2w.audit import Audit, every_arc
 from gbp2w.core.arrays import Ints, total
 from gbp2w.core.clock import Clock
 from gbp2w.core.problem import Problem
@@ -32,7 +33,7 @@ class Probe:
     """One run of GB2W(T)."""
 
     target: Fraction
-    step: str
+    step: Step
     result: str = "success"
     events: list[Event] = field(default_factory=list)
 
@@ -91,7 +92,8 @@ class _Recorder:
     def __init__(self, problem: Problem) -> None:
         self.problem, self._audit = problem, Audit(problem)
         self.probes: list[Probe] = []
-        self._detailed, self._unit = _is_small(problem), problem.unit
+        self._detailed = _is_small(problem)
+        self._rounded = problem  # what the moves refer to
         self._moves: Counter[str] = Counter()
 
     def __call__(self, record: records.Record) -> None:
@@ -108,12 +110,12 @@ class _Recorder:
             case records.Undecided():
                 self._add("undecided")
                 self.probes[-1].result = "undecided"
-            case records.OrientedAwayFromCycles(edges, heads):
+            case records.OrientedAwayFromCycles(_, edges, heads):
                 self._add("away from cycles", count=len(edges), **self._arcs(edges, heads))
             case records.Matched():
                 self._add("matching", **self._matching(record))
             case records.RoundingBegan(problem, _, _, at_u):
-                self._unit = problem.unit
+                self._rounded = problem
                 split = np.count_nonzero((at_u > 0) & (at_u < problem.w))
                 self._add("fractional point", split_edges=int(split), **self._state())
             case records.Move():
@@ -131,6 +133,9 @@ class _Recorder:
     def _row(self, edge: int) -> int:
         return int(self.problem.rows[edge]) + 1
 
+    def _rounded_row(self, edge: int) -> int:
+        return int(self._rounded.rows[edge]) + 1
+
     def _name(self, vertex: int) -> str:
         return str(self.problem.names[vertex])
 
@@ -141,24 +146,24 @@ class _Recorder:
         return {"heads": [{"edge": self._row(e), "head": self._name(v)} for e, v in pairs]}
 
     def _flow(self, flow: Flow) -> Event:
-        in_weight = self.probes[-1].step in ("3", "5.3", "LP")
+        in_weight = self.probes[-1].step in (Step.ALL_SMALL, Step.LEMMA_4, Step.ANY_WEIGHTS)
         unit, needed = self.problem.unit if in_weight else 1, total(flow.network.units)
         event: Event = {
             "units": "weight" if in_weight else "slots",
             "heavy_units": int(flow.network.units.max(initial=0)) * unit,
             "needed": needed * unit,
-            "value": (needed - total(flow.stuck)) * unit,
+            "value": (total(flow.to_u) + total(flow.to_v)) * unit,
         }
         if self._detailed:
-            limits, arcs, _ = explicit_flow(self.problem, flow)
+            limits, arcs, _ = every_arc(flow)
             event["edges"] = [
-                {"edge": self._row(e), "units": limits.units[e] * unit}
+                {"edge": int(flow.problem.rows[e]) + 1, "units": limits.units[e] * unit}
                 | {
                     "buffered": limits.buffered[e],
                     "to_u": arcs.to_u[e] * unit,
                     "to_v": arcs.to_v[e] * unit,
                 }
-                for e in range(self.problem.m)
+                for e in range(flow.problem.m)
             ]
             event["vertices"] = [
                 {
@@ -190,8 +195,7 @@ class _Recorder:
         return event
 
     def _matching(self, record: records.Matched) -> Event:
-        to_u, to_v, _ = record.flow.without_stuck_units()
-        edges = record.s_edges.tolist()
+        to_u, to_v, edges = record.flow.to_u, record.flow.to_v, record.edges.tolist()
         neighbours = hall.neighbours_in_flow(self._audit.graph, edges, to_u.tolist(), to_v.tolist())
         event: Event = {
             "s_edges": len(edges),
@@ -202,8 +206,8 @@ class _Recorder:
         if self._detailed:
             event["pairs"] = [
                 {"edge": self._row(e), "neighbours": [self._name(v) for v in ends]}
-                | {"head": self._name(record.heads[e])}
-                for e, ends in neighbours.items()
+                | {"head": self._name(head)}
+                for (e, ends), head in zip(neighbours.items(), record.heads, strict=True)
             ]
         return event
 
@@ -211,7 +215,11 @@ class _Recorder:
         self._moves[move.kind] += 1
         if self._detailed or self._moves.total() <= FIRST_MOVES:
             shifts = [
-                {"edge": self._row(e), "to": self._name(v), "amount": amount * self._unit}
+                {
+                    "edge": self._rounded_row(e),
+                    "to": self._name(v),
+                    "amount": amount * self._rounded.unit,
+                }
                 for e, v, amount in move.shifts[:DETAILED_EDGES]
             ]
             vertex = self._name(move.vertex)
@@ -224,11 +232,11 @@ class _Recorder:
         if conditions is None:
             return {}
         event: Event = {
-            "slack": [None if x is None else x * self._unit for x in conditions.slack()]
+            "slack": [None if x is None else x * self._rounded.unit for x in conditions.slack()]
         }
         if self._detailed:
             event["weight_at_u"] = [
-                {"edge": self._row(e), "weight": held * self._unit}
+                {"edge": self._rounded_row(e), "weight": held * self._rounded.unit}
                 for e, held in enumerate(conditions.at_u)
             ]
         return event

@@ -58,12 +58,12 @@ def _route_pairs(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> tuple[
         bound = min(bound - total(flow[: len(givers)]), total(capacity & ((1 << shift) - 1)))
 
     reached = np.zeros(nodes, dtype=bool)
-    stuck = givers[ahead[: len(givers)] > 0]
+    unsaturated = givers[ahead[: len(givers)] > 0]
     up_left, down_left = ahead[len(ahead) - len(a) :], back[len(back) - len(a) :]
-    if len(stuck):
+    if len(unsaturated):
         open_tails = np.concatenate([a[up_left > 0], b[down_left > 0]])
         open_heads = np.concatenate([b[up_left > 0], a[down_left > 0]])
-        reached[breadth_first(open_tails, open_heads, nodes, stuck)[0]] = True
+        reached[breadth_first(open_tails, open_heads, nodes, unsaturated)[0]] = True
     return up - up_left, reached
 
 

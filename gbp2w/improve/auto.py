@@ -9,15 +9,16 @@ from operator import attrgetter
 import numpy as np
 
 from gbp2w.algorithm.gb2w import gb2w
-from gbp2w.algorithm.outcome import Fail, Outcome, Success, by_flow
-from gbp2w.algorithm.records import Move, Record, Report, StepChosen
+from gbp2w.algorithm.outcome import Fail, Outcome, Success
+from gbp2w.algorithm.records import FlowFound, Move, Record, Report, StepChosen
 from gbp2w.algorithm.step3 import step3
 from gbp2w.algorithm.theorem5 import bisect
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
-from gbp2w.flow.network import Flow, Network
+from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.network import Engine, Flow, Network
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.ascent import ascend
 from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
@@ -67,6 +68,8 @@ class Auto:
         self.best.need_time(self.clock, seconds)
 
     def _watch_clock(self, record: Record) -> None:
+        if isinstance(record, FlowFound):
+            self._flow = record.flow
         if isinstance(record, StepChosen | Move):
             self._need_time(0)
 
@@ -80,7 +83,7 @@ class Auto:
         if not refuting:
             return None
         fullest = max(refuting, key=attrgetter("fullness"))
-        return self._bound(fullest.part.rows, fullest.network.units, target)
+        return self._bound(fullest.part.edges, fullest.network.units, target)
 
     def _refute_by_flow(self, target: int, effort: int) -> Bound | None:
         self._need_time(self._flow_seconds)
@@ -95,7 +98,7 @@ class Auto:
             self._need_time(self._flow_seconds)
             flow = pricing.flow(self.best.heads)
             if not flow.saturated:
-                return self._bound(pricing.part.rows, flow.prices(), target)
+                return self._bound(pricing.part.edges, flow.prices(), target)
         return None
 
     def _raise_bound(self, effort: int) -> None:
@@ -107,46 +110,48 @@ class Auto:
     def _search_and_round(self) -> None:
         """Theorem 5, from the bound that counting gave. With many weights, the flow alone."""
         problem = self.problem
-        successes: list[tuple[int, Success]] = []
+        successes: list[tuple[int, Success, Flow]] = []
         decide = step3 if problem.many_weights else _one_weight if problem.r == problem.s else gb2w
 
         def refute(target: int) -> Bound | None:
             self._need_time(3 * self._flow_seconds)  # the local search makes more of little time
             began = time.monotonic()
-            outcome = decide(problem, target, self._watch_clock)
+            outcome = decide(problem, target, maximum_flow, self._watch_clock)
             self._flow_seconds = time.monotonic() - began
             if isinstance(outcome, Fail):
                 return self._bound(np.arange(problem.m), outcome.prices, target)
             if isinstance(outcome, Success):
-                successes[:] = [(target, outcome)]
+                successes[:] = [(target, outcome, self._flow)]
             return None
 
         climb(self.best, refute)
         if successes and not self.best.optimal:
             self._round(*successes[0])
 
-    def _round(self, target: int, success: Success) -> None:
+    def _round(self, target: int, success: Success, flow: Flow) -> None:
         """The rounding loop is slow in Python; at scale it runs only if the guarantee needs it."""
-        problem, flow = self.problem, success.flow
-        if flow is not None:
+        problem = self.problem
+        if flow.problem.m == problem.m:
             self.best.offer_heads(_nearest(problem, flow))
-            split = np.count_nonzero((flow.at_u > 0) & (flow.at_u < flow.network.units))
-            if self.best.guaranteed and split > MANY_SPLIT_EDGES:
-                return
+        split = np.count_nonzero((flow.to_u > 0) & (flow.to_v > 0))
+        if self.best.guaranteed and split > MANY_SPLIT_EDGES:
+            return
         if not problem.many_weights or 2 * problem.s <= target:
             self.best.offer_heads(success.round())
 
     def _fall_back_on_lp(self) -> None:
-        heads, bound = bisect(self.problem, self._watch_clock)
+        heads, bound = bisect(self.problem, maximum_flow, self._watch_clock)
         self.best.offer_heads(heads)
         self.best.offer_bound(bound)
 
 
-def _one_weight(problem: Problem, target: int, report: Report) -> Outcome:
+def _one_weight(problem: Problem, target: int, engine: Engine, report: Report) -> Outcome:
     """With one weight, a unit of flow is a whole edge, and the flow decides exactly."""
     network = Network(np.ones(problem.m, dtype=np.int64), (target - problem.q) // problem.s)
-    return by_flow(problem, network, report, lambda flow: _nearest(problem, flow))
+    flow = engine(problem, network)
+    report(FlowFound(flow))
+    return Success(lambda: _nearest(problem, flow)) if flow.saturated else Fail(flow.prices())
 
 
 def _nearest(problem: Problem, flow: Flow) -> Ints:
-    return np.where(2 * flow.at_u >= flow.network.units, problem.u, problem.v)
+    return np.where(2 * flow.to_u >= flow.network.units, problem.u, problem.v)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gbp2w.core.arrays import Ints, sum_by
-from gbp2w.core.problem import Problem
+from gbp2w.core.problem import Part, Problem
 
 WORTH_A_ROUND = 50  # a round must settle one edge in this many, or paths would take quadratic time
 FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle
@@ -31,7 +31,7 @@ class Reduced:
     """A makespan of `target` is possible exactly when it is for `rest`."""
 
     heads: Ints  # right for the settled edges
-    rest: Problem  # the others, with the settled ones as dedicated load
+    rest: Part  # the others, with the settled ones as dedicated load
 
 
 def reduce(problem: Problem, target: int, heads: Ints) -> Reduced:
@@ -44,9 +44,9 @@ def reduce(problem: Problem, target: int, heads: Ints) -> Reduced:
         to_v = takes_all[rest.v] | (rest.w > room[rest.u])
         settled, stays = to_u | to_v, ~(to_u | to_v)
         chosen = np.where(to_u, rest.u, rest.v)[settled]
-        heads[rest.rows[settled]] = chosen
+        heads[rest.edges[settled]] = chosen
         q = rest.q + sum_by(chosen, rest.w[settled], rest.n)
-        rest = replace(problem.only(rest.rows[stays]), q=q)
+        rest = replace(problem.only(rest.edges[stays]), q=q)
         visits += rest.m + rest.n
         if not len(chosen) or (visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m):
             return Reduced(heads, rest)

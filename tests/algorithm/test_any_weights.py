@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.algorithm import any_weights
-from gbp2w.algorithm.linear_program import Proposal
+from gbp2w.algorithm.seven_quarters import any_weights
+from gbp2w.algorithm.seven_quarters.linear_program import Proposal
 from tests.support import strategies
 from tests.support.oracle import brute_force
 from tests.support.runs import assert_decision
@@ -44,6 +44,8 @@ def test_an_undecided_target_is_said_to_be_so(monkeypatch, cli, file):
     assert "undecided" in err
     assert '"status": "bounded"' in out
     assert "target" not in out
+    assert gbp2w.decide(NEEDS_THE_DUAL, 11).undecided
+    assert not gbp2w.decide(NEEDS_THE_DUAL, 100).undecided
 
 
 @given(strategies.aimed_at_lp(), st.sampled_from([10**3, 10**9, 10**17]), st.randoms())

@@ -1,51 +1,73 @@
-"""The flows against networkx on the paper's explicit network, and LP1 against python-mip."""
+"""The network against the figures, the engines against each other, and LP1 against python-mip."""
 
 import mip
 import networkx as nx
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import gbp2w
 from gbp2w.algorithm import records
+from gbp2w.algorithm.algorithm3 import build_network
 from gbp2w.algorithm.lemma4 import lp1_network
 from gbp2w.core.arrays import integers, total
-from gbp2w.flow.network import maximum_flow
+from gbp2w.flow import engines, explicit
+from gbp2w.flow.compact import maximum_flow
 from gbp2w.flow.scipy_flow import route
 from tests.support import strategies
-from tests.support.runs import examples, problem_of, traced_decision
+from tests.support.runs import ENGINES, examples, problem_of, traced_decision
 from tests.support.subtrees import subtrees
 
 
-def explicit_value(problem_ends, network):
-    graph = nx.DiGraph()
-    graph.add_nodes_from(["source", "sink"])
-    buffer = network.buffers[0] if network.buffers else None
-    for edge, ends in enumerate(problem_ends):
-        graph.add_edge("source", ("edge", edge), capacity=int(network.units[edge]))
-        for end in ends:
-            graph.add_edge(
-                ("edge", edge), ("buffer" if buffer and buffer.edges[edge] else "vertex", end)
-            )
-    for vertex, capacity in enumerate(network.capacity.tolist()):
-        graph.add_edge(("vertex", vertex), "sink", capacity=capacity)
-        if buffer:
-            graph.add_edge(
-                ("buffer", vertex), ("vertex", vertex), capacity=int(buffer.capacity[vertex])
-            )
-    return nx.maximum_flow_value(graph, "source", "sink")
+@pytest.mark.parametrize(("s", "units"), [(9, 3), (7, 2)], ids=["figure 1", "figure 2"])
+def test_the_explicit_network_is_the_papers_figure(s, units):
+    """r = 3 and T = 10, so k = 3. Vertex 2 has one r of dedicated load."""
+    problem = problem_of([(0, 1, s), (1, 2, 3), (2, 2, 3), (3, 3, 1)])
+    graph = explicit.build_graph(problem, build_network(problem, 10, units))
+    edge, buffer, vertex = explicit.edge_node, explicit.buffer_node, explicit.vertex_node
+    assert {(tail, head): size for tail, head, size in graph.edges(data="capacity")} == {
+        ("source", edge(0)): units,
+        (edge(0), buffer(0)): units,
+        (edge(0), buffer(1)): units,
+        ("source", edge(1)): 1,
+        (edge(1), vertex(1)): 1,
+        (edge(1), vertex(2)): 1,
+        (buffer(0), vertex(0)): units,
+        (buffer(1), vertex(1)): units,
+        (buffer(2), vertex(2)): units if s + 3 <= 10 else 0,
+        (vertex(0), "sink"): 3,
+        (vertex(1), "sink"): 3,
+        (vertex(2), "sink"): 2,
+    }
+
+
+def test_checked_runs_use_networkx_up_to_the_stated_size_and_auto_never_does(monkeypatch):
+    sizes, honest = [], explicit.maximum_flow
+    monkeypatch.setattr(explicit, "maximum_flow", lambda p, n: sizes.append(p.m) or honest(p, n))
+    most = engines.MOST_EXPLICIT_EDGES
+    for m in (most, most + 1):
+        gbp2w.decide([(v, v + 1, 2) for v in range(m)], 4)
+    assert sizes == [most]
+    rows = [(0, 1, 2), (0, 1, 2), (0, 1, 1)]
+    gbp2w.solve(rows)
+    assert sizes == [most]
+    gbp2w.solve(rows, method="paper")
+    assert sizes[-1] == 3
 
 
 @examples(2)
 @given(
     st.sampled_from(strategies.STEPS).flatmap(strategies.aimed_at), st.sampled_from([1, 10**17 + 3])
 )
-def test_flow_value_equals_networkx(case, factor):
+def test_the_engines_find_the_same_value_and_the_same_cut(case, factor):
     rows = [(u, v, w * factor + (factor > 1 and w > 0)) for u, v, w in case[0]]
-    _, log = traced_decision(rows, case[1] * factor + (factor > 1))
-    for flow in (record.flow for record in log if isinstance(record, records.FlowFound)):
-        n = len(flow.network.capacity)
-        ends = list(zip((flow.ends[0] % n).tolist(), (flow.ends[1] % n).tolist(), strict=True))
-        assert total(flow.network.units) - total(flow.stuck) == explicit_value(ends, flow.network)
+    found = []
+    for engine in ENGINES:
+        _, log = traced_decision(rows, case[1] * factor + (factor > 1), engine)
+        flows = [record.flow for record in log if isinstance(record, records.FlowFound)]
+        found.append([(total(f.to_u + f.to_v), f.source_side.edges.tolist()) for f in flows])
+    assert found[0] == found[1]
 
 
 AMOUNTS = st.integers(0, 9) | st.sampled_from([2**30, 2**31 - 1, 2**32 + 7]) | st.integers(0, 2**90)

@@ -16,6 +16,7 @@ from tests.support.runs import (
     assert_solution,
     examples,
     is_thorough,
+    on_engine,
     weights_in,
 )
 from tests.support.strategies import BORDERS, FRACTIONS, HUGE, STEPS
@@ -65,7 +66,10 @@ def test_decisions_against_the_oracle(kind, record_property):
 @given(strategies.two_weights | strategies.many_weights)
 def test_solve_brackets_the_optimum(rows):
     best, paper, auto = optimum(rows), gbp2w.solve(rows, method="paper"), gbp2w.solve(rows)
-    for solution in (paper, auto):
+    with on_engine("compact"):
+        compact = gbp2w.solve(rows, method="paper")
+    assert compact.lower_bound == paper.lower_bound
+    for solution in (paper, compact, auto):
         assert_solution(rows, solution, best)
         assert certificate_holds(rows, solution.prices, solution.lower_bound)
     assert auto.makespan == best or len(rows) > FEW_EDGES

@@ -16,10 +16,10 @@ from hypothesis.stateful import (
 )
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.audit import Audit, problem_for_checks
 from gbp2w.algorithm.rounding import leaf_limit, move_at_leaf, rotation, round_fractional
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
+from gbp2w.audit import Audit
 from proofs_checks.conditions import Conditions, Limits
 from tests.support import strategies
 from tests.support.runs import problem_of, split_at
@@ -98,7 +98,7 @@ def test_conditions_hold_in_any_legal_order_and_the_rounding_ends(step):
             self.problem = problem = problem_of(rows)
             self.graph = SplitGraph(problem, self.target, split_at(problem, at_u))
             limits = Limits.of_step(step, self.target, problem.s)
-            self.checker = Conditions(problem_for_checks(problem), at_u, self.target, limits)
+            self.checker = Conditions(problem.for_checks(), at_u, self.target, limits)
 
         @rule(choice=st.integers(0, 50))
         def move(self, choice):

@@ -1,13 +1,26 @@
 """A named case for each step's success and FAIL, and the ordinary corners."""
 
+from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import gbp2w
 from gbp2w.algorithm import records
+from gbp2w.algorithm.algorithm3 import build_network
+from gbp2w.algorithm.gb2w import gb2w
+from gbp2w.flow import compact
 from tests.support.oracle import brute_force, certificate_holds
-from tests.support.runs import assert_decision, assert_solution, traced_decision
+from tests.support.runs import (
+    ENGINES,
+    assert_decision,
+    assert_solution,
+    on_engine,
+    problem_of,
+    traced_decision,
+)
+from tests.support.strategies import SIZES
 
 
 def rows(text):
@@ -35,6 +48,8 @@ CASES = {
     "lemma 4 fails on an overfull component": ("ab5 ab5 ab5 bc2", 9, "5.3", "fail"),
     "lemma 4 fails on the loads": ("ab5 ab5 ab2 ab2 ab2 ab2 ab2", 9, "5.3", "fail"),
     "lemma 4 fails on a tree constraint": ("ab5 bc5 bd1 aa7 cc7", 9, "5.3", "fail"),
+    "lemma 4 fails where a forced edge does not fit": ("ab5 ab5 bc5 cc5 cd2", 9, "5.3", "fail"),
+    "lemma 4 fails beside a forced edge": ("ab5 ab5 bc5 cd2 cd2 cd2 dd8", 9, "5.3", "fail"),
     "the LP succeeds": ("ab9 bc7 ac3 ab1", 10, "LP", "success"),
     "the LP fails on an overfull component": ("ab6 ab6 ab7 bc1", 11, "LP", "fail"),
     "the LP fails on the loads": ("ab6 ab5 ab4 ab4 ab2", 10, "LP", "fail"),
@@ -51,11 +66,38 @@ def test_named_case(name):
     assert_decision(rows(text), target, brute_force(rows(text)))
 
 
-def test_edges_off_a_big_cycle_point_away_from_it():
+def test_edges_off_a_big_cycle_are_oriented_away_from_it_and_removed_before_lp1():
     solution, log = traced_decision(rows("ab5 bc5 ca5 dc5 de5 ef1"), 9)
-    (away,) = [record for record in log if isinstance(record, records.OrientedAwayFromCycles)]
+    _, away, lp1, *_ = log
+    assert isinstance(away, records.OrientedAwayFromCycles)
     assert sorted(away.edges) == [3, 4]
+    assert lp1.flow.problem.rows.tolist() == [0, 1, 2, 5]
+    assert lp1.flow.problem.q.tolist() == [0, 0, 0, 5, 5, 0]
     assert solution.heads[3:5] == ["d", "e"]
+
+
+def test_on_the_papers_inputs_a_vertex_has_capacity_k_less_beta():
+    for lemma, sizes in ((2, SIZES["5.1"]), (3, SIZES["5.2"])):
+        for r, s, target in sizes:
+            k = target // r
+            beta = {p * r: p for p in range(k + 1)} | {s: k}
+            if lemma == 3 and r + s <= target:
+                beta |= {s: k - 1, s + r: k}
+            loads = [(v, v, q) for v, q in enumerate(beta)]
+            problem = problem_of([*loads, (0, 1, r), (0, 1, s)])
+            log = []
+            gb2w(problem, target, compact.maximum_flow, log.append)
+            assert log[1].flow.network.capacity.tolist() == [k - slots for slots in beta.values()]
+
+
+def test_a_shut_buffer_fails_where_the_papers_network_does_not():
+    """The dedicated loads are r, as the paper allows, and the FAIL is sound."""
+    given = rows("ab4 aa1 bb1 cd1")
+    assert (gbp2w.decide(given, 4).status, brute_force(given)) == ("fail", 5)
+    problem = problem_of(given)
+    network = build_network(problem, 4, units=4)
+    opened = replace(network, buffers=(replace(network.buffers[0], capacity=np.full(4, 4)),))
+    assert compact.maximum_flow(problem, opened).saturated
 
 
 CORNERS = {
@@ -97,9 +139,11 @@ def test_a_fractional_target_picks_the_step_and_proves_the_next_load(target, ste
     assert (solution.status, solution.step, solution.lower_bound) == ("fail", step, bound)
 
 
-def test_three_halves_is_attained():
-    tight = rows("cb2 ca2 ab1 ab1")
-    assert (gbp2w.solve(tight, method="paper").makespan, brute_force(tight)) == (3, 2)
+@pytest.mark.parametrize("engine", ENGINES)
+def test_three_halves_is_attained(engine):
+    tight = rows("ca1 ca2 cb2 ba1")
+    with on_engine(engine):
+        assert (gbp2w.solve(tight, method="paper").makespan, brute_force(tight)) == (3, 2)
 
 
 def test_three_halves_of_the_bound_can_be_optimal():

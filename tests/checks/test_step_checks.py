@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.audit import Audit
+from gbp2w.audit import Audit
 from proofs_checks import CheckError, hall
 from proofs_checks.conditions import Conditions, Limits
 from proofs_checks.errors import ConditionError, FlowError, HallError
@@ -177,11 +177,11 @@ def all_to_u(record, problem):
 
 TAMPERING = {
     records.StepChosen: lambda record, _: replace(record, step="2"),
-    records.FlowFound: lambda r, _: records.FlowFound(replace(r.flow, at_u=r.flow.network.units)),
+    records.FlowFound: lambda r, _: records.FlowFound(replace(r.flow, to_u=r.flow.network.units)),
     records.Refuted: lambda record, _: replace(record, prices=0 * record.prices),
-    records.Matched: all_to_u,
+    records.Matched: lambda record, problem: replace(record, heads=problem.u[record.edges]),
     records.Oriented: all_to_u,
-    records.RoundingBegan: lambda record, problem: replace(record, at_u=problem.w),
+    records.RoundingBegan: lambda record, _: replace(record, at_u=record.problem.w),
     records.Move: lambda record, _: replace(record, shifts=record.shifts * 2),
     records.OrientedAwayFromCycles: lambda r, problem: replace(r, heads=problem.u[r.edges]),
 }

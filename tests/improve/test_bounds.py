@@ -5,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.algorithm.audit import problem_for_checks
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.clock import Clock
 from gbp2w.improve.bounds.ascent import ascend
@@ -39,7 +38,7 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
                     assert not (pricing.refutes and flow.saturated)
                     if not flow.saturated:
                         found = bound_from(
-                            problem, pricing.part.rows, flow.prices(), target, 2 * best
+                            problem, pricing.part.edges, flow.prices(), target, 2 * best
                         )
                         bounds.append((way, found))
             if not problem.many_weights and (
@@ -48,7 +47,7 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
                 bounds.append((ascend, found))
             for way, bound in bounds:
                 assert target < bound.value <= best
-                check_certificate(problem_for_checks(problem), bound.prices.tolist(), bound.value)
+                check_certificate(problem.for_checks(), bound.prices.tolist(), bound.value)
                 refuted.add(way)
 
     check()
@@ -63,7 +62,7 @@ def test_reductions_keep_a_target_possible_or_impossible(rows, offset):
     for rest in (reduced.rest, problem.only(core(problem, target, np.arange(problem.m)))):
         assert (optimum(rows_of(rest)) <= target) == (best <= target)
     assert (
-        problem.loads(reduced.heads) == reduced.rest.loads(reduced.heads[reduced.rest.rows])
+        problem.loads(reduced.heads) == reduced.rest.loads(reduced.heads[reduced.rest.edges])
     ).all()
 
 

@@ -2,15 +2,17 @@
 
 from fractions import Fraction
 from pathlib import Path
+from unittest.mock import patch
 
 from hypothesis import settings
 
 import gbp2w
 from gbp2w.algorithm import records
-from gbp2w.algorithm.audit import Audit
 from gbp2w.algorithm.scaling import scale
+from gbp2w.audit import Audit
 from gbp2w.core.arrays import integers
 from gbp2w.core.problem import Problem
+from gbp2w.flow import engines
 from gbp2w.formats.objects import to_instance
 from gbp2w.solving import decide_instance
 from proofs_checks import Graph
@@ -18,6 +20,7 @@ from tests.support.oracle import makespan_of
 from tests.support.strategies import step_of
 
 ROOT = Path(__file__).parents[2]
+ENGINES = ("explicit", "compact")
 
 
 def is_thorough():
@@ -44,14 +47,20 @@ def graph_of(rows, n=None):
     return Graph(range(n), u, v, weights, [0] * n)
 
 
-def traced_decision(rows, target):
+def on_engine(engine):
+    """A context in which checked runs use this engine, whatever their size."""
+    return patch.object(engines, "MOST_EXPLICIT_EDGES", {"explicit": 10**9, "compact": -1}[engine])
+
+
+def traced_decision(rows, target, engine="explicit"):
     log = []
 
     def auditor(problem):
         audit = Audit(problem)
         return lambda record: (audit(record), log.append(record))
 
-    return decide_instance(to_instance(rows, None, None, None), target, auditor), log
+    with on_engine(engine):
+        return decide_instance(to_instance(rows, None, None, None), target, auditor), log
 
 
 def moves_in(log):
@@ -67,8 +76,18 @@ def ratio_for(rows):
 
 
 def assert_decision(rows, target, best):
-    """The load bound and FAIL correctness, against the optimum `best`. Returns what was reached."""
-    solution, log = traced_decision(rows, target)
+    """The load bound and FAIL correctness, against the optimum `best`. Returns what was reached.
+
+    Both engines decide. Their flows may differ, but not their minimum cuts.
+    """
+    runs = [traced_decision(rows, target, engine) for engine in ENGINES]
+    (explicit, _), (compact, _) = runs
+    assert (explicit.status == "fail") == (compact.status == "fail")
+    assert explicit.prices == compact.prices
+    return {entry for run in runs for entry in _assert_run(rows, target, best, *run)}
+
+
+def _assert_run(rows, target, best, solution, log):
     sizes = weights_in(rows)
     if solution.step not in ("2", "LP") and sizes:
         assert solution.step == step_of(sizes[0], sizes[-1], target)

@@ -40,7 +40,7 @@ def ascend(problem: Problem, target: int, high: int, effort: int, clock: Clock) 
         if held < total(prices):
             return stretch(
                 problem,
-                part.rows,
+                part.edges,
                 prices,
                 lambda t: market.choose(Polygons(part, t))[0],
                 target,

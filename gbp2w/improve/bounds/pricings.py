@@ -12,8 +12,9 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, total
 from gbp2w.core.bound import Bound
-from gbp2w.core.problem import Problem
-from gbp2w.flow.network import Buffer, Flow, Network, maximum_flow
+from gbp2w.core.problem import Part, Problem
+from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.network import Buffer, Flow, Network
 from gbp2w.improve.bounds.targets import stretch
 from gbp2w.improve.polygons import Polygons, nearby_pairs
 from gbp2w.improve.reductions import core
@@ -22,7 +23,7 @@ from gbp2w.improve.reductions import core
 class Pricing:
     """Prices on a part of the edges, and what the vertices can hold at one target."""
 
-    def __init__(self, part: Problem, network: Network) -> None:
+    def __init__(self, part: Part, network: Network) -> None:
         self.part, self.network = part, network
         worth, held = total(network.units), total(network.capacity)
         self.fullness = Fraction(worth, max(held, 1))
@@ -30,7 +31,7 @@ class Pricing:
 
     def flow(self, heads: Ints) -> Flow:
         """`heads` is an orientation of the whole problem, for the flow to start from."""
-        at_u = np.where(heads[self.part.rows] == self.part.u, self.network.units, 0)
+        at_u = np.where(self.part.restricted(heads) == self.part.u, self.network.units, 0)
         return maximum_flow(self.part, self.network, at_u)
 
 

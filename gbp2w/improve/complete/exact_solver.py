@@ -74,8 +74,8 @@ def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> I
     if largest(rest.q) > target:
         return None
     _, component = connected_components(adjacency(rest.u, rest.v, rest.n), directed=False)
-    troubled = np.isin(component[rest.u], component[rest.loads(heads[rest.rows]) > target])
-    edges = rest.rows[troubled]
+    troubled = np.isin(component[rest.u], component[rest.loads(heads[rest.edges]) > target])
+    edges = rest.edges[troubled]
     if len(edges):
         if not clock.allows(SECONDS_PER_EDGE * len(edges)):
             raise SolverError("ran out of time")

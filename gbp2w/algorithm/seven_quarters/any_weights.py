@@ -12,38 +12,41 @@ from math import lcm
 
 import numpy as np
 
-from gbp2w.algorithm.audit import problem_for_checks
-from gbp2w.algorithm.big_graph import away_from_cycles, big_edges, overfull_components
-from gbp2w.algorithm.linear_program import Floats, Proposal, propose
+from gbp2w.algorithm.big_graph import BigGraph
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import FlowFound, Report, Undecided, ignore
 from gbp2w.algorithm.rounding import round_fractional
+from gbp2w.algorithm.seven_quarters.linear_program import Floats, Proposal, propose
+from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.step3 import fractional_network
 from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
 from gbp2w.core.problem import Problem
-from gbp2w.flow.network import Buffer, Network, maximum_flow
+from gbp2w.flow import compact
+from gbp2w.flow.network import Buffer, Engine, Network
 from proofs_checks.certificate import check_certificate
 from proofs_checks.errors import CertificateError
 
+SIMPLE = 10**6  # the largest denominator of what counts as a simple fraction
 FINEST = 2**48  # a denominator that keeps about all that a float knows
 
 
-def any_weights(problem: Problem, target: int, report: Report) -> Outcome:
-    big = big_edges(problem, target)
-    if fail := overfull_components(problem, big):
-        return fail
+def any_weights(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
+    g_b = BigGraph(problem, target)
+    if g_b.overfull.any():
+        return Fail(g_b.overfull.astype(np.int64))
     flow = maximum_flow(problem, fractional_network(problem, target))
     if not flow.saturated:  # the load constraints alone refute T, and exactly
-        report(FlowFound(flow))
+        # Invariant: it is a flow, and a cut of its value shows that none is larger.
+        report(FlowFound(flow))  # flow.check_blocked
         return Fail(flow.prices())
+    big = g_b.edges
     proposal = propose(problem, target, big)
     if proposal is None:
         return Undecided()
     point = exact_point(problem, target, big, proposal)
 
     def rounding(report: Report) -> Ints:
-        report(away_from_cycles(problem, big))
-        return round_fractional(point.problem, point.peak, "LP", point.at_u, report)
+        return round_fractional(point.problem, point.peak, Step.ANY_WEIGHTS, point.at_u, report)
 
     if not point.is_close:
         if fail := exact_certificate(problem, target, big, proposal):
@@ -72,18 +75,25 @@ def exact_point(problem: Problem, target: int, big: Mask, proposal: Proposal) ->
     """
     for denominator in _denominators(proposal.share_at_u):
         shares = _meet_stars(problem, big, _times(proposal.share_at_u, denominator), denominator)
-        fine = problem.refined(denominator, target * denominator)
-        at_u = fine.w // denominator * shares.astype(fine.w.dtype)
-        loads = fine.q + sum_by(fine.u, at_u, fine.n) + sum_by(fine.v, fine.w - at_u, fine.n)
+        refined = problem.refined(denominator, target * denominator)
+        at_u = refined.w // denominator * shares.astype(refined.w.dtype)
+        loads = (
+            refined.q
+            + sum_by(refined.u, at_u, refined.n)
+            + sum_by(refined.v, refined.w - at_u, refined.n)
+        )
         peak = max(largest(loads), target * denominator)
         if is_close := 7 * (peak - target * denominator) < denominator:
             break
-    return Point(fine, at_u, peak, is_close)
+    return Point(refined, at_u, peak, is_close)
 
 
 def exact_certificate(problem: Problem, target: int, big: Mask, proposal: Proposal) -> Fail | None:
-    """Price each edge at what it costs its cheaper end, and let the checker judge."""
-    graph, n = problem_for_checks(problem), problem.n
+    """Price each edge at what it costs its cheaper end, and let the checker judge.
+
+    This is the one place where the algorithm asks `proofs_checks` instead of only reporting to it.
+    """
+    graph, n = problem.for_checks(), problem.n
     multipliers = np.concatenate([proposal.load_multipliers, proposal.star_multipliers])
     for denominator in _denominators(multipliers):
         whole = _times(multipliers, denominator).astype(object)
@@ -105,7 +115,7 @@ def _denominators(values: Floats) -> Iterator[int]:
     """A small denominator if the floats look like simple fractions, and then a fine one."""
     common = 1
     for value in np.unique(values).tolist():
-        common = lcm(common, Fraction(value).limit_denominator(10**6).denominator)
+        common = lcm(common, Fraction(value).limit_denominator(SIMPLE).denominator)
         if common >= FINEST:
             break
     else:
@@ -123,4 +133,4 @@ def _meet_stars(problem: Problem, big: Mask, shares: Ints, denominator: int) -> 
     one = np.full(problem.n, denominator)
     unlimited = integers(problem.degrees(), denominator * problem.m)
     network = Network(np.full(problem.m, denominator), unlimited * denominator, (Buffer(big, one),))
-    return maximum_flow(problem, network, start=shares).at_u
+    return compact.maximum_flow(problem, network, start=shares).to_u

@@ -1,0 +1,74 @@
+"""The same flow as in Figure 1, on a network without edge nodes, for SciPy.
+
+An edge node only divides its units between two ends. So put the units at one end to begin with,
+and join the two ends by a link along which they can move. Then source and sink are not needed
+either: a node has an *excess* if it holds more than it can pass on, and a maximum flow moves as
+much excess as it can to nodes with room.
+
+| In Figure 1 | Here |
+|---|---|
+| the flow from edge node e towards u | the units of e that are at u |
+| an unsaturated arc out of the source | excess that cannot move |
+| an edge node on the source side | an edge both of whose ends that excess can reach |
+
+That leaves 2n nodes in place of m + 2n + 2, and from a good start there is little to move.
+"""
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, integers, largest, share_out, sum_by
+from gbp2w.core.problem import Problem
+from gbp2w.flow.network import Flow, Network, SourceSide
+from gbp2w.flow.scipy_flow import route
+
+FEW_UNITS = 16  # so few augmenting paths fit through a thin graph that it needs no sweep
+
+
+def maximum_flow(problem: Problem, network: Network, start: Ints | None = None) -> Flow:
+    """`start` gives each edge's units at u to begin with. Any start ends in a maximum flow."""
+    n, m, kinds = problem.n, problem.m, len(network.buffers)
+    most = largest(network.units) * (m + 1) * 2
+    units = integers(network.units, most)
+
+    def clipped(capacity: Ints) -> Ints:
+        return integers(np.minimum(integers(capacity, max(most, largest(capacity))), most), most)
+
+    # Node v is vertex v, and node v + n, v + 2n and so on are its buffers.
+    nodes = (kinds + 1) * n
+    offset = np.zeros(m, dtype=np.int64)
+    for kind, buffer in enumerate(network.buffers, 1):
+        offset[buffer.edges] = kind * n
+    node_u, node_v = problem.u + offset, problem.v + offset
+    buffer_nodes, their_vertices = np.arange(n, nodes), np.tile(np.arange(n), kinds)
+
+    # Every unit leaves the source, and goes as far towards the sink as it can without a detour.
+    if start is None:
+        start = np.where(problem.greedy == problem.u, units, 0)
+    to_u = integers(start, most)
+    excess = sum_by(node_u, to_u, nodes) + sum_by(node_v, units - to_u, nodes)
+    limit = np.concatenate([units[:0], *(clipped(buffer.capacity) for buffer in network.buffers)])
+    through = np.minimum(excess[n:], limit)
+    excess[n:] -= through
+    excess[:n] += sum_by(their_vertices, through, n) - clipped(network.capacity)
+
+    # The residual network has a link for each edge, and one from each buffer to its vertex.
+    tails, heads = np.concatenate([node_u, buffer_nodes]), np.concatenate([node_v, their_vertices])
+    forward = np.concatenate([to_u, limit - through])
+    backward = np.concatenate([units - to_u, through])
+    thin = largest(units) > FEW_UNITS and problem.is_thin
+    moved, reached = route(tails, heads, forward, backward, excess, thin)
+    to_u, through = to_u - moved[:m], through + moved[m:]
+    to_v = units - to_u
+
+    # Excess that is left goes back to the source, through the buffers if it came that way.
+    if reached.any():
+        excess = np.maximum(excess + sum_by(heads, moved, nodes) - sum_by(tails, moved, nodes), 0)
+        returned = share_out(their_vertices, through, excess[:n])
+        excess[:n] -= sum_by(their_vertices, returned, n)
+        excess[n:] += returned
+        sent = np.concatenate([to_u, to_v])
+        sent -= share_out(np.concatenate([node_u, node_v]), sent, excess)
+        to_u, to_v = sent[:m], sent[m:]
+    vertices, *buffers = reached.reshape(kinds + 1, n)
+    source_side = SourceSide(reached[node_u] & reached[node_v], tuple(buffers), vertices)
+    return Flow(problem, network, to_u, to_v, source_side)
