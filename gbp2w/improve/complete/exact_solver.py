@@ -4,6 +4,7 @@ Its orientations are rechecked in integers. Its "impossible" is only ever report
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -27,6 +28,8 @@ from gbp2w.improve.reductions import reduce
 DEFAULT_SECONDS = 60
 CHILD = Path(__file__).with_name("mip_child.py")
 SECONDS_PER_EDGE = 3e-5  # to build and write a model, which cannot be interrupted
+LONGEST_SECONDS = 10**7  # stands for no limit, as CBC needs a finite one
+POLL_SECONDS = 0.05  # between looks at the clock while the child runs
 
 
 class SolverError(Exception):
@@ -58,6 +61,8 @@ def close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
             heads = orient_within(problem, target, best.heads, clock) if worth_asking else None
         except SolverError as error:
             return floor, f"python-mip {error}; this is the best certified answer"
+        except MemoryError:
+            return floor, "python-mip's model ran out of memory; this is the best certified answer"
         if heads is None:
             floor = target + 1
         else:
@@ -74,12 +79,12 @@ def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> I
     if largest(rest.q) > target:
         return None
     _, component = connected_components(adjacency(rest.u, rest.v, rest.n), directed=False)
-    troubled = np.isin(component[rest.u], component[rest.loads(heads[rest.edges]) > target])
-    edges = rest.edges[troubled]
+    overloaded = np.isin(component[rest.u], component[rest.loads(heads[rest.edges]) > target])
+    edges = rest.edges[overloaded]
     if len(edges):
         if not clock.allows(SECONDS_PER_EDGE * len(edges)):
             raise SolverError("ran out of time")
-        part = rest.only(np.flatnonzero(troubled)).without_idle_vertices()
+        part = rest.only(np.flatnonzero(overloaded)).without_idle_vertices()
         local = np.where(heads[edges] == problem.u[edges], part.u, part.v)
         finished, values = _ask(build_model(part, target, local), clock)
         if values is None or values[-1]:
@@ -93,28 +98,40 @@ def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> I
 
 
 def _ask(model: Model, clock: Clock) -> tuple[bool, list[int] | None]:
-    with tempfile.TemporaryDirectory(prefix="gbp2w-") as folder:
-        question, answer = Path(folder, "model.json"), Path(folder, "answer.json")
-        question.write_text(json.dumps(vars(model)))
-        seconds = min(max(clock.left(), 1), 10**7)
-        with subprocess.Popen(
-            [sys.executable, "-P", CHILD, question, answer, str(seconds)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            cwd=folder,
-            start_new_session=True,  # Ctrl-C is for the parent to handle
-        ) as child:
-            try:
-                while child.returncode is None:
-                    if not clock.allows():
-                        raise SolverError("was stopped" if clock.interrupted else "ran out of time")
-                    with suppress(subprocess.TimeoutExpired):
-                        child.wait(0.05)
-            finally:
-                child.kill()
+    try:
+        # On Windows, a child that was just killed may still hold the folder.
+        with tempfile.TemporaryDirectory(prefix="gbp2w-", ignore_cleanup_errors=True) as folder:
+            return _ask_in(Path(folder), model, clock)
+    except OSError as error:  # no temporary space, or no new process
+        raise SolverError(f"could not be started ({error.strerror or error})") from None
+
+
+def _ask_in(folder: Path, model: Model, clock: Clock) -> tuple[bool, list[int] | None]:
+    question, answer = folder / "model.json", folder / "answer.json"
+    question.write_text(json.dumps(vars(model)))
+    seconds = min(max(clock.left(), 1), LONGEST_SECONDS)
+    search_path = os.pathsep.join(map(os.path.abspath, sys.path))  # where we found python-mip
+    with subprocess.Popen(
+        [sys.executable, "-P", CHILD, question, answer, str(seconds)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        cwd=folder,
+        env=os.environ | {"PYTHONPATH": search_path},
+        # Ctrl-C is for the parent to handle. POSIX reads the first of these, Windows the second.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    ) as child:
         try:
-            said = json.loads(answer.read_text())
-        except (OSError, ValueError):
-            raise SolverError(f"died with exit status {child.returncode}") from None
+            while child.returncode is None:
+                if not clock.allows():
+                    raise SolverError("was stopped" if clock.interrupted else "ran out of time")
+                with suppress(subprocess.TimeoutExpired):
+                    child.wait(POLL_SECONDS)
+        finally:
+            child.kill()
+    try:
+        said = json.loads(answer.read_text())
+    except (OSError, ValueError):
+        raise SolverError(f"died with exit status {child.returncode}") from None
     return said["finished"], said["values"]

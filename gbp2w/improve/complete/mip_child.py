@@ -7,20 +7,25 @@ import json
 import os
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 
-def _die_with_parent() -> None:
+def _die_with_parent(model_path: Path) -> None:
     os.read(0, 1)  # the parent writes nothing, so this returns when it is gone
+    with suppress(OSError):  # it can no longer remove its temporary folder
+        model_path.unlink()
+        model_path.parent.rmdir()
     os._exit(1)
 
 
 def main(model_path: str, answer_path: str, seconds: str) -> None:
-    threading.Thread(target=_die_with_parent, daemon=True).start()
     import mip
 
     given = json.loads(Path(model_path).read_text())
     model = mip.Model(solver_name=mip.CBC)
+    # Only now: on Windows, a thread that waits on standard input keeps libraries from loading.
+    threading.Thread(target=_die_with_parent, args=[Path(model_path)], daemon=True).start()
     model.verbose = 0
     x = [model.add_var(var_type=mip.INTEGER, ub=upper) for upper in given["upper"]]
     for terms, limit in given["rows"]:
