@@ -5,18 +5,13 @@
 >>> solution.makespan, solution.status
 (5, 'optimal')
 
-The names in `__all__` are the whole public interface.
+The names in `__all__`, and `__version__`, are the whole public interface.
 """
 
-from gbp2w.api.decide import decide
-from gbp2w.api.read import read
-from gbp2w.api.solve import solve
-from gbp2w.api.verify import verify
-from gbp2w.errors import InputError
-from gbp2w.instance import Instance
-from gbp2w.solution import Solution
-from gbp2w.verdict import Verdict
-from proofs_checks import CheckError
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
 
 __all__ = [
     "CheckError",
@@ -29,3 +24,37 @@ __all__ = [
     "solve",
     "verify",
 ]
+
+if TYPE_CHECKING:
+    from gbp2w.api.decide import decide
+    from gbp2w.api.read import read
+    from gbp2w.api.solve import solve
+    from gbp2w.api.verify import verify
+    from gbp2w.errors import InputError
+    from gbp2w.instance import Instance
+    from gbp2w.solution import Solution
+    from gbp2w.verdict import Verdict
+    from proofs_checks import CheckError
+else:
+    # Names are imported at their first use. So the command line starts before NumPy loads, and can
+    # report a failure to load it, which Python would end with status 1.
+    _MODULES = {
+        "CheckError": "proofs_checks",
+        "InputError": "gbp2w.errors",
+        "Instance": "gbp2w.instance",
+        "Solution": "gbp2w.solution",
+        "Verdict": "gbp2w.verdict",
+        "decide": "gbp2w.api.decide",
+        "read": "gbp2w.api.read",
+        "solve": "gbp2w.api.solve",
+        "verify": "gbp2w.api.verify",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'gbp2w' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(_MODULES[name]), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

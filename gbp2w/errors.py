@@ -1,6 +1,7 @@
 """The error that a user can act on, and helpers for wording messages."""
 
 import reprlib
+from collections.abc import Sequence
 
 
 class InputError(ValueError):
@@ -30,3 +31,8 @@ def printable(name: object) -> str:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def listed(words: Sequence[str], joint: str = "and") -> str:
+    """As in a sentence: `a`, `a and b`, or `a, b and c`."""
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)

@@ -4,18 +4,21 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
-from gbp2w.core.arrays import Ints, integers, look_up, sum_by
+from gbp2w.bottleneck import find_bottleneck
+from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import simplest, to_json
-from gbp2w.instance import Instance, edge_attributes, whole_numbers
+from gbp2w.formats.output.written_names import json_name
+from gbp2w.instance import Instance
+from gbp2w.loads import total_loads
 from proofs_checks.graph import Number
 
 if TYPE_CHECKING:
     import networkx as nx
 
 FORMAT = "gbp2w-solution/1"
+NO_ORIENTATION = "a FAIL has no orientation"
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +35,13 @@ class Solution:
         The highest load. None after a FAIL.
     lower_bound : number
         No orientation has a lower makespan than this.
+    ratio : number or None
+        The makespan over the lower bound, so at least the makespan over the optimum. It is 1 if
+        they are equal, and None after a FAIL.
+    bottleneck : list
+        The machines that the proof of the lower bound speaks of: in every orientation, one of them
+        has at least that load, from dedicated load and jobs that can run only among them. It is
+        empty if the bound is 0, and need not be the smallest such set.
     guarantee : Fraction or None
         The makespan is at most this times the lower bound, or for `decide` the target. None where
         that is not proved.
@@ -83,12 +93,20 @@ class Solution:
     def loads(self) -> dict[Hashable, Number]:
         if self._heads is None:
             return {}
-        table, own, denominator = whole_numbers(self.instance)
-        most = max(own, default=0) + max(table, default=0) * len(self.instance)
-        weights = integers(table, most)[self.instance.weight_ids]
-        loads = (integers(own, most) + sum_by(self._heads, weights, len(own))).tolist()
-        exact = {load: simplest(Fraction(load, denominator)) for load in set(loads)}
-        return dict(zip(self.instance.vertices, map(exact.__getitem__, loads), strict=True))
+        loads = total_loads(self.instance, self._heads)
+        return dict(zip(self.instance.vertices, loads, strict=True))
+
+    @property
+    def ratio(self) -> Number | None:
+        if self.makespan is None:
+            return None
+        if self.makespan == self.lower_bound:  # both may be 0
+            return 1
+        return simplest(Fraction(self.makespan, self.lower_bound))
+
+    @cached_property
+    def bottleneck(self) -> list[Hashable]:
+        return look_up(self.instance.vertices, find_bottleneck(self).vertices)
 
     def to_dict(self) -> dict[str, Any]:
         """The solution document, as docs/formats.md specifies it.
@@ -117,13 +135,20 @@ class Solution:
             document["heads"] = look_up(list(map(json_name, self.instance.vertices)), self._heads)
         return document | {"certificate": {"prices": list(self.prices)}}
 
-    def to_networkx(self) -> "nx.MultiDiGraph[Any]":
+    def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
         """The orientation as a directed graph.
+
+        Parameters
+        ----------
+        plain : bool, default False
+            Whether to use only the types that networkx's writers accept. Fractions become the
+            nearest floats, other objects become text, and the edges' keys are numbered anew.
 
         Returns
         -------
         networkx.MultiDiGraph
-            Each edge points at its head, with its key and attributes. Nodes gain `total_load`.
+            Each edge points at its head, with its key and attributes. Nodes gain `total_load`,
+            and `load` where they have a dedicated load besides their loops.
 
         Raises
         ------
@@ -137,34 +162,15 @@ class Solution:
         >>> list(graph.edges(data="weight"))
         [('a', 'b', 5)]
         """
-        import networkx as nx
+        from gbp2w.formats.output.networkx_graph import oriented_graph, plain_graph
 
-        if self.heads is None:
-            raise ValueError("a FAIL has no orientation")
-        origin = self.instance.origin
-        graph: nx.MultiDiGraph[Any] = nx.MultiDiGraph()
-        graph.graph.update(origin.graph_attributes)
-        graph.add_nodes_from(
-            (name, {**origin.vertex_attributes.get(name, {}), "total_load": load})
-            for name, load in self.loads.items()
-        )
-        keys = origin.edge_keys or [None] * len(self.instance)
-        rows = zip(
-            self.instance.rows(), self.heads, keys, edge_attributes(self.instance), strict=True
-        )
-        for (u, v, weight), head, key, attributes in rows:
-            tail = v if head == u else u
-            while key is not None and graph.has_edge(tail, head, key):
-                key = (u, v, key)  # opposite arcs may share a key, and now point the same way
-            values = {"weight": weight, **attributes}
-            if not origin.keeps_attributes:
-                values["weight"] = weight
-            graph.edges[tail, head, graph.add_edge(tail, head, key)].update(values)
-        return graph
+        if self._heads is None:
+            raise ValueError(NO_ORIENTATION)
+        graph = oriented_graph(self)
+        return plain_graph(graph) if plain else graph
 
 
-def json_name(name: Hashable) -> str | int:
-    """Text and integers stay as they are; any other name is written as its `str`."""
-    if type(name) is str:
-        return name
-    return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
+def head_positions(solution: Solution) -> Ints:
+    if solution._heads is None:
+        raise ValueError(NO_ORIENTATION)
+    return solution._heads

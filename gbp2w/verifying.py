@@ -11,9 +11,10 @@ import numpy as np
 from gbp2w.core import limits
 from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.output.written_names import json_name
 from gbp2w.formats.source import Notes, reading
 from gbp2w.instance import Instance, for_checks
-from gbp2w.solution import FORMAT, json_name
+from gbp2w.solution import FORMAT
 from gbp2w.verdict import Verdict
 from proofs_checks import CheckError, Claims, check_claims
 from proofs_checks.errors import OrientationError
@@ -21,6 +22,10 @@ from proofs_checks.graph import Number
 
 NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
 KEYS = {"format", "status", "step", "heads", "certificate", *NUMBERS}
+PROOF_KEYS = {"prices"}
+# Python refuses to print an integer of over 4,300 digits, and messages print these numbers.
+TOO_LONG = 10**limits.SOLUTION_DIGITS
+LARGEST_RATIO = 10**limits.DIGITS
 
 
 def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number | None) -> Verdict:
@@ -45,9 +50,10 @@ def verify_document(
         makespan = check_claims(for_checks(instance), claims, max_load)
     except CheckError as error:
         return Verdict(False, str(error))
-    warnings = [
-        f"{quoted(key)} is not in the format: not checked" for key in document if key not in KEYS
-    ]
+    unknown = [quoted(key) for key in document if key not in KEYS]
+    certificate = document.get("certificate") or ()
+    unknown += [f"{quoted(key)} in the certificate" for key in certificate if key not in PROOF_KEYS]
+    warnings = [f"{key} is not in the format: not checked" for key in unknown]
     if claims.solver_bound is not None:
         warnings.append(f"solver_bound {spell(claims.solver_bound)} is a claim without a proof")
     bound = claims.lower_bound
@@ -72,10 +78,10 @@ def _proved(makespan: Number | None, claims: Claims) -> str:
         return f"makespan {spell(makespan)} is optimal"
     if bound <= 0:
         return f"the orientation has makespan {spell(makespan)}; no lower bound is proved"
-    return (
-        f"makespan {spell(makespan)}, and the optimum is at least {spell(bound)}: "
-        f"within a factor {spell_ratio(makespan, bound)}"
-    )
+    proved = f"makespan {spell(makespan)}, and the optimum is at least {spell(bound)}"
+    if makespan > LARGEST_RATIO * bound:
+        return proved
+    return f"{proved}: within a factor {spell_ratio(makespan, bound)}"
 
 
 def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
@@ -90,6 +96,7 @@ def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
                 stated[key] = to_number(document[key], limits.SOLUTION_DIGITS)
             except InputError as error:
                 raise InputError(f"{key} {error}") from None
+            _check_length(key, stated[key].numerator, stated[key].denominator)
     for key in ("status", "step"):
         if not isinstance(document.get(key), str | None):
             raise InputError(f"{key} must be text, not {quoted(document[key])}")
@@ -99,9 +106,16 @@ def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
         stated["prices"] = _entries(prices, "certificate.prices")
         if set(map(type, stated["prices"])) - {int}:
             stated["prices"] = [_price(price) for price in stated["prices"]]
+        whole = [price for price in set(stated["prices"]) if isinstance(price, int)]
+        _check_length("a price", *whole)
     if document.get("heads") is not None:
         stated["heads"] = _positions(instance, _entries(document["heads"], "heads"))
     return Claims(**stated)
+
+
+def _check_length(what: str, *integers: int) -> None:
+    if max(map(abs, integers), default=0) >= TOO_LONG:
+        raise InputError(f"{what} has more than {limits.SOLUTION_DIGITS} digits, written in full")
 
 
 def _entries(value: object, key: str) -> Sequence[Any]:

@@ -9,7 +9,7 @@ import pytest
 import typer
 
 import gbp2w
-from gbp2w.cli import make_app
+from gbp2w.cli.app import make_app
 from tests.support.runs import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,9 +1,11 @@
 """Arguments that several public functions take."""
 
 from collections.abc import Mapping
+from operator import index
 from typing import Any
 
 from gbp2w.core.rationals import to_amount
+from gbp2w.errors import InputError, quoted
 
 Loads = Mapping[Any, Any] | None
 LONGEST_SECONDS = 10**9  # any longer limit is as good as none, and need not fit a float
@@ -11,3 +13,11 @@ LONGEST_SECONDS = 10**9  # any longer limit is as good as none, and need not fit
 
 def to_seconds(time_limit: object) -> float:
     return float(min(to_amount(time_limit, "the time limit"), LONGEST_SECONDS))
+
+
+def to_seed(seed: Any) -> int:
+    """None is the default seed, and not a random one: an answer can always be repeated."""
+    try:
+        return 0 if seed is None else index(seed)
+    except TypeError:
+        raise InputError(f"seed must be a whole number, not {quoted(seed)}") from None

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from gbp2w.api.arguments import Loads
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.objects import to_instance
+from gbp2w.formats.output.written_names import check_ends_differ
 from gbp2w.solution import Solution
 
 
@@ -58,4 +59,6 @@ def decide(
     """
     from gbp2w.solving import decide_instance
 
-    return decide_instance(to_instance(graph, loads, weight, load), to_amount(target, "the target"))
+    instance = to_instance(graph, loads, weight, load)
+    check_ends_differ(instance)
+    return decide_instance(instance, to_amount(target, "the target"))

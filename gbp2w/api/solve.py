@@ -2,12 +2,12 @@
 
 import time
 from collections.abc import Hashable
-from operator import index
 from typing import Literal
 
-from gbp2w.api.arguments import Loads, to_seconds
+from gbp2w.api.arguments import Loads, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.objects import to_instance
+from gbp2w.formats.output.written_names import check_ends_differ
 from gbp2w.solution import Solution
 
 
@@ -18,7 +18,7 @@ def solve(
     method: Literal["auto", "paper"] = "auto",
     exact: bool = False,
     time_limit: float | None = None,
-    seed: int = 0,
+    seed: int | None = 0,
     weight: Hashable | None = None,
     load: Hashable | None = None,
 ) -> Solution:
@@ -43,7 +43,7 @@ def solve(
         Seconds to search for, unless the optimum is proved sooner. Without it, effort is counted
         in work, and the answer does not depend on the machine.
     seed : int, default 0
-        Chooses among the search's random runs.
+        Chooses among the search's random runs. None is the same as 0.
     weight : hashable, optional
         The edge attribute or column that holds the weights, if not "weight".
     load : hashable, optional
@@ -81,4 +81,5 @@ def solve(
         raise InputError(f"method must be 'auto' or 'paper', not {quoted(method)}")
     deadline = None if time_limit is None else began + to_seconds(time_limit)
     instance = to_instance(graph, loads, weight, load)
-    return solve_instance(instance, Settings(method, exact, index(seed)), Clock(deadline))
+    check_ends_differ(instance)
+    return solve_instance(instance, Settings(method, exact, to_seed(seed)), Clock(deadline))

@@ -1,10 +1,9 @@
-"""What the commands share: exit statuses, the options for reading an instance, and output."""
+"""What the commands share: the options for reading an instance, and for output."""
 
 import inspect
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,24 +13,17 @@ import typer
 from gbp2w.api.read import read
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.options import FORMATS
-from gbp2w.formats.output.output_file import check_outputs, whole_file
-from gbp2w.formats.output.writing import write_json, writer_for
+from gbp2w.formats.output.output_file import check_outputs
 from gbp2w.instance import Instance
-from gbp2w.solution import Solution
-
-
-class Status(IntEnum):
-    DONE = 0
-    NO = 1
-    BAD_INPUT = 2
-    INTERNAL = 3
-
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
 Output = Annotated[
     Path | None,
     typer.Option(
-        "--output", "-o", metavar="FILE", help="Write the answer: .json, .csv, .graphml or .dot."
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="Write the answer: .json, .csv, .xlsx, .graphml or .dot.",
     ),
 ]
 TimeLimit = Annotated[
@@ -112,22 +104,3 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr)
-
-
-def save(solution: Solution, output: Path | None) -> None:
-    """Comes before any printing, so that a closed pipe loses nothing."""
-    if output and solution.status == "fail" and writer_for(output) is not write_json:
-        warn([f"a FAIL has no orientation, so {output} is not written; .json holds its proof"])
-    elif output:
-        with whole_file(output) as file:
-            writer_for(output)(solution, file)
-
-
-def show(solution: Solution, source: Source, saved: bool, as_json: bool) -> None:
-    from gbp2w.cli.summary import summary
-
-    warn(solution.warnings)
-    if as_json:
-        write_json(solution, sys.stdout)
-    else:
-        print(summary(solution, source.path, saved))

@@ -1,11 +1,13 @@
+import sys
 from typing import Annotated
 
 import typer
 
 import gbp2w
-from gbp2w.cli.common import AsJson, Output, Source, Status, reads_instance, save, show
+from gbp2w.cli.common import AsJson, Output, Source, reads_instance
+from gbp2w.cli.exit_status import Status
+from gbp2w.cli.outputs import Outputs
 from gbp2w.core.rationals import to_amount
-from gbp2w.formats.output.writing import writer_for
 from gbp2w.solution import Solution
 
 
@@ -22,12 +24,10 @@ def decide(
     T is impossible, and exit status 1.
     """
     aim = to_amount(target, "the target")
-    if output:
-        writer_for(output)
-    solution = gbp2w.decide(source.read([output]), aim)
-    save(solution, output)
-    show(solution, source, output is not None, as_json)
-    raise typer.Exit(status_of_decision(solution))
+    outputs = Outputs(source, output, as_json)
+    solution = gbp2w.decide(outputs.read_instance(), aim)
+    outputs.write(solution)
+    sys.exit(status_of_decision(solution))
 
 
 def status_of_decision(solution: Solution) -> Status:

@@ -1,4 +1,5 @@
 import json
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -37,4 +38,4 @@ def explain(
             file.write(as_page(story, Path(source.path).name))
     print(json.dumps(story.to_dict()) if as_json else as_text(narrate(story)))
     if aim is not None:
-        raise typer.Exit(status_of_decision(story.solution))
+        sys.exit(status_of_decision(story.solution))

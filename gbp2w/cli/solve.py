@@ -1,15 +1,16 @@
 import time
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
 from gbp2w.api.arguments import to_seconds
-from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance, save, show
-from gbp2w.errors import InputError, printable
-from gbp2w.formats.output.output_file import whole_file
-from gbp2w.formats.output.writing import writer_for
+from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance
+from gbp2w.cli.outputs import Outputs
+from gbp2w.cli.signals import interruptible
+from gbp2w.formats.output.writing import VERTEX_TABLE_WRITERS, Writer
+from gbp2w.solution import Solution
 
 START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
 
@@ -32,6 +33,10 @@ def solve(
     time_limit: TimeLimit = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same answer.")] = 0,
     output: Output = None,
+    vertex_table: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.csv", help="Write a row for each machine: .csv or .xlsx."),
+    ] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE.svg", help="Draw the loads against the bound.")
     ] = None,
@@ -39,23 +44,23 @@ def solve(
 ) -> None:
     """Find a good assignment, with a proven lower bound."""
     began = time.monotonic() - START_AND_EXIT_SECONDS
-    from gbp2w.cli.terminal import ProgressLine, interruptible
+    from gbp2w.cli.terminal import ProgressLine
     from gbp2w.core.clock import Clock
     from gbp2w.solving import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    if output:
-        writer_for(output)
-    if plot and plot.suffix.lower() != ".svg":
-        raise InputError(f"{printable(plot)}: the plot's name must end in .svg")
+    outputs = Outputs(source, output, as_json)
+    outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
+    outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:
-        instance = source.read([output, plot])
+        instance = outputs.read_instance()
         with interruptible(clock):
             solution = solve_instance(instance, Settings(method, exact, seed), clock, progress.show)
-            save(solution, output)
-    if plot:
-        from gbp2w.explain.loads_picture import plot_solution
+            progress.close()
+            outputs.write(solution)
 
-        with whole_file(plot) as file:
-            file.write(plot_solution(solution))
-    show(solution, source, output is not None, as_json)
+
+def _write_plot(solution: Solution, file: TextIO) -> None:
+    from gbp2w.explain.loads_picture import plot_solution
+
+    file.write(plot_solution(solution))

@@ -6,13 +6,15 @@ from heapq import nlargest
 
 import numpy as np
 
+from gbp2w.cli.why import why
 from gbp2w.core.rationals import spell, spell_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
 
-SHORT = 30  # rows
+MOST_ROWS_SHOWN = 30
+BUSIEST_SHOWN = 5
 
 
 def summary(solution: Solution, path: str, saved: bool) -> str:
@@ -25,12 +27,14 @@ def summary(solution: Solution, path: str, saved: bool) -> str:
     if solution.makespan is not None:
         rows.append(("makespan", spell(solution.makespan)))
     rows.append(("lower bound", f"{spell(solution.lower_bound)} (proved and checked)"))
+    if reason := why(solution):
+        rows.append(("why", reason))
     if solution.makespan is not None:
         rows += _quality(solution)
-        busiest = nlargest(5, solution.loads.items(), key=lambda entry: entry[1])
+        busiest = nlargest(BUSIEST_SHOWN, solution.loads.items(), key=lambda entry: entry[1])
         if busiest:
             rows.append(("busiest", ", ".join(f"{printable(v)} ({spell(x)})" for v, x in busiest)))
-        if len(instance) <= SHORT:
+        if len(instance) <= MOST_ROWS_SHOWN:
             rows += _assignment(solution)
         elif not saved:
             rows.append(("assignment", "too long to show; -o FILE.csv or -o FILE.json writes it"))
@@ -67,19 +71,19 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
         )
     if solution.guarantee is not None:
         base = "lower bound" if solution.target is None else "target"
-        why = (
+        kind = (
             "at most two weights"
             if solution.guarantee.denominator == 2
             else "more than two weights"
         )
-        rows.append(("guarantee", f"{solution.guarantee} of the {base} ({why})"))
+        rows.append(("guarantee", f"{solution.guarantee} of the {base} ({kind})"))
     return rows
 
 
 def _assignment(solution: Solution) -> list[tuple[str, str]]:
     taken: defaultdict[Hashable, list[str]] = defaultdict(list)
     for (u, v, weight), head in zip(solution.instance.rows(), solution.heads or (), strict=True):
-        edge = "own" if u == v else f"{printable(u)}-{printable(v)}"
+        edge = "dedicated load" if u == v else f"{{{printable(u)}, {printable(v)}}}"
         taken[head].append(f"{edge} ({spell(weight)})")
     return [
         ("" if i else "assignment", f"{printable(vertex)} takes {', '.join(edges)}")

@@ -1,35 +1,14 @@
-"""While the solver runs: a progress line on a terminal, and Ctrl-C as "stop here"."""
+"""A progress line on a terminal, while the solver runs."""
 
-import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any
 
-from gbp2w.core.clock import Clock
 from gbp2w.core.rationals import spell
 from proofs_checks.graph import Number
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
-
-
-@contextmanager
-def interruptible(clock: Clock) -> Iterator[None]:
-    """The first Ctrl-C stops the search at its next look at the clock; the second aborts."""
-
-    def stop(*_: object) -> None:
-        clock.interrupted = True
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGINT, stop)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, before)
 
 
 class ProgressLine(ExitStack):

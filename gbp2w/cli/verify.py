@@ -1,11 +1,13 @@
 import json
+import sys
 from typing import Annotated
 
 import typer
 
 import gbp2w
 from gbp2w.api.arguments import to_seconds
-from gbp2w.cli.common import AsJson, Source, Status, reads_instance, warn
+from gbp2w.cli.common import AsJson, Source, reads_instance, warn
+from gbp2w.cli.exit_status import Status
 from gbp2w.errors import printable
 
 
@@ -39,4 +41,4 @@ def verify(
         print(json.dumps(verdict.to_dict()))
     else:
         print(f"{'verified' if verdict else 'rejected'}: {printable(verdict.message)}")
-    raise typer.Exit(Status.DONE if verdict else Status.NO)
+    sys.exit(Status.DONE if verdict else Status.NO)

@@ -47,7 +47,11 @@ def test_a_networkx_multigraph_keeps_its_nodes_keys_and_attributes():
     assert solution.loads == {(0, 1): Fraction(7, 2), frozenset("x"): 5, "idle": 0}
     oriented = solution.to_networkx()
     assert oriented[frozenset("x")][0, 1]["a"] == {"minutes": 2, "colour": "red", "weight": 2}
-    assert oriented.nodes[0, 1] == {"busy": Fraction(1, 2), "total_load": Fraction(7, 2)}
+    assert oriented.nodes[0, 1] == {
+        "busy": Fraction(1, 2),
+        "load": Fraction(3, 2),
+        "total_load": Fraction(7, 2),
+    }
     assert oriented.graph == {"title": "t"}
     assert nx.utils.graphs_equal(graph, before)
     document = json.loads(json.dumps(solution.to_dict()))

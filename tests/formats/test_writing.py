@@ -1,8 +1,12 @@
 import csv
 import shutil
 import subprocess
+import tempfile
+from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -41,11 +45,12 @@ def test_the_output_has_one_head_column(text, cli, file, tmp_path):
 @given(st.lists(st.tuples(NAMES, NAMES, st.sampled_from(["1/3", "0.5", 0])), max_size=5))
 def test_a_solution_stays_valid_through_every_kind_of_file(tmp_path_factory, rows):
     solution, folder = gbp2w.solve(rows), tmp_path_factory.getbasetemp()
-    for name in ("s.json", "s.csv", "s.graphml"):
+    for name in ("s.json", "s.csv", "s.xlsx", "s.graphml"):
         with whole_file(folder / name) as file:
-            writing.writer_for(folder / name)(solution, file)
+            writing.writer_for(folder / name).write(solution, file)
     assert gbp2w.verify(rows, folder / "s.json").status == solution.status
-    assert gbp2w.verify(rows, folder / "s.csv").makespan == solution.makespan
+    for table in ("s.csv", "s.xlsx"):
+        assert gbp2w.verify(rows, folder / table).makespan == solution.makespan
     arcs = gbp2w.read(folder / "s.graphml")
     assert [head for _, head, _ in arcs.rows()] == solution.heads
     assert gbp2w.verify(arcs, solution.to_dict())
@@ -89,8 +94,58 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(cli, file, tmp_path
         target.write("half")
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setitem(writing.WRITERS, ".json", fill_the_disk)
+    monkeypatch.setitem(writing.SOLUTION_WRITERS, ".json", writing.Writer(fill_the_disk))
     jobs, old = file("u,v\na,b\n"), file("old", "s.json")
     assert_refused(cli("solve", jobs, "-o", old), "no space")
     assert old.read_text() == "old"
     assert set(tmp_path.iterdir()) == {jobs, old}
+
+
+def test_a_workbook_holds_text_as_text_and_numbers_as_numbers(cli, file, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "no such folder"))
+    jobs = file(f"u,v,weight,=note\n=1+1,007,2.5,#N/A\n007,b,1/3,\nb,b,{10**16 + 1},12\n")
+    answer, machines = tmp_path / "s.xlsx", tmp_path / "machines.xlsx"
+    assert cli("solve", jobs, "-o", answer, "--vertex-table", machines).status == 0
+    sheet = openpyxl.load_workbook(answer).active
+    assert [row[:4] for row in sheet.values] == [
+        ("u", "v", "weight", "=note"),
+        ("=1+1", "007", 2.5, "#N/A"),
+        ("007", "b", "1/3", None),
+        ("b", "b", str(10**16 + 1), "12"),
+    ]
+    assert {cell.data_type for row in sheet.rows for cell in row} == {"s", "n"}
+    assert f"makespan {10**16 + 1}" in cli("verify", jobs, answer).out
+    last = list(openpyxl.load_workbook(machines).active.values)[-1]
+    assert last == ("b", str(10**16 + 1), str(10**16 + 1), 0, True)
+    assert set(tmp_path.iterdir()) == {jobs, answer, machines}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("u,v\na,\x1bb\n", "cannot hold the name"),
+        (f"u,v,note\na,b,{'x' * 40_000}\n", "32,767"),
+        ("u,v\na,b\na,b\na,b\n", "rows"),
+    ],
+    ids=["control character", "long text", "many rows"],
+)
+def test_what_a_sheet_cannot_hold_is_refused(text, cause, cli, file, tmp_path, monkeypatch):
+    monkeypatch.setattr("gbp2w.formats.output.workbook.MOST_ROWS", 3)
+    assert_refused(cli("solve", file(text), "-o", tmp_path / "s.xlsx"), "s.xlsx", cause)
+
+
+@pytest.mark.parametrize("name", [1.5, (0, 1), Fraction(1, 3)])
+def test_ends_that_would_be_written_alike_are_refused_at_once(name):
+    rows = [(name, str(name), 2)] * 2
+    for run in (lambda: gbp2w.solve(rows), lambda: gbp2w.decide(rows, 2)):
+        with pytest.raises(gbp2w.InputError, match="would both be written as"):
+            run()
+    apart = [(name, "x", 2), (str(name), "x", 2)] * 2
+    assert gbp2w.verify(apart, gbp2w.solve(apart).to_dict())
+
+
+@pytest.mark.parametrize("name", ["s.csv", "s.xlsx", "s.graphml", "s.dot"])
+def test_only_json_tells_a_number_from_its_text(name):
+    instance = gbp2w.solve([(1, "1", 2)]).instance
+    with pytest.raises(gbp2w.InputError, match="would both be written as '1'"):
+        writing.writer_for(Path(name)).check(instance)

@@ -9,6 +9,8 @@ from typing import TextIO
 
 from gbp2w.errors import InputError, printable
 
+MOST_LINKS = 40  # as in Linux; a longer chain of symbolic links is a cycle
+
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[str | None]) -> None:
     """Called before the work, so that none is wasted."""
@@ -23,9 +25,11 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[str | None]) 
             seen.add(os.path.realpath(path))
             if path.is_dir():
                 raise OSError("it is a folder")
-            if path.exists() and not os.access(path, os.W_OK):
+            if (descriptor := descriptor_of(path)) is not None:
+                os.write(descriptor, b"")  # fails unless it is open for writing
+            elif path.exists() and not os.access(path, os.W_OK):
                 raise OSError("permission denied")
-            if not _is_device(path):
+            elif not _is_device(path):
                 trial = _beside(path)
                 trial.touch(exist_ok=False)
                 trial.unlink()
@@ -33,21 +37,39 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[str | None]) 
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[TextIO]:
+    """A file is replaced only once all is written. A stream or a device is written as it stands."""
     with _complaining(path):
-        draft = path if _is_device(path) else _beside(path)
+        descriptor = descriptor_of(path)
+        if descriptor is not None or _is_device(path):
+            with _open(path if descriptor is None else os.dup(descriptor)) as file:
+                yield file
+            return
+        draft = _beside(path)
         try:
-            with draft.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
+            with _open(draft) as file:
                 yield file
                 file.flush()
-                if draft != path:
-                    os.fsync(file.fileno())
-            if draft != path:
-                with suppress(FileNotFoundError):
-                    draft.chmod(stat.S_IMODE(path.stat().st_mode))
-                draft.replace(os.path.realpath(path))
+                os.fsync(file.fileno())
+            with suppress(FileNotFoundError):
+                draft.chmod(stat.S_IMODE(path.stat().st_mode))
+            draft.replace(os.path.realpath(path))
         finally:
-            if draft != path:
-                draft.unlink(missing_ok=True)
+            draft.unlink(missing_ok=True)
+
+
+def descriptor_of(path: Path) -> int | None:
+    """1 for /dev/stdout, 3 for /dev/fd/3, and so on. To reopen these would undo a shell's `>>`."""
+    for _ in range(MOST_LINKS):
+        if path.name.isdecimal() and os.path.realpath(path.parent) == os.path.realpath("/dev/fd"):
+            return int(path.name) if path.exists() else None
+        if not path.is_symlink():
+            break
+        path = path.parent / path.readlink()
+    return None
+
+
+def _open(target: Path | int) -> TextIO:
+    return open(target, "w", encoding="utf-8", errors="backslashreplace", newline="")
 
 
 @contextmanager

@@ -1,0 +1,43 @@
+"""The machines and jobs that a solution's certificate speaks of.
+
+The certificate shows that however its jobs are oriented, one of their ends reaches the lower bound,
+dedicated load included. No other job is needed for that. It need not be the smallest such set.
+"""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints
+from gbp2w.loads import dedicated_loads
+
+if TYPE_CHECKING:
+    from gbp2w.solution import Solution
+
+
+@dataclass(frozen=True)
+class Bottleneck:
+    """Positions in the instance. Without rows, each vertex's dedicated load reaches the bound."""
+
+    vertices: Ints
+    rows: Ints
+
+
+def find_bottleneck(solution: "Solution") -> Bottleneck:
+    instance, bound = solution.instance, solution.lower_bound
+    nothing = np.zeros(0, dtype=np.int64)
+    if bound <= 0:
+        return Bottleneck(nothing, nothing)
+    # In this case the checker does not weigh the prices, so nothing may be claimed of them.
+    if full := [vertex for vertex, load in enumerate(dedicated_loads(instance)) if load >= bound]:
+        return Bottleneck(np.array(full), nothing)
+    rows = rows_in_proof(solution)
+    is_end = np.zeros(len(instance.vertices), dtype=bool)
+    is_end[instance.u[rows]] = is_end[instance.v[rows]] = True
+    return Bottleneck(np.flatnonzero(is_end), rows)
+
+
+def rows_in_proof(solution: "Solution") -> Ints:
+    """The rows that the proof of the lower bound depends on: those that have a price."""
+    return np.flatnonzero(np.array(solution.prices, dtype=bool))

@@ -1,0 +1,66 @@
+"""Where an answer goes: its files, and then standard output."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+from gbp2w.cli.common import Source, warn
+from gbp2w.cli.summary import summary
+from gbp2w.errors import InputError, printable
+from gbp2w.formats.output.output_file import descriptor_of, whole_file
+from gbp2w.formats.output.writing import JSON, SOLUTION_WRITERS, Writer, writer_for
+from gbp2w.instance import Instance
+from gbp2w.solution import Solution
+
+STANDARD_OUTPUT = 1
+
+
+class Outputs:
+    """All that can be refused is refused before the search, so that no work is wasted."""
+
+    def __init__(self, source: Source, output: Path | None, as_json: bool) -> None:
+        self._source, self._saved, self._as_json = source, output is not None, as_json
+        self._files: list[tuple[Path, Writer]] = []
+        self.add(output, SOLUTION_WRITERS)
+
+    def add(self, path: Path | None, writers: Mapping[str, Writer]) -> None:
+        if path is not None:
+            self._files.append((path, writer_for(path, writers)))
+
+    def read_instance(self) -> Instance:
+        instance = self._source.read([path for path, _ in self._files])
+        if self._as_json:
+            JSON.check(instance)
+        for path, writer in self._files:
+            try:
+                writer.check(instance)
+            except InputError as error:
+                raise InputError(f"{printable(path)}: cannot write it: {error}") from None
+        return instance
+
+    def write(self, solution: Solution) -> None:
+        """Files come first, so that a closed pipe loses nothing. One that fails stops no other."""
+        failures = []
+        for path, writer in self._files:
+            try:
+                _save(solution, path, writer)
+            except InputError as error:
+                failures.append(str(error))
+        warn(solution.warnings)
+        if self._as_json:
+            JSON.write(solution, sys.stdout)
+        if failures:
+            raise InputError("; ".join(failures))
+        if not self._as_json:
+            taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
+            text = summary(solution, self._source.path, self._saved)
+            print(text, file=sys.stderr if taken else sys.stdout)
+        sys.stdout.flush()
+
+
+def _save(solution: Solution, path: Path, writer: Writer) -> None:
+    if solution.status == "fail" and writer is not JSON:
+        warn([f"a FAIL has no orientation, so {path} is not written; .json holds its proof"])
+        return
+    with whole_file(path) as file:
+        writer.write(solution, file)

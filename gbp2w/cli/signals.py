@@ -1,0 +1,72 @@
+"""Ctrl-C, SIGTERM and a closed terminal: in a search they mean "stop here, and answer"."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+from gbp2w.core.clock import Clock
+
+ECHO_SECONDS = 1.0  # `timeout` and shells send one request twice: to the process, and to its group
+
+
+class Terminated(BaseException):
+    """What KeyboardInterrupt is to Ctrl-C. Its argument is the signal."""
+
+
+@contextmanager
+def clean_termination() -> Iterator[None]:
+    """Before a signal ends the process, let it remove its drafts and show the cursor again."""
+    try:
+        with _handling(_terminating_signals(), _abort):
+            yield
+    except Terminated as request:
+        end_by_signal(request.args[0])
+
+
+@contextmanager
+def interruptible(clock: Clock) -> Iterator[None]:
+    """The first signal stops the search at its next look at the clock; the second aborts."""
+    first = 0.0
+
+    def stop(number: int, frame: object) -> None:
+        nonlocal first
+        if not clock.interrupted:
+            clock.interrupted, first = True, time.monotonic()
+        elif number == signal.SIGINT or time.monotonic() > first + ECHO_SECONDS:
+            _abort(number, frame)
+
+    with _handling([signal.SIGINT, *_terminating_signals()], stop):
+        yield
+
+
+def end_by_signal(number: int) -> NoReturn:
+    """End as if the signal had never been handled, which is what the parent process expects."""
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
+    sys.exit(128 + number)  # the signal is blocked, or this is a container's first process
+
+
+def _abort(number: int, _frame: object) -> NoReturn:
+    raise KeyboardInterrupt if number == signal.SIGINT else Terminated(number)
+
+
+def _terminating_signals() -> list[int]:
+    """Windows has no SIGHUP, and `nohup` asks for it to be ignored."""
+    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    return [number for number in known if signal.getsignal(number) != signal.SIG_IGN]
+
+
+@contextmanager
+def _handling(numbers: Iterable[int], handler: Callable[[int, object], None]) -> Iterator[None]:
+    before = {}
+    if threading.current_thread() is threading.main_thread():  # no other may set a handler
+        before = {number: signal.signal(number, handler) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, previous in before.items():
+            signal.signal(number, previous)

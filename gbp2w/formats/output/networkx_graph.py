@@ -1,0 +1,55 @@
+"""A solution as a networkx graph."""
+
+from collections.abc import Collection
+from typing import Any
+
+import networkx as nx
+
+from gbp2w.formats.output.graph_files import vertex_attributes
+from gbp2w.formats.output.plain_values import common_types, present
+from gbp2w.formats.output.written_names import check_names_differ, json_name
+from gbp2w.instance import Attributes, edge_attributes
+from gbp2w.solution import Solution
+
+GRAPHML_DEFAULTS = ("node_default", "edge_default")  # networkx needs these to stay dictionaries
+
+
+def oriented_graph(solution: Solution) -> "nx.MultiDiGraph[Any]":
+    instance, origin = solution.instance, solution.instance.origin
+    graph: nx.MultiDiGraph[Any] = nx.MultiDiGraph()
+    graph.graph.update(origin.graph_attributes)
+    graph.add_nodes_from(vertex_attributes(solution).items())
+    keys = origin.edge_keys or [None] * len(instance)
+    rows = zip(instance.rows(), solution.heads or (), keys, edge_attributes(instance), strict=True)
+    for (u, v, weight), head, key, attributes in rows:
+        tail = v if head == u else u
+        while key is not None and graph.has_edge(tail, head, key):
+            key = (u, v, key)  # opposite arcs may share a key, and now point the same way
+        values = {"weight": weight, **attributes}
+        if not origin.keeps_attributes:
+            values["weight"] = weight
+        graph.edges[tail, head, graph.add_edge(tail, head, key)].update(values)
+    return graph
+
+
+def plain_graph(graph: "nx.MultiDiGraph[Any]") -> "nx.MultiDiGraph[Any]":
+    """A copy that networkx's writers accept. They take keys for ids, so each edge gets its own."""
+    check_names_differ(graph, str)
+    names = {vertex: json_name(vertex) for vertex in graph}
+    own = {key: value for key, value in graph.graph.items() if key not in GRAPHML_DEFAULTS}
+    plain: nx.MultiDiGraph[Any] = nx.MultiDiGraph()
+    plain.graph.update(*_plain([own]))
+    plain.add_nodes_from(zip(names.values(), _plain(graph.nodes.values()), strict=True))
+    edges = zip(graph.edges(), _plain(graph.edges.values()), strict=True)
+    for key, ((tail, head), values) in enumerate(edges):
+        plain.add_edge(names[tail], names[head], key)
+        plain.edges[names[tail], names[head], key].update(values)
+    return plain
+
+
+def _plain(records: Collection[Attributes]) -> list[dict[str, Any]]:
+    types = common_types(records)
+    return [
+        {str(name): types[name](value) for name, value in present(record).items()}
+        for record in records
+    ]

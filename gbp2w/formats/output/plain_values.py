@@ -1,0 +1,48 @@
+"""Attributes in the four types that graph files have: bool, int, float and str."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from gbp2w.instance import Attributes
+
+LONG = range(-(2**63), 2**63)
+LARGEST_FLOAT = 10**308
+
+
+def common_types(records: Iterable[Attributes]) -> dict[str, type]:
+    """For each attribute, one type that suits all its values, as GraphML and GEXF require."""
+    found: defaultdict[str, set[type]] = defaultdict(set)
+    for record in records:
+        for name, value in present(record).items():
+            found[name].add(_type_of(value))
+    return {
+        name: types.pop() if len(types) == 1 else float if types == {int, float} else str
+        for name, types in found.items()
+    }
+
+
+def present(record: Attributes) -> Mapping[str, Any]:
+    """Graph files leave out a value that is missing."""
+    return {
+        name: value
+        for name, value in record.items()
+        if value is not None and not (isinstance(value, str) and not value)
+    }
+
+
+def _type_of(value: Any) -> type:
+    if isinstance(value, bool | np.bool_):
+        return bool
+    if isinstance(value, np.timedelta64):  # which NumPy calls an integer
+        return str
+    if isinstance(value, Integral):
+        return int if int(value) in LONG else str
+    if isinstance(value, Fraction):
+        return float if abs(value) < LARGEST_FLOAT else str
+    return float if isinstance(value, Real | Decimal) else str

@@ -1,0 +1,35 @@
+"""Names as files hold them. Two names that a file would hold alike could not be told apart."""
+
+from collections.abc import Callable, Hashable, Iterable
+from numbers import Integral
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.instance import Instance
+
+Spelling = Callable[[Hashable], Hashable]
+
+
+def json_name(name: Hashable) -> str | int:
+    """Text and integers stay as they are; any other name is written as its `str`."""
+    if type(name) is str:
+        return name
+    return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
+
+
+def check_names_differ(names: Iterable[Hashable], written: Spelling) -> None:
+    first: dict[Hashable, Hashable] = {}
+    for name in names:
+        if (other := first.setdefault(written(name), name)) is not name:
+            raise InputError(
+                f"the vertices {quoted(other)} and {quoted(name)} would both be written as "
+                f"{quoted(written(name))}; rename one of them"
+            )
+
+
+def check_ends_differ(instance: Instance, written: Spelling = json_name) -> None:
+    """A head is read as one of its row's two ends, so only those must differ."""
+    names = instance.vertices
+    if set(map(type, names)) in ({str}, {int}) or len(set(map(written, names))) == len(names):
+        return
+    for u, v in zip(instance.u.data, instance.v.data, strict=True):
+        check_names_differ((names[u], names[v]), written)
