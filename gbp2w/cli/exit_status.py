@@ -13,6 +13,7 @@ from proofs_checks import CheckError
 
 # What the system's loader and Python's threads say in place of a MemoryError.
 SIGNS_OF_NO_MEMORY = ("failed to map segment", "allocate memory", "paging file", "start new thread")
+SPARE_BYTES = 64 << 20  # with less to spare, a failure inside a C extension is put down to memory
 
 
 class Status(IntEnum):
@@ -54,8 +55,18 @@ def _is_out_of_memory(error: BaseException | None) -> bool:
     while error is not None:
         if isinstance(error, MemoryError) or any(s in str(error) for s in SIGNS_OF_NO_MEMORY):
             return True
+        if isinstance(error, SystemError) and not _has_spare_memory():
+            return True
         error = error.__context__
     return False
+
+
+def _has_spare_memory() -> bool:
+    try:
+        bytes(SPARE_BYTES)
+    except MemoryError:
+        return False
+    return True
 
 
 def _place(error: Exception) -> str:

@@ -47,6 +47,8 @@ class _Guarded:
         return getattr(self._stream, name)
 
     def write(self, text: str) -> int:
+        if text == "":  # typer probes a stream with this, and would hide the failure
+            return 0
         try:
             self._stream.write(text)
         except OSError as error:

@@ -1,6 +1,7 @@
 """A table as an Excel workbook, through openpyxl. No text becomes a formula or a number."""
 
 import datetime
+import io
 import os
 import tempfile
 from collections.abc import Iterator
@@ -51,7 +52,8 @@ def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
         sheet.append([cell(_value(name)) for name in columns])
         for row in zip(*columns.values(), strict=True):
             sheet.append(list(map(cell, row)))
-        workbook.save(file.buffer)
+        workbook.save(packed := io.BytesIO())  # a ZipFile that fails prints a traceback at exit
+    file.buffer.write(packed.getvalue())
 
 
 def _value(value: object) -> object:
