@@ -6,12 +6,13 @@ from gbp2w.algorithm import records
 from gbp2w.core.arrays import Ints, Mask, plain, sum_by
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Flow
-from proofs_checks import Graph, check_certificate, check_orientation, hall
+from proofs_checks import Graph, check_certificate, check_orientation
 from proofs_checks.claims import step_and_limit
-from proofs_checks.conditions import Conditions, Limits
-from proofs_checks.cycles import check_removal
 from proofs_checks.errors import ClaimError, ConditionError
-from proofs_checks.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
+from proofs_checks.steps import hall
+from proofs_checks.steps.conditions import Conditions, Limits
+from proofs_checks.steps.cycles import check_removal
+from proofs_checks.steps.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
 
 
 class Audit:

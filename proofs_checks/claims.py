@@ -1,13 +1,18 @@
 """A whole solution: every number and status in it must follow from its heads and prices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
+from proofs_checks.cases import Node, check_cases
 from proofs_checks.certificate import check_certificate
 from proofs_checks.errors import ClaimError
+from proofs_checks.exact import exact
 from proofs_checks.graph import Graph, Number
 from proofs_checks.orientation import check_orientation
+
+NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,9 @@ class Claims:
         The step that applies at `target`.
     solver_bound : int or Fraction
         Another solver's bound. It is only checked not to be above the makespan.
+    cases : sequence
+        A proof of `lower_bound` by cases, in place of `prices`: the nodes of a tree, from the root
+        down. Each is the position of an edge to split on, or a mapping from positions to prices.
 
     Examples
     --------
@@ -49,6 +57,7 @@ class Claims:
     target: Number | None = None
     step: str | None = None
     solver_bound: Number | None = None
+    cases: Sequence[Node] | None = None
 
 
 def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -> Fraction | None:
@@ -80,7 +89,7 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     >>> check_claims(graph, Claims([0, 1, 1], [1, 1, 1], "optimal", lower_bound=4))
     Fraction(4, 1)
     """
-    makespan = None
+    claims, makespan = _with_exact_numbers(claims), None
     if claims.heads is not None:
         makespan = check_orientation(graph, claims.heads, max_load)
     elif claims.status != "fail" or claims.makespan is not None or max_load is not None:
@@ -88,8 +97,13 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     if claims.makespan is not None and claims.makespan != makespan:
         raise ClaimError(f"the makespan is stated as {claims.makespan}, but is {makespan}")
     bound = claims.lower_bound or 0
-    prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
-    check_certificate(graph, prices, bound)
+    if claims.cases is None:
+        prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
+        check_certificate(graph, prices, bound)
+    elif claims.prices is None:
+        check_cases(graph, claims.cases, bound)
+    else:
+        raise ClaimError("the lower bound has both prices and cases; one proof is enough")
     _check_status(claims, makespan, bound)
     if claims.target is not None:
         _check_decision(graph, claims, claims.target, makespan)
@@ -100,6 +114,12 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     elif claims.guarantee is not None or claims.solver_bound is not None:
         raise ClaimError("a FAIL has no makespan to hold a guarantee or a solver_bound against")
     return makespan
+
+
+def _with_exact_numbers(claims: Claims) -> Claims:
+    stated = {key: value for key in NUMBERS if (value := getattr(claims, key)) is not None}
+    numbers: dict[str, Any] = {key: exact(value, key) for key, value in stated.items()}
+    return replace(claims, **numbers)
 
 
 def _check_status(claims: Claims, makespan: Fraction | None, bound: Number) -> None:

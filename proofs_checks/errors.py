@@ -15,6 +15,10 @@ class CheckError(Exception):
     """
 
 
+class NumberError(CheckError):
+    """A value has no exact meaning as a number, or as a position."""
+
+
 class GraphError(CheckError):
     """The data is not a graph with exact, non-negative weights and loads."""
 
@@ -29,6 +33,10 @@ class LoadError(CheckError):
 
 class CertificateError(CheckError):
     """The prices do not prove the bound."""
+
+
+class CasesError(CheckError):
+    """The cases do not form a tree that covers every orientation."""
 
 
 class ClaimError(CheckError):

@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress, count
 from math import lcm
+from operator import eq
+from typing import Any
 
 from proofs_checks.errors import GraphError
+from proofs_checks.exact import Number, exact, positions
 
-Number = int | Fraction
+__all__ = ["Graph", "Number"]
 
 
 class Graph:
@@ -49,18 +53,17 @@ class Graph:
         weights: Sequence[Number],
         loads: Sequence[Number],
     ) -> None:
+        u, v = positions(u, "the ends"), positions(v, "the ends")
         if not len(u) == len(v) == len(weights) or len(names) != len(loads):
             raise GraphError("every edge needs two ends and a weight, and every vertex a load")
-        if u and not 0 <= min(min(u), min(v)) <= max(max(u), max(v)) < len(names):
+        if u and (min(u + v) < 0 or max(u + v) >= len(names)):
             raise GraphError(f"an edge ends outside the {len(names)} vertices")
-        if not {*map(type, weights), *map(type, loads)} <= {int, Fraction}:
-            raise GraphError("weights and loads must be integers or fractions")
         self.names, self.u, self.v = names, u, v
-        self.scale = lcm(*{x.denominator for x in weights}, *{x.denominator for x in loads})
-        self.weights = [x.numerator * (self.scale // x.denominator) for x in weights]
-        self.loads = [x.numerator * (self.scale // x.denominator) for x in loads]
-        if min(self.weights, default=0) < 0 or min(self.loads, default=0) < 0:
+        self.loops = list(compress(count(), map(eq, u, v)))
+        self.scale, numbers = _on_one_denominator([*weights, *loads])
+        if min(numbers, default=0) < 0:
             raise GraphError("weights and loads must not be negative")
+        self.weights, self.loads = numbers[: len(u)], numbers[len(u) :]
 
     def unscaled(self, amount: int) -> Fraction:
         return Fraction(amount, self.scale)
@@ -68,16 +71,30 @@ class Graph:
     def dedicated_loads(self) -> list[int]:
         """Each vertex's load before any choice is made: its own, and its loops."""
         loads = list(self.loads)
-        for u, v, weight in zip(self.u, self.v, self.weights, strict=True):
-            if u == v:
-                loads[u] += weight
+        for edge in self.loops:
+            loads[self.u[edge]] += self.weights[edge]
         return loads
 
     def other_end(self, edge: int, vertex: int) -> int:
-        return self.u[edge] + self.v[edge] - vertex
+        return self.v[edge] if vertex == self.u[edge] else self.u[edge]
 
     def edge_name(self, edge: int) -> str:
         return f"edge {edge + 1} ({self.names[self.u[edge]]!r}, {self.names[self.v[edge]]!r})"
 
     def vertex_name(self, vertex: int) -> str:
         return f"vertex {self.names[vertex]!r}"
+
+
+def _on_one_denominator(numbers: list[Any]) -> tuple[int, list[int]]:
+    """The least common denominator, and the numerators over it."""
+    kinds = set(map(type, numbers))
+    if kinds <= {int}:
+        return 1, numbers
+    if not kinds <= {int, Fraction}:
+        raise GraphError("weights and loads must be integers or fractions")
+    # A Fraction can hold NumPy's integers. Rows mostly share their weights, so convert each once.
+    objects = dict(zip(map(id, numbers), numbers, strict=True))
+    values = {key: exact(number, "a weight or load") for key, number in objects.items()}
+    scale = lcm(*{value.denominator for value in values.values()})
+    whole = {key: int(value * scale) for key, value in values.items()}
+    return scale, [whole[key] for key in map(id, numbers)]

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import inf
 
 from proofs_checks.errors import LoadError, OrientationError
+from proofs_checks.exact import exact, positions
 from proofs_checks.graph import Graph, Number
 
 
@@ -36,18 +38,19 @@ def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None =
     >>> check_orientation(graph, [0, 1, 1], limit=4)
     Fraction(4, 1)
     """
+    heads = positions(heads, "the heads")
     if len(heads) != len(graph.weights):
         raise OrientationError(f"there are {len(heads)} heads for {len(graph.weights)} edges")
     loads = list(graph.loads)
-    edges = zip(graph.u, graph.v, graph.weights, heads, strict=True)
-    for edge, (u, v, weight, head) in enumerate(edges):
+    for u, v, weight, head in zip(graph.u, graph.v, graph.weights, heads, strict=True):
         if head != u and head != v:
+            edge = list(zip(graph.u, graph.v, heads, strict=True)).index((u, v, head))
             raise OrientationError(f"the head of {graph.edge_name(edge)} is neither of its ends")
         loads[head] += weight
     makespan = graph.unscaled(max(loads, default=0))
-    if limit is not None and makespan > limit:
+    if limit is not None and limit != inf and makespan > (most := exact(limit, "the limit")):
         for vertex, load in enumerate(map(graph.unscaled, loads)):
-            if load > limit:
-                raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {limit}")
-        raise LoadError(f"no makespan is as low as {limit}")
+            if load > most:
+                raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {most}")
+        raise LoadError(f"no makespan is as low as {most}")
     return makespan

@@ -73,7 +73,8 @@ def test_each_report_names_a_check_that_exists_and_that_the_audit_calls():
     named = re.findall(r"\b(\w+)\.(\w+)", " ".join(re.findall(r"report\(.*  # (.*)", steps)))
     assert len(named) > 10
     for module, name in named:
-        source = (ROOT / f"proofs_checks/{module}.py").read_text(encoding="utf-8")
+        (path,) = (ROOT / "proofs_checks").rglob(f"{module}.py")
+        source = path.read_text(encoding="utf-8")
         assert re.search(rf"(def|class) {name}\b", source)
         assert f"{name}(" in audit
 

@@ -18,9 +18,9 @@ from gbp2w.flow.network import Flow
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 from gbp2w.solving import Settings, decide_instance, solve_instance
-from proofs_checks import hall
-from proofs_checks.certificate import best_by_vertex
+from proofs_checks.certificate import best_by_vertex, states_allowed
 from proofs_checks.graph import Number
+from proofs_checks.steps import hall
 
 FORMAT = "gbp2w-explanation/1"
 DETAILED_EDGES, DETAILED_VERTICES = 40, 30  # past these, only totals are kept
@@ -184,9 +184,11 @@ class _Recorder:
             return {"overloaded": self._name(vertex), "dedicated_load": load}
         priced = np.flatnonzero(prices)
         ends = np.union1d(self.problem.u[priced], self.problem.v[priced]).tolist()
-        best = best_by_vertex(self._audit.graph, prices.tolist(), room)
+        columns = self.problem.u, self.problem.v, self.problem.w, prices
+        edges = zip(*(column[priced].tolist() for column in columns), strict=True)
+        best = best_by_vertex(edges, room, states_allowed(len(priced)))
         event: Event = {"priced_edges": len(priced), "ends": len(ends)}
-        event |= {"worth": total(prices), "held": sum(best)}
+        event |= {"worth": total(prices), "held": sum(best.values())}
         if self._detailed:
             event["prices"] = [
                 {"edge": self._row(e), "price": int(prices[e])} for e in priced.tolist()

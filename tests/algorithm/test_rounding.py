@@ -20,7 +20,7 @@ from gbp2w.algorithm.rounding import leaf_limit, move_at_leaf, rotation, round_f
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
 from gbp2w.audit import Audit
-from proofs_checks.conditions import Conditions, Limits
+from proofs_checks.steps.conditions import Conditions, Limits
 from tests.support import strategies
 from tests.support.runs import problem_of, split_at
 from tests.support.subtrees import inward_weights

@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofs_checks import Graph, check_certificate, check_orientation
-from proofs_checks.certificate import best
 from proofs_checks.errors import CertificateError, GraphError, OrientationError
+from proofs_checks.knapsack import best
 from tests.support import strategies
 from tests.support.oracle import best_by_enumeration, certificate_holds, optimum
-from tests.support.runs import examples, graph_of, weights_in
+from tests.support.runs import examples, graph_of
 
 
 def accepts(graph, prices, bound):
@@ -32,13 +32,13 @@ def items(weights):
     st.integers(0, 40),
 )
 def test_best_equals_enumeration_for_two_weights(edges, room):
-    assert best(edges, room) == best_by_enumeration(edges, room)
+    assert best(edges, room, 0) == best_by_enumeration(edges, room)
 
 
 @examples(10)
 @given(items(st.integers(0, 15)), st.integers(0, 40))
 def test_best_is_never_too_low_for_any_weights(edges, room):
-    assert best(edges, room) >= best_by_enumeration(edges, room)
+    assert best(edges, room, 2) >= best(edges, room, 500) == best_by_enumeration(edges, room)
 
 
 def test_whatever_is_accepted_is_a_true_bound():
@@ -54,7 +54,7 @@ def test_whatever_is_accepted_is_a_true_bound():
                 for bound in (truth - 1, truth, truth + Fraction(1, 3), truth + 1):
                     verdict = accepts(graph, prices, bound)
                     assert not verdict or bound <= truth
-                    if len(weights_in(rows)) <= 2 and bound.denominator == 1:
+                    if bound.denominator == 1:
                         assert verdict == certificate_holds(rows, prices, bound)
                     accepted.append(verdict and bound == truth and any(prices))
 

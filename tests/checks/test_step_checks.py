@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 
 from gbp2w.algorithm import records
 from gbp2w.audit import Audit
-from proofs_checks import CheckError, hall
-from proofs_checks.conditions import Conditions, Limits
+from proofs_checks import CheckError
 from proofs_checks.errors import ConditionError, FlowError, HallError
-from proofs_checks.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
-from proofs_checks.subtrees import most_inward_weight
+from proofs_checks.steps import hall
+from proofs_checks.steps.conditions import Conditions, Limits
+from proofs_checks.steps.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
+from proofs_checks.steps.subtrees import most_inward_weight
 from tests.support import strategies
 from tests.support.runs import examples, graph_of, problem_of, traced_decision
 from tests.support.subtrees import inward_weights

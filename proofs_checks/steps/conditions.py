@@ -12,7 +12,7 @@ from math import floor
 
 from proofs_checks.errors import ConditionError
 from proofs_checks.graph import Graph, Number
-from proofs_checks.subtrees import most_inward_weight
+from proofs_checks.steps.subtrees import most_inward_weight
 
 Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
 

@@ -1,0 +1,36 @@
+"""The door: other kinds of number become Python's own, exactly, or are refused.
+
+NumPy's integers overflow, `Decimal` rounds, and NaN makes every comparison false. Any of them would
+let a false claim pass.
+"""
+
+from array import array
+from collections.abc import Iterable
+from fractions import Fraction
+from numbers import Rational
+from operator import index
+from typing import Any
+
+from proofs_checks.errors import NumberError
+
+Number = int | Fraction
+
+
+def exact(value: Any, what: str) -> Number:
+    """The same value, made of Python's integers. A float means the binary number that it is."""
+    try:
+        if isinstance(value, Rational):
+            top, bottom = index(value.numerator), index(value.denominator)
+        else:
+            top, bottom = map(index, value.as_integer_ratio())
+    except (AttributeError, TypeError, ValueError, OverflowError):
+        raise NumberError(f"{what} is {value!r}, not a finite number") from None
+    return top if bottom == 1 else Fraction(top, bottom)
+
+
+def positions(values: Iterable[Any], what: str) -> "array[int]":
+    """A copy that holds nothing but integers."""
+    try:
+        return array("q", values if type(values) is array else list(values))
+    except (TypeError, OverflowError):
+        raise NumberError(f"{what} must be positions of vertices") from None
