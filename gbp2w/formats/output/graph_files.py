@@ -1,6 +1,6 @@
 """A solution as GraphML or DOT. Edges point at their heads, in the input's order."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
 from html import escape
 from typing import TextIO
@@ -8,7 +8,7 @@ from typing import TextIO
 from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
 from gbp2w.formats.output.cell_text import as_xml_text
-from gbp2w.formats.output.plain_values import common_types, present
+from gbp2w.formats.output.plain_values import common_types, is_number, present
 from gbp2w.instance import Attributes, edge_attributes
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
@@ -16,19 +16,23 @@ from proofs_checks.graph import Number
 XML_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 
 
-def vertex_attributes(solution: Solution) -> dict[Hashable, Attributes]:
+def vertex_attributes(solution: Solution) -> Mapping[Hashable, Attributes]:
     """The input's, with `total_load`, and with `load` as `solve` would read it again."""
     instance, found = solution.instance, {}
     for vertex, total in solution.loads.items():
         values = found[vertex] = dict(instance.origin.vertex_attributes.get(vertex, {}))
-        if vertex in instance.loads or "load" in values:
-            values["load"] = instance.loads.get(vertex, 0)
+        dedicated, given = instance.loads.get(vertex, 0), values.get("load")
+        if given is not None and not is_number(given, dedicated):
+            values["original_load"] = given
+        if given is not None or vertex in instance.loads:
+            values["load"] = dedicated
         values["total_load"] = total
-    return dict(found)
+    return found
 
 
 def write_graphml(solution: Solution, file: TextIO) -> None:
     nodes = vertex_attributes(solution)
+    ids = {vertex: _xml(vertex) for vertex in nodes}
 
     def edges() -> Iterator[tuple[Hashable, Hashable, Attributes]]:
         rows = zip(_arcs(solution), edge_attributes(solution.instance), strict=True)
@@ -56,12 +60,12 @@ def write_graphml(solution: Solution, file: TextIO) -> None:
             )
     file.write('  <graph edgedefault="directed">\n')
     for vertex, values in nodes.items():
-        file.write(f'    <node id="{_xml(vertex)}">{data("node", values)}</node>\n')
+        file.write(f'    <node id="{ids[vertex]}">{data("node", values)}</node>\n')
     # networkx knows parallel edges by their id, or else by their `key`, which may now repeat.
     needs_ids = "key" in types["edge"] and _has_parallel_arcs(solution)
     for row, (tail, head, values) in enumerate(edges(), 1):
         start = f'<edge id="e{row}"' if needs_ids else "<edge"
-        ends = f'source="{_xml(tail)}" target="{_xml(head)}"'
+        ends = f'source="{ids[tail]}" target="{ids[head]}"'
         file.write(f"    {start} {ends}>{data('edge', values)}</edge>\n")
     file.write("  </graph>\n</graphml>\n")
 
@@ -95,7 +99,9 @@ def _exact(values: Attributes) -> Attributes:
 def _xml_value(value: object, value_type: type) -> str:
     if value_type is bool:
         return "true" if value else "false"
-    return spell(value) if type(value) is Fraction else _xml(value)
+    if type(value) is Fraction:
+        return spell(value)
+    return _xml(value) if value_type is str else str(value)
 
 
 def _xml(value: object) -> str:

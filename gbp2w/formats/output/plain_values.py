@@ -4,12 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from gbp2w.core.rationals import to_number
+from gbp2w.errors import InputError
 from gbp2w.instance import Attributes
+from proofs_checks.graph import Number
 
 LONG = range(-(2**63), 2**63)
 LARGEST_FLOAT = 10**308
@@ -36,12 +39,22 @@ def present(record: Attributes) -> Mapping[str, Any]:
     }
 
 
+def is_number(value: object, number: Number) -> bool:
+    """Whether a value from the input is `number`, in whatever type or spelling."""
+    try:
+        return to_number(value) == number
+    except InputError:
+        return False
+
+
 def _type_of(value: Any) -> type:
+    if isinstance(value, str):
+        return str
     if isinstance(value, bool | np.bool_):
         return bool
     if isinstance(value, np.timedelta64):  # which NumPy calls an integer
         return str
-    if isinstance(value, Integral):
+    if isinstance(value, int | np.integer):
         return int if int(value) in LONG else str
     if isinstance(value, Fraction):
         return float if abs(value) < LARGEST_FLOAT else str
