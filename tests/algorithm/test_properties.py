@@ -7,7 +7,6 @@ from hypothesis import example, given, target
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.improve.complete.enumeration import FEW_EDGES
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.runs import (
@@ -22,6 +21,7 @@ from tests.support.runs import (
 from tests.support.strategies import BORDERS, FRACTIONS, HUGE, STEPS
 
 METHODS = st.sampled_from(["paper", "auto"])
+TINY = 12  # rows, up to which `auto` must find the optimum
 MOVES = {"3": {"leaf", "rotation"}, "5.3": {"leaf", "tree", "rotation"}}
 MOVES["LP"] = MOVES["5.3"]
 # Flows seldom leave a cycle of split edges, so a quick run could miss a move without these.
@@ -72,7 +72,7 @@ def test_solve_brackets_the_optimum(rows):
     for solution in (paper, compact, auto):
         assert_solution(rows, solution, best)
         assert certificate_holds(rows, solution.prices, solution.lower_bound)
-    assert auto.makespan == best or len(rows) > FEW_EDGES
+    assert auto.makespan == best or len(rows) > TINY
     target(float(paper.makespan / (best or 1)), label="ratio to the optimum")
 
 
