@@ -1,25 +1,35 @@
 """The problem as the user gave it: names, rows in their order, numbers in their units."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import repeat
 from math import lcm
+from typing import Any
 
 from gbp2w.core.arrays import Ints, look_up, plain
 from proofs_checks.graph import Graph, Number
 
-Attributes = Mapping[str, object]
+Attributes = Mapping[Any, object]
 
 
 @dataclass(frozen=True)
 class Origin:
-    """How an instance was read, and what its source holds beyond the problem itself."""
+    """How an instance was read, and what its source holds beyond the problem itself.
+
+    All of it pickles: `edge_attributes` is a `functools.partial` of a module's function.
+    """
 
     description: str = ""
     warnings: tuple[str, ...] = ()
     columns: tuple[str, ...] = ("u", "v", "weight")  # in the source's order
     end_columns: tuple[str, str] = ("u", "v")
     weight_column: str = "weight"
+    id_column: Hashable | None = None  # the edge attribute that names the jobs
+    is_job_list: bool = False  # its rows are jobs by their headings, not a graph's edges
+    unit: str | None = None  # of all weights and loads, such as "GB" or "s"
+    kinds: Mapping[str, Number] = field(default_factory=dict)  # cells read through a weight map
+    ignores_weights: bool = False  # every weight is 1, whatever `weight_column` holds
+    declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
     edge_attributes: Callable[[], Iterable[Attributes]] | None = None  # made only when needed
     edge_keys: Sequence[Hashable] | None = None
     vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
@@ -95,6 +105,18 @@ def vertex_loads(instance: Instance) -> list[Number]:
 def edge_attributes(instance: Instance) -> Iterable[Attributes]:
     source = instance.origin.edge_attributes
     return source() if source else repeat({}, len(instance))
+
+
+def job_ids(instance: Instance) -> list[object] | None:
+    """Each row's id, or None if the source has no ids. A row that lacks its own gets None."""
+    if (column := instance.origin.id_column) is None:
+        return None
+    ids = (attributes.get(column) for attributes in edge_attributes(instance))
+    return [None if isinstance(job, str) and not job else job for job in ids]
+
+
+def with_origin(instance: Instance, **changes: Any) -> Instance:
+    return replace(instance, origin=replace(instance.origin, **changes))
 
 
 def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:

@@ -11,8 +11,9 @@ import numpy as np
 from gbp2w.core import limits
 from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.files.source import reading
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.output.written_names import json_name
-from gbp2w.formats.source import Notes, reading
 from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import FORMAT
 from gbp2w.verdict import Verdict

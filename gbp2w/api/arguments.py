@@ -1,12 +1,13 @@
 """Arguments that several public functions take."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from operator import index
 from typing import Any
 
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 
+Columns = Sequence[Hashable] | str | None
 Loads = Mapping[Any, Any] | None
 LONGEST_SECONDS = 10**9  # any longer limit is as good as none, and need not fit a float
 

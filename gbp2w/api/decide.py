@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from gbp2w.api.arguments import Loads
+from gbp2w.api.arguments import Columns, Loads
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.output.written_names import check_ends_differ
@@ -16,6 +16,7 @@ def decide(
     loads: Loads = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
+    columns: Columns = None,
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
@@ -32,6 +33,8 @@ def decide(
         Dedicated loads, as for `solve`.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
+    columns : sequence, optional
+        A data frame's two ends and its weight, as for `solve`.
 
     Returns
     -------
@@ -59,6 +62,6 @@ def decide(
     """
     from gbp2w.solving import decide_instance
 
-    instance = to_instance(graph, loads, weight, load)
+    instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)
     return decide_instance(instance, to_amount(target, "the target"))

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from os import PathLike
-from typing import Any
+from typing import IO, Any
 
 from gbp2w.api.arguments import Loads
+from gbp2w.formats.notes import Notes, called_from_python
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance
 
 
 def read(
-    path: str | PathLike[str],
+    path: str | PathLike[str] | IO[Any],
     *,
     format: str | None = None,
     loads: Loads | str | PathLike[str] = None,
@@ -18,6 +19,7 @@ def read(
     columns: Sequence[str | int] | str | None = None,
     weight: str | None = None,
     load: str | None = None,
+    name: str | None = None,
     unweighted: bool = False,
     merge_directions: bool = False,
     header: bool | None = None,
@@ -32,11 +34,11 @@ def read(
 
     Parameters
     ----------
-    path : str or path
-        The file, or "-" for standard input.
+    path : str, path or file object
+        The file, or "-" for standard input. It may be compressed, or an archive with one graph.
     format : str, optional
-        Overrules the detected format: "csv", "tsv", "edgelist", "xlsx", "mtx", "metis", "dimacs",
-        "graphml", "gml" or "json".
+        Overrules the detected format: "csv", "tsv", "edgelist", "adjacency", "xlsx", "parquet",
+        "mtx", "metis", "dimacs", "pajek", "graphml", "gexf", "gml" or "json".
     loads : mapping, str or path, optional
         Dedicated loads to add: a mapping from vertex to load, or a file that holds one.
     weight_map : mapping or str, optional
@@ -46,7 +48,10 @@ def read(
     weight : str, optional
         The column or edge attribute that holds the weights.
     load : str, optional
-        The node attribute that holds the dedicated loads, if not "load".
+        The node attribute, or the column of the file `loads`, that holds the dedicated loads, if
+        not "load".
+    name : str, optional
+        The node attribute that names the vertices, in place of their ids.
     unweighted : bool, default False
         Whether to give every edge weight 1.
     merge_directions : bool, default False
@@ -65,7 +70,8 @@ def read(
     Returns
     -------
     Instance
-        With the file's rows in their order, and its numbers exact.
+        With the file's rows in their order, and its numbers exact. Any doubt about the reading is
+        among the `warnings` of its solutions.
 
     Raises
     ------
@@ -87,6 +93,7 @@ def read(
         columns=columns,
         weight=weight,
         load=load,
+        name=name,
         unweighted=unweighted,
         merge_directions=merge_directions,
         header=header,
@@ -95,4 +102,7 @@ def read(
         encoding=encoding,
         sheet=sheet,
     )
-    return read_instance(path, options, loads)
+    notes = Notes()
+    with called_from_python(notes):
+        instance = read_instance(path, options, loads, notes)
+    return notes.attach(instance)

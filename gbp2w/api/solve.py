@@ -4,7 +4,7 @@ import time
 from collections.abc import Hashable
 from typing import Literal
 
-from gbp2w.api.arguments import Loads, to_seconds, to_seed
+from gbp2w.api.arguments import Columns, Loads, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.output.written_names import check_ends_differ
@@ -21,6 +21,7 @@ def solve(
     seed: int | None = 0,
     weight: Hashable | None = None,
     load: Hashable | None = None,
+    columns: Columns = None,
 ) -> Solution:
     """Give each job to one of its two machines, so that the busiest has as little work as can be.
 
@@ -48,6 +49,9 @@ def solve(
         The edge attribute or column that holds the weights, if not "weight".
     load : hashable, optional
         The node attribute that holds the dedicated loads, if not "load".
+    columns : sequence, optional
+        A data frame's two ends and its weight, by label or by number from 1. With two, and no
+        `weight`, every weight is 1.
 
     Returns
     -------
@@ -80,6 +84,6 @@ def solve(
     if method not in ("auto", "paper"):
         raise InputError(f"method must be 'auto' or 'paper', not {quoted(method)}")
     deadline = None if time_limit is None else began + to_seconds(time_limit)
-    instance = to_instance(graph, loads, weight, load)
+    instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)
     return solve_instance(instance, Settings(method, exact, to_seed(seed)), Clock(deadline))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any
 
-from gbp2w.api.arguments import Loads
+from gbp2w.api.arguments import Columns, Loads
 from gbp2w.api.solve import solve
 from gbp2w.core.rationals import simplest, spell, spell_ratio, to_amount
 from gbp2w.formats.objects import to_instance
@@ -25,6 +25,7 @@ def verify(
     time_limit: float | None = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
+    columns: Columns = None,
 ) -> Verdict:
     """Check a solution, trusting nothing in it.
 
@@ -45,6 +46,8 @@ def verify(
         Seconds for `exact`; 60 if not given.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
+    columns : sequence, optional
+        A data frame's two ends and its weight, as for `solve`.
 
     Returns
     -------
@@ -71,7 +74,7 @@ def verify(
         from gbp2w.improve.complete.exact_solver import require_mip
 
         require_mip()
-    instance = to_instance(graph, loads, weight, load)
+    instance = to_instance(graph, loads, weight, load, columns)
     limit = None if max_load is None else to_amount(max_load, "the maximum load")
     if isinstance(solution, str | PathLike):
         verdict = verify_file(instance, solution, limit)

@@ -10,9 +10,9 @@ from typing import Annotated, Any
 
 import typer
 
-from gbp2w.api.read import read
 from gbp2w.errors import InputError, printable
-from gbp2w.formats.options import FORMATS
+from gbp2w.formats.notes import Notes
+from gbp2w.formats.options import FORMATS, ReadOptions
 from gbp2w.formats.output.output_file import check_outputs
 from gbp2w.instance import Instance
 
@@ -51,7 +51,8 @@ READ_OPTIONS = {
     "weight_map": _text("--weight-map", "MAP", 'Turn kinds into weights: "small=2,large=5".'),
     "columns": _text("--columns", "U,V,WEIGHT", "A table's columns, by name or number from 1."),
     "weight": _text("--weight", "NAME", "The column or edge attribute with the weights."),
-    "load": _text("--load", "NAME", "The node attribute with dedicated loads, if not 'load'."),
+    "load": _text("--load", "NAME", "The attribute or column with loads, if not 'load'."),
+    "name": _text("--name", "ATTRIBUTE", "The node attribute that names the vertices."),
     "unweighted": _flag("--unweighted", "Give every edge weight 1."),
     "merge_directions": _flag("--merge-directions", "Count u,v and v,u as one edge."),
     "header": _flag("--header/--no-header", "Say whether a table's first row names its columns."),
@@ -70,11 +71,15 @@ class Source:
     options: dict[str, Any]
 
     def read(self, outputs: Iterable[Path | None] = (), other_input: str | None = None) -> Instance:
-        inputs = [self.path, self.options["loads"], other_input]
+        from gbp2w.formats.reading import read_instance
+
+        options, notes = dict(self.options), Notes()
+        loads = options.pop("loads")
+        inputs = [self.path, loads, other_input]
         if inputs.count("-") > 1:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)
-        return read(self.path, **self.options)
+        return notes.attach(read_instance(self.path, ReadOptions(**options), loads, notes))
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

@@ -9,6 +9,7 @@ import numpy as np
 from gbp2w.cli.why import why
 from gbp2w.core.rationals import spell, spell_ratio
 from gbp2w.errors import counted, printable
+from gbp2w.formats.cells.units import with_unit
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
@@ -25,7 +26,7 @@ def summary(solution: Solution, path: str, saved: bool) -> str:
         result = "FAIL" if solution.status == "fail" else "success"
         rows.append(("target", f"{spell(solution.target)}: {result} in step {solution.step}"))
     if solution.makespan is not None:
-        rows.append(("makespan", spell(solution.makespan)))
+        rows.append(("makespan", with_unit(solution.makespan, instance.origin.unit)))
     rows.append(("lower bound", f"{spell(solution.lower_bound)} (proved and checked)"))
     if reason := why(solution):
         rows.append(("why", reason))
@@ -45,8 +46,12 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
     is_edge = instance.u != instance.v
     edges, loops = int(is_edge.sum()), int((~is_edge).sum())
     parts = [counted(len(instance.vertices), "vertex", "vertices"), counted(edges, "edge")]
-    parts += [f"{counted(loops, 'loop')} as dedicated load"] * bool(loops)
-    parts += [counted(len(instance.loads), "dedicated load")] * bool(instance.loads)
+    if (declared := instance.origin.declared_vertices) > len(instance.vertices):
+        parts[0] += f" ({declared:,} declared; the others have no edges)"
+    if loops:
+        parts.append(f"{counted(loops, 'loop')} as dedicated load")
+    if instance.loads:
+        parts.append(counted(len(instance.loads), "dedicated load"))
     uses = np.bincount(instance.weight_ids[is_edge], minlength=len(instance.weight_values))
     counts: defaultdict[Number, int] = defaultdict(int)
     for weight, used in zip(instance.weight_values, uses.tolist(), strict=True):

@@ -5,6 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
 
+import numpy as np
+
 from gbp2w.core import limits
 from gbp2w.errors import InputError, quoted
 from proofs_checks.graph import Number
@@ -21,13 +23,15 @@ def to_number(value: object, digits: int = limits.DIGITS) -> Number:
     """The exact value. A float means its shortest decimal spelling."""
     if isinstance(value, str):
         return _parse(value.strip(), digits)
-    if isinstance(value, Rational) and not isinstance(value, bool):
+    if isinstance(value, bool | np.timedelta64):  # both pass for integers
+        raise NotANumberError(f"{quoted(value)} is not a number")
+    if isinstance(value, Rational):
         top = int(value if isinstance(value, Integral) else value.numerator)
         bottom = int(value.denominator)
         if max(abs(top), bottom).bit_length() > 4 * (digits + limits.EXPONENT):
             raise InputError("is a number with too many digits")
         return top if bottom == 1 else Fraction(top, bottom)
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    if isinstance(value, Real | Decimal):
         return _parse(str(value), digits)
     raise NotANumberError(f"{quoted(value)} is not a number")
 
@@ -45,6 +49,16 @@ def to_amount(value: object, what: str) -> Number:
 
 def looks_numeric(text: str) -> bool:
     return bool(_DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text))
+
+
+def typed_number(text: str) -> int | float | str:
+    """A number in a file as Python's own type, unless that would lose a digit of it."""
+    match = _DECIMAL.fullmatch(text)
+    if not match or len(text) > limits.DIGITS or len(match[3] or "") > 3:
+        return text
+    if match[2] is None and match[3] is None:
+        return int(text) if str(int(text)) == text else text
+    return float(text) if Decimal(repr(float(text))) == Decimal(text) else text
 
 
 def _parse(text: str, digits: int) -> Number:
@@ -75,7 +89,8 @@ def spell(number: Number) -> str:
     if bottom == 1 or 10**limits.DIGITS % bottom:
         return str(number)
     whole, rest = divmod(abs(number.numerator) * 10**limits.DIGITS // bottom, 10**limits.DIGITS)
-    return f"{'-' * (number < 0)}{whole}.{rest:0{limits.DIGITS}}".rstrip("0")
+    sign = "-" if number < 0 else ""
+    return f"{sign}{whole}.{rest:0{limits.DIGITS}}".rstrip("0")
 
 
 def to_json(number: Number) -> int | str:

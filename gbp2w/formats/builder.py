@@ -1,10 +1,10 @@
-"""Collects edges from any format into an Instance. Each distinct name and weight is read once."""
+"""Collects edges from any source into an Instance. Each distinct name and weight is read once."""
 
 import struct
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain, count
 from math import lcm
 from operator import itemgetter
@@ -13,68 +13,126 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core import limits
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.names import tidied
+from gbp2w.formats.cells.names import is_name, note_near_twins
+from gbp2w.formats.cells.units import convert, split_unit
+from gbp2w.formats.cells.weights import CellError, Decimals, to_amounts
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
-from gbp2w.formats.weights import CellError, parse_weight_map, to_weights, with_decimal_points
-from gbp2w.instance import Instance
+from gbp2w.instance import Instance, Origin
 from proofs_checks.graph import Number
 
 Locate = Callable[[int], str]  # an edge's position -> "line 7"; it may be slow
 
 
-class Builder:
-    def __init__(self, options: ReadOptions, notes: Notes, locate: Locate) -> None:
-        self._options, self._notes, self._locate = options, notes, locate
+@dataclass(frozen=True)
+class Encoded:
+    """Edges whose cells are not interpreted yet. Names are in the order of their first use."""
+
+    names: list[Any]
+    ends: Ints  # for each edge, two positions in `names`
+    cells: list[Any]
+    cell_ids: Ints  # for each edge, the position of its weight in `cells`
+
+    def __len__(self) -> int:
+        return len(self.cell_ids)
+
+    def renamed(self, names: list[Any]) -> "Encoded":
+        """Vertices that get the same name become one."""
+        if names == self.names:
+            return self
+        numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
+        ends = np.array([numbers[name] for name in names], dtype=np.int32)[self.ends]
+        return replace(self, names=list(numbers), ends=ends)
+
+    def changed(self, ends: Ints, dropped: Sequence[int] = ()) -> "Encoded":
+        """With other ends and without some edges, and so without what only those used."""
+        names, ends = _in_use(self.names, np.delete(ends, dropped, axis=0))
+        return Encoded(names, ends, *_in_use(self.cells, np.delete(self.cell_ids, dropped)))
+
+
+def _in_use(values: list[Any], positions: Ints) -> tuple[list[Any], Ints]:
+    used, first = np.unique(positions, return_index=True)
+    used = used[np.argsort(first)]
+    renumbered = np.zeros(len(values), dtype=np.int32)
+    renumbered[used] = np.arange(len(used))
+    return look_up(values, used), renumbered[positions]
+
+
+class Encoder:
+    def __init__(self, options: ReadOptions, locate: Locate) -> None:
+        self._unweighted, self._locate = options.unweighted, locate
         self._names: defaultdict[Hashable, int] = defaultdict(count().__next__)
         self._cells: defaultdict[Hashable, int] = defaultdict(count().__next__)
         self._ends, self._weights = array("i"), array("i")
-
-    def __len__(self) -> int:
-        return len(self._weights)
 
     def add(self, u: Sequence[Any], v: Sequence[Any], weights: Sequence[Any] | None) -> None:
         """A batch of edges. Without weights, each has weight 1."""
         ends = [None] * (2 * len(u))
         ends[0::2], ends[1::2] = u, v
-        if weights is None or self._options.unweighted:
+        if weights is None or self._unweighted:
             weights = ["1"] * len(u)
-        self._ends.frombytes(_numbers(self._names, ends))
-        self._weights.frombytes(_numbers(self._cells, weights))
-        check_counts(edges=len(self))
-
-    def finish(
-        self, *, typed: bool = False, semicolons: bool = False, hints: bool = True
-    ) -> Instance:
-        """`typed` cells were typed by people: they may have spaces around, and decimal commas."""
-        names: list[Any] = list(self._names)
-        ends, ids = np.array(self._ends, dtype=np.int32), np.array(self._weights, dtype=np.int32)
-        if typed and (tidy := tidied(names, self._notes.warnings)) != names:
-            numbers: defaultdict[str, int] = defaultdict(count().__next__)
-            ends = np.array([numbers[name] for name in tidy], dtype=np.int32)[ends]
-            names = list(numbers)
-        if typed and "" in names:
-            row = _first(ends, names.index("")) // 2
-            raise InputError(f"{self._locate(row)}: an end of the edge has no name")
-        cells: list[Any] = list(self._cells)
         try:
-            if typed:
-                cells = with_decimal_points(cells, self._options.decimal, semicolons)
-            table = parse_weight_map(self._options.weight_map)
-            values = to_weights(cells, table, hints, self._notes.warnings)
-        except CellError as error:
-            raise InputError(f"{self._locate(_first(ids, error.position))}: {error}") from None
-        _check_denominator(values)
-        return Instance(names, ends[0::2].copy(), ends[1::2].copy(), ids, values)
+            self._ends.frombytes(_numbers(self._names, ends))
+        except TypeError:
+            at = next(i for i, name in enumerate(ends) if not is_name(name))
+            place = self._locate(len(self._weights) + at // 2)
+            raise InputError(f"{place}: {quoted(ends[at])} cannot name a vertex") from None
+        self._weights.frombytes(_numbers(self._cells, weights))
+        check_counts(edges=len(self._weights))
+
+    def finish(self) -> Encoded:
+        ends = np.array(self._ends, dtype=np.int32).reshape(-1, 2)
+        return Encoded(
+            list(self._names), ends, list(self._cells), np.array(self._weights, np.int32)
+        )
 
 
 def _numbers(table: Mapping[Hashable, int], keys: Sequence[Hashable]) -> bytes:
     """Most of reading's time is these look-ups, which are quickest all in one call."""
     found = itemgetter(*keys)(table) if len(keys) > 1 else [table[key] for key in keys]
     return struct.pack(f"{len(keys)}i", *found)
+
+
+def build(
+    edges: Encoded,
+    options: ReadOptions,
+    notes: Notes,
+    locate: Locate,
+    decimals: Decimals = Decimals.STRICT,
+    unit: str | None = None,
+) -> Instance:
+    if options.for_object and not all(map(is_name, edges.names)):
+        at = next(i for i, name in enumerate(edges.names) if not is_name(name))
+        place = locate(_first(edges.ends, at) // 2)
+        raise InputError(f"{place}: {quoted(edges.names[at])} cannot name a vertex")
+    note_near_twins(edges.names, notes.warnings)
+    try:
+        values, unit = to_amounts(edges.cells, options, notes.warnings, decimals, unit)
+    except CellError as error:
+        raise InputError(f"{locate(_first(edges.cell_ids, error.position))}: {error}") from None
+    _check_denominator(values)
+    if unit:
+        notes.facts.append(f"unit {unit}")
+    kinds = zip(edges.cells, values, strict=True) if options.weight_map else ()
+    origin = Origin(unit=unit, kinds={str(cell).strip(): value for cell, value in kinds})
+    u, v = edges.ends[:, 0].copy(), edges.ends[:, 1].copy()
+    return Instance(edges.names, u, v, edges.cell_ids, values, origin=origin)
+
+
+def build_from_columns(
+    u: Sequence[Any],
+    v: Sequence[Any],
+    weights: Sequence[Hashable] | None,
+    options: ReadOptions,
+    notes: Notes,
+    locate: Locate,
+) -> Instance:
+    encoder = Encoder(options, locate)
+    encoder.add(u, v, weights)
+    return build(encoder.finish(), options, notes, locate)
 
 
 def with_vertices(instance: Instance, names: Iterable[Hashable]) -> Instance:
@@ -88,29 +146,41 @@ def with_loads(instance: Instance, loads: Mapping[Any, Any]) -> Instance:
         return instance
     summed = dict(instance.loads)
     for name, value in loads.items():
-        summed[name] = summed.get(name, 0) + to_amount(value, f"vertex {quoted(name)}: the load")
+        load = in_units_of(instance, value, f"vertex {quoted(name)}: the load")
+        summed[name] = summed.get(name, 0) + load
     _check_denominator([*instance.weight_values, *summed.values()])
     return replace(with_vertices(instance, summed), loads=summed)
 
 
-def with_given_loads(instance: Instance, loads: Mapping[Any, Any]) -> Instance:
+def in_units_of(instance: Instance, value: object, what: str) -> Number:
+    """A bare number is in the weights' unit already. `what` opens the message of a complaint."""
+    amount, unit = split_unit(value)
+    number = to_amount(amount, what)
+    try:
+        return convert(number, unit, instance.origin.unit or "bare weights") if unit else number
+    except InputError as error:
+        raise InputError(f"{what} {error}") from None
+
+
+def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
     """Loads from outside the instance. A name that it lacks may be a slip, so that is said."""
-    known = set(instance.vertices)
-    # Names from a file are text, so 7 means "7".
-    named = {
-        str(name) if name not in known and str(name) in known else name: value
-        for name, value in loads.items()
-    }
-    if len(named) < len(loads):
-        raise InputError("the loads name one vertex twice, as a number and as text")
+    if not hasattr(loads, "items"):
+        raise InputError(f"loads must map vertices to numbers, not be {quoted(loads)}")
+    known, named = set(instance.vertices), {}
+    for given, value in loads.items():
+        # Names from a file are text, so 7 means "7".
+        name = str(given) if given not in known and str(given) in known else given
+        if not is_name(name):
+            raise InputError(f"in the loads, {quoted(name)} cannot name a vertex")
+        if name in named:
+            raise InputError(f"the loads name vertex {quoted(name)} twice")
+        named[name] = value
     loaded = with_loads(instance, named)
     if added := loaded.vertices[len(instance.vertices) :]:
-        warning = (
+        notes.warnings.append(
             f"the loads name {counted(len(added), 'vertex', 'vertices')} that the graph does not, "
             f"such as {quoted(added[0])}: added without edges"
         )
-        origin = replace(loaded.origin, warnings=(*loaded.origin.warnings, warning))
-        return replace(loaded, origin=origin)
     return loaded
 
 

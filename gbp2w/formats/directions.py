@@ -1,24 +1,50 @@
-"""Files that list an undirected edge twice, as u v and as v u."""
+"""Sources that list an undirected edge twice, as u v and as v u."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import compress
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gbp2w.core.arrays import Ints, Mask, share_out
 from gbp2w.errors import counted
-from gbp2w.formats.source import Notes
-from gbp2w.instance import Instance
+from gbp2w.formats.notes import Notes
+from gbp2w.formats.options import ReadOptions
+from gbp2w.instance import Attributes, Instance
 
 
-def note_both_directions(instance: Instance, notes: Notes) -> None:
+def note_both_directions(instance: Instance, options: ReadOptions, notes: Notes) -> None:
     """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
     pairs, both = _count_pairs(instance)
-    if both >= 2 and 2 * both >= pairs and 2 * (pairs + both) >= len(instance):
-        notes.warnings.append(
-            f"{both:,} of {pairs:,} pairs are listed in both directions, and every row counts as "
-            "an edge; --merge-directions counts each such pair once"
-        )
+    if both < 2 or 2 * both < pairs or 2 * (pairs + both) < len(instance):
+        return
+    merged = len(np.unique(_pairs(instance)[_mirrors(instance)]))
+    if not merged:
+        advice = "each has another weight in each direction"
+    elif options.for_object:
+        advice = "pass an undirected graph to count each pair once"
+    elif merged < both:
+        advice = f"--merge-directions counts once the {merged:,} with one weight in both"
+    else:
+        advice = "--merge-directions counts each such pair once"
+    notes.warnings.append(
+        f"{both:,} of {pairs:,} pairs are listed in both directions, and every row counts as "
+        f"an edge; {advice}"
+    )
+
+
+def matrix_edges(rows: ArrayLike, columns: ArrayLike, values: object, notes: Notes) -> Ints:
+    """The positions of the non-zero entries that are edges: all, or half if they are symmetric."""
+    i, j = np.asarray(rows), np.asarray(columns)
+    entries = values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
+    order, mirrored = np.lexsort((j, i)), np.lexsort((i, j))
+    if all(np.array_equal(a[order], b[mirrored]) for a, b in ((i, j), (j, i), (entries, entries))):
+        notes.facts.append("symmetric, so each pair counts once")
+        return np.flatnonzero(i <= j)
+    notes.facts.append("not symmetric, so each entry is an edge")
+    return np.arange(len(i))
 
 
 def merge_directions(instance: Instance, notes: Notes) -> Instance:
@@ -26,7 +52,7 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
     notes.facts.append(f"{counted(len(keep) - int(keep.sum()), 'reversed row')} merged")
     origin, source, kept = instance.origin, instance.origin.edge_attributes, keep.tolist()
     if source:
-        origin = replace(origin, edge_attributes=lambda: compress(source(), kept))
+        origin = replace(origin, edge_attributes=partial(_kept_attributes, source, kept))
     if origin.edge_keys:
         origin = replace(origin, edge_keys=list(compress(origin.edge_keys, kept)))
     u, v, ids = instance.u[keep], instance.v[keep], instance.weight_ids[keep]
@@ -35,6 +61,12 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
             f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
         )
     return replace(instance, u=u, v=v, weight_ids=ids, origin=origin)
+
+
+def _kept_attributes(
+    source: Callable[[], Iterable[Attributes]], kept: list[bool]
+) -> Iterator[Attributes]:
+    return compress(source(), kept)
 
 
 def _count_pairs(instance: Instance) -> tuple[int, int]:

@@ -12,174 +12,195 @@ from typing import Any
 import numpy as np
 
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.builder import Builder, check_counts, with_given_loads, with_vertices
-from gbp2w.formats.graphs.attributed import Attributed, as_cell
+from gbp2w.formats.accounting import refuse_capacity
+from gbp2w.formats.builder import build_from_columns, with_given_loads
+from gbp2w.formats.cells import headings
+from gbp2w.formats.cells.weights import as_cells
+from gbp2w.formats.directions import note_both_directions
+from gbp2w.formats.graphs.attributed import Attributed
+from gbp2w.formats.graphs.sparse import from_sparse
+from gbp2w.formats.notes import Notes, called_from_python
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
-from gbp2w.formats.tables.columns import named_columns
-from gbp2w.instance import Instance, Origin
+from gbp2w.formats.tables.adjacency import could_be_matrix
+from gbp2w.formats.tables.edges import read_table
+from gbp2w.formats.tables.frames import frame_table, is_frame, values_of
+from gbp2w.formats.tables.table import ColumnTable, Row, records_table
+from gbp2w.instance import Instance, with_origin
+
+AS_MATRIX = "pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
 
 
 def to_instance(
-    graph: Any, loads: Mapping[Any, Any] | None, weight: Hashable | None, load: Hashable | None
+    graph: Any,
+    loads: Mapping[Any, Any] | None,
+    weight: Hashable | None,
+    load: Hashable | None,
+    columns: Sequence[Hashable] | str | None = None,
 ) -> Instance:
-    instance = _convert(graph, ReadOptions(weight=weight, load=load))
-    if loads is None:
-        return instance
-    if not hasattr(loads, "items"):
-        raise InputError(f"loads must map vertices to numbers, not be {quoted(loads)}")
-    return with_given_loads(instance, dict(loads.items()))
+    options = ReadOptions(weight=weight, load=load, columns=columns, for_object=True)
+    notes = Notes()
+    with called_from_python(notes):
+        instance = _convert(graph, options, notes)
+        if loads is not None:
+            refuse_capacity(getattr(loads, "name", ""))
+            instance = with_given_loads(instance, loads, notes)
+    if not isinstance(graph, Instance):
+        return notes.attach(instance)
+    warnings = (*graph.origin.warnings, *notes.warnings)
+    return with_origin(instance, warnings=warnings) if notes.warnings else instance
 
 
-def _convert(graph: Any, options: ReadOptions) -> Instance:
+def _convert(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
     networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
     if networkx and isinstance(graph, networkx.Graph):
-        return _from_networkx(graph, options)
+        return _from_networkx(graph, options, notes)
     if options.load is not None:
         raise InputError("load names a node attribute, so it needs a networkx graph; see loads")
-    if hasattr(graph, "columns"):
-        return _from_frame(graph, options)
-    if isinstance(graph, str | bytes | PathLike | Mapping) or not isinstance(
-        graph, Iterable | Instance
-    ):
+    if isinstance(graph, Instance) or (sparse and sparse.issparse(graph)):
+        if options.weight is not None or options.columns is not None:
+            raise InputError("weight and columns need attributes or columns, and this has none")
+        return graph if isinstance(graph, Instance) else from_sparse(graph, options, notes)
+    if networkx and isinstance(graph, networkx.classes.reportviews.OutEdgeView):
+        graph = graph(data=True)  # or a multigraph's keys would pass for weights
+    if is_frame(graph):
+        return _from_table(frame_table(graph), options, notes)
+    is_file = isinstance(graph, str | bytes | PathLike) or hasattr(graph, "read")
+    if is_file or isinstance(graph, Mapping) or not isinstance(graph, Iterable):
         raise InputError(f"{quoted(graph)} is not a graph; to open a file, use gbp2w.read")
-    if options.weight is not None:
-        raise InputError("weight names an attribute, so it needs a networkx graph or a data frame")
-    if isinstance(graph, Instance):
-        return graph
-    if sparse and sparse.issparse(graph):
-        return _from_sparse(graph)
     if isinstance(graph, np.ndarray):
-        return _from_array(np.asarray(graph))
+        return _from_array(graph, options, notes)
     if _are_columns(graph):
-        return _from_columns(*(_values(np.asarray(column)) for column in graph))
-    return _from_rows(graph)
+        return _from_columns(list(map(values_of, graph)), options, notes)
+    return _from_rows(list(graph), options, notes)
 
 
-def _from_networkx(graph: Any, options: ReadOptions) -> Instance:
-    found, notes = Attributed(), Notes()
+def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
+    found = Attributed(unit=None)
     found.vertices = {node: dict(values) for node, values in graph.nodes(data=True)}
     keyed = graph.is_multigraph()
     edges = list(graph.edges(keys=True, data=True) if keyed else graph.edges(data=True))
     for number, edge in enumerate(edges):
         found.add_edge(edge[0], edge[1], dict(edge[-1]), number)
-    instance = found.to_instance(options, notes, in_python=True)
-    origin = replace(
-        instance.origin,
-        warnings=tuple(notes.warnings),
+    instance = found.to_instance(options, notes)
+    if graph.is_directed():
+        note_both_directions(instance, options, notes)
+    return with_origin(
+        instance,
         edge_keys=[edge[2] for edge in edges] if keyed else None,
         graph_attributes=dict(graph.graph),
         keeps_attributes=True,
     )
-    return replace(instance, origin=origin)
 
 
-def _from_frame(frame: Any, options: ReadOptions) -> Instance:
-    labels = list(frame.columns)
-    columns = [_values(np.asarray(frame[label])) for label in labels]
-    if labels in ([0, 1], [0, 1, 2]):
-        return _from_columns(*columns)
-    try:
-        chosen = named_columns([str(label) for label in labels], options)
-    except InputError:
+def _from_table(table: ColumnTable, options: ReadOptions, notes: Notes) -> Instance:
+    if table.labels == [0, 1, 2] and options.columns is None and options.weight is None:
+        _note_matrix(table.columns, notes)
+    instance = read_table(table, options, notes)
+    # A weight with a unit, such as a duration, is no number to compute with.
+    return with_origin(instance, keeps_attributes=instance.origin.unit is None)
+
+
+def _from_fields(
+    fields: Sequence[str], columns: list[Row], options: ReadOptions, notes: Notes
+) -> Instance:
+    """Named tuples and structured arrays: by the names that we know, and otherwise in order."""
+    named = [name for name in fields if not headings.is_label(name)]
+    if options.columns is None and options.weight is None and not headings.weight_columns(named):
+        if len(fields) in (2, 3) and len(named) < 2:
+            named = list(fields)
+        ends = [named[i] for i in headings.end_columns(named) or ()]
+        if len(named) in (2, 3) and not all(map(headings.is_machine, named)):
+            options = replace(options, columns=[*ends, *(n for n in named if n not in ends)])
+    return _from_table(ColumnTable(columns, fields), options, notes)
+
+
+def _from_array(array: Any, options: ReadOptions, notes: Notes) -> Instance:
+    if not isinstance(array, np.ma.MaskedArray):
+        array = np.asarray(array)  # a column of np.matrix is still a matrix
+    if (fields := array.dtype.names) and array.ndim == 1:
+        return _from_fields(fields, [values_of(array[name]) for name in fields], options, notes)
+    if array.ndim == 1 and (array.dtype == object or not array.size):
+        return _from_rows(values_of(array), options, notes)
+    if array.ndim != 2 or (array.shape[1] not in (2, 3) and options.columns is None):
         raise InputError(
-            f"cannot tell the ends and the weight among the columns {quoted(labels, 70)}: "
-            "call the ends u and v, and the weight 'weight' or give weight="
-        ) from None
-    instance = _from_columns(*(columns[i] for i in chosen if i is not None))
-    others = {str(label): columns[i] for i, label in enumerate(labels) if i not in chosen[:2]}
-
-    def attributes() -> Iterable[dict[str, Any]]:
-        return (
-            {name: cells[row] for name, cells in others.items()} for row in range(len(instance))
+            f"an array of shape {array.shape} is not rows of (u, v, weight); {AS_MATRIX}"
         )
-
-    return replace(instance, origin=Origin(edge_attributes=attributes, keeps_attributes=True))
-
-
-def _from_sparse(matrix: Any) -> Instance:
-    """Each entry is an edge, but a symmetric matrix is an undirected graph: its mirror is not."""
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"a matrix of shape {matrix.shape} is not square, so not a graph")
-    check_counts(matrix.nnz, matrix.shape[0])
-    entries, summed = matrix.tocoo(copy=True), matrix.tocoo(copy=True).tocsr()
-    keep = entries.data != 0
-    if (summed != summed.T).nnz == 0:
-        keep &= entries.row <= entries.col
-    weights = entries.data[keep].astype(int) if entries.dtype == bool else entries.data[keep]
-    instance = _from_columns(*map(_values, (entries.row[keep], entries.col[keep], weights)))
-    return with_vertices(instance, range(matrix.shape[0]))
+    columns: list[Row] = list(map(values_of, array.T))
+    if array.dtype.kind == "f":  # float weights make the whole array float
+        for end in (0, 1):
+            if all(x.is_integer() for x in columns[end]):
+                columns[end] = list(map(int, columns[end]))
+    _note_matrix(columns, notes)
+    return _from_columns(columns, options, notes)
 
 
-def _from_array(array: Any) -> Instance:
-    if array.dtype.names:
-        columns = [array[name] for name in array.dtype.names]
-    else:
-        columns = list(array.T) if array.ndim == 2 else [array] * 2 * (not array.size)
-    if len(columns) not in (2, 3):
-        raise InputError(
-            f"an array of shape {array.shape} is not rows of (u, v, weight); "
-            "pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
+def _note_matrix(lines: Sequence[Row], notes: Notes) -> None:
+    if could_be_matrix(lines):
+        notes.warnings.append(
+            f"each row is read as an edge, but they look like a matrix; {AS_MATRIX}"
         )
-    for end in (0, 1):  # float weights make the whole array float
-        if columns[end].dtype.kind == "f" and all(x.is_integer() for x in columns[end].tolist()):
-            columns[end] = np.array([int(x) for x in columns[end].tolist()])
-    return _from_columns(*map(_values, columns))
 
 
 def _are_columns(graph: Any) -> bool:
-    """(u, v, weight) as three arrays. A list of short arrays is rows."""
+    """(u, v, weight) as three arrays. A list of short NumPy or pandas arrays is rows."""
     if not isinstance(graph, tuple | list) or len(graph) not in (2, 3):
         return False
-    if not all(getattr(column, "ndim", None) == 1 for column in graph):
+    if all(hasattr(column, "null_count") for column in graph):  # polars and Arrow
+        return True
+    if not all(getattr(c, "ndim", None) == 1 or hasattr(c, "null_count") for c in graph):
         return False
     return isinstance(graph, tuple) or any(len(column) not in (2, 3) for column in graph)
 
 
-def _values(column: Any) -> list[Any]:
-    """Short floats keep their type, and so their own shortest spelling."""
-    return list(column if column.dtype in (np.float16, np.float32) else column.tolist())
+def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> Instance:
+    kinds = set(map(type, rows))
+    if rows and all(issubclass(kind, Mapping) for kind in kinds):
+        return _from_table(records_table(rows), options, notes)
+    if not kinds <= {tuple, list}:
+        if len(kinds) == 1 and (fields := getattr(rows[0], "_fields", None)):
+            return _from_fields(fields, list(zip(*rows, strict=True)), options, notes)
+        rows = [_as_row(row, number) for number, row in enumerate(rows, 1)]
+    widths = set(map(len, rows))
+    has_dicts = any(isinstance(row[-1], dict) for row in rows if len(row) > 2)
+    allowed = widths if options.columns is not None else {3, 4} if has_dicts else {2, 3}
+    if len(widths) > 1 or not widths <= allowed:
+        at = next(i for i, r in enumerate(rows) if len(r) != len(rows[0]) or len(r) not in allowed)
+        raise InputError(f"row {at + 1}: {quoted(rows[at])} is not (u, v, weight) like the others")
+    if has_dicts:
+        return _from_edge_data(rows, options, notes)
+    if kinds == {list}:
+        _note_matrix(rows, notes)
+    columns: list[Row] = [[row[i] for row in rows] for i in range(max(widths, default=2))]
+    return _from_columns(columns, options, notes)
 
 
-def _from_rows(rows: Iterable[Any]) -> Instance:
-    u, v, weights, widths = [], [], [], set()
+def _as_row(row: Any, number: int) -> Row:
+    if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
+        raise InputError(f"row {number}: {quoted(row)} is not (u, v, weight)")
+    return tuple(row)
+
+
+def _from_edge_data(rows: list[Row], options: ReadOptions, notes: Notes) -> Instance:
+    """networkx's (u, v, attributes) and (u, v, key, attributes)."""
+    found = Attributed(unit="row")
     for number, row in enumerate(rows, 1):
-        cells = tuple(row) if isinstance(row, Iterable) and not isinstance(row, str | dict) else ()
-        widths.add(len(cells))
-        if len(cells) not in (2, 3) or len(widths) > 1:
-            raise InputError(f"row {number}: {quoted(row)} is not (u, v, weight) like the others")
-        u.append(cells[0])
-        v.append(cells[1])
-        weight = cells[2] if len(cells) == 3 else 1
-        weights.append(weight.get("weight", 1) if isinstance(weight, dict) else weight)
-    return _from_columns(u, v, weights)
+        values = dict(row[-1]) if isinstance(row[-1], dict) else {"weight": row[-1]}
+        found.add_edge(row[0], row[1], values, number)
+    keys = [row[2] for row in rows] if len(rows[0]) == 4 else None
+    return with_origin(found.to_instance(options, notes), edge_keys=keys, keeps_attributes=True)
 
 
-def _from_columns(
-    u: Sequence[Any], v: Sequence[Any], weights: Sequence[Any] | None = None
-) -> Instance:
-    if len(u) != len(v) or (weights is not None and len(weights) != len(u)):
-        raise InputError(f"the columns differ in length; the first has {counted(len(u), 'row')}")
-    if weights is not None and not set(map(type, weights)) <= {int, float, str}:
-        weights = [as_cell(weight) for weight in weights]
-    builder = Builder(ReadOptions(), Notes(), lambda edge: f"row {edge + 1}")
-    try:
-        builder.add(u, v, weights)
-        instance = builder.finish(hints=False)
-        if all(map(_is_name, instance.vertices)):
-            return instance
-    except TypeError:
-        pass
-    for number, ends in enumerate(zip(u, v, strict=True), 1):
-        if not all(map(_is_name, ends)):
-            raise InputError(f"row {number}: the ends {quoted(ends)} cannot both name a vertex")
-    raise InputError("a weight is not a number")
-
-
-def _is_name(name: Any) -> bool:
-    """Not a missing value, and not unhashable."""
-    try:
-        hash(name)
-        return name is not None and bool(name == name)
-    except TypeError:
-        return False
+def _from_columns(columns: list[Row], options: ReadOptions, notes: Notes) -> Instance:
+    """Columns without names: u, v, and the weights if there is a third."""
+    if len(set(map(len, columns))) > 1:
+        first = counted(len(columns[0]), "row")
+        raise InputError(f"the columns differ in length; the first has {first}")
+    if options.columns is not None:
+        names = [str(number) for number in range(1, len(columns) + 1)]
+        return _from_table(ColumnTable(columns, names), options, notes)
+    if options.weight is not None:
+        raise InputError("weight names an attribute or a column, and these rows have no names")
+    weights = as_cells(columns[2]) if len(columns) == 3 else None
+    return build_from_columns(
+        columns[0], columns[1], weights, options, notes, lambda edge: f"row {edge + 1}"
+    )

@@ -4,8 +4,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-FORMATS = ("csv", "tsv", "edgelist", "mtx", "metis", "dimacs", "graphml", "gml", "json", "xlsx")
-DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max")
+TABLE_FORMATS = ("csv", "tsv", "edgelist", "adjacency", "xlsx", "parquet")
+GRAPH_FORMATS = ("mtx", "metis", "dimacs", "pajek", "graphml", "gexf", "gml", "json")
+FORMATS = (*TABLE_FORMATS, *GRAPH_FORMATS)
 
 
 @dataclass(frozen=True)
@@ -14,9 +15,10 @@ class ReadOptions:
 
     format: str | None = None
     weight_map: Mapping[Any, Any] | str | None = None
-    columns: Sequence[str | int] | str | None = None
+    columns: Sequence[Hashable] | str | None = None
     weight: Hashable | None = None  # the column or attribute
     load: Hashable | None = None  # the vertex attribute
+    name: str | None = None  # the vertex attribute
     unweighted: bool = False
     merge_directions: bool = False
     header: bool | None = None
@@ -24,3 +26,6 @@ class ReadOptions:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    # The input is a Python object: its names stay as they are, and of the options above it has
+    # only `columns`, `weight` and `load`, so no message may advise another.
+    for_object: bool = False

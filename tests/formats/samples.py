@@ -27,4 +27,23 @@ SAMPLES = {
     + f"{GML_EDGES}]\n",
     "links.json": f'{{"nodes": [{{"id": 1}}], "links": [{LINKS}]}}',
     "edges.json": f'{{"edges": [{LINKS}]}}',
+    "graphology.json": '{"nodes": [{"key": "1"}], "edges": ['
+    + LINKS.replace('"weight"', '"attributes": {"weight"').replace("}", "}}")
+    + "]}",
+    "pajek.net": '*Network n\n*Vertices 4\n1 "1" 0.5 0.5\n*Edges\n1 2 3\n1 3 5 c Red\n'
+    "*Arcs\n2 3 3\n3 4 5\n",
+    "plain.gexf": '<?xml version="1.0"?>\n<gexf><graph><attributes class="edge">'
+    '<attribute id="0" title="note" type="long"><default>1</default></attribute></attributes>'
+    '<edges><edge source="1" target="2" weight="3"><attvalues><attvalue for="0" value="2"/>'
+    "</attvalues></edge>"
+    + "".join(f'<edge source="{u}" target="{v}" weight="{w}.0"/>' for u, v, w in ROWS[1:])
+    + "</edges></graph></gexf>",
+    "pace.gr": "p tw 4 4\n1 2 3\n1 3 5\n2 3 3\n3 4 5\n",
+    "counts.txt": "4 4\n1 2 3\n1 3 5\n2 3 3\n3 4 5\n",
+    "adjacency.csv": ";1;2;3;4\n1;0;3;5;0\n2;3;0;3,0;\n3;5;3;0;5\n4;0;0;5;0\n",
+    "r.txt": '"V1" "V2" "V3"\n"1" 1 2 3\n"2" 1 3 5\n"3" 2 3 3\n"4" 3 4 5\n',
+    "copies.csv": "shard,host,size\na,1,3\nb,1,5\na,2,3\nb,3,5\nc,2,3\nc,3,3\nd,3,5\nd,4,\n",
+    "lists.csv": 'job,replicas,size\na,1;2,3 GB\nb,"[1, 3]",5000MB\nc,2|3,3 GB\nd,3 4,5 GB\n',
+    "totals.csv": "Job,Primary,Backup,Duration\n,,,s\na,1,2,0:00:03\nb,1,3,5s\nc,2,3,PT3S\n"
+    "d,3,4,5\nTotal,,,16\n",
 }

@@ -15,9 +15,9 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.core import limits
 from gbp2w.core.rationals import spell, to_number
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import FORMATS, ReadOptions
 from gbp2w.formats.reading import parse
-from gbp2w.formats.source import Notes
 from tests.formats.samples import SAMPLES
 from tests.support.runs import examples
 
@@ -122,7 +122,7 @@ def test_a_bad_solution_file(content, cause, cli, file):
     ("arguments", "cause"),
     [
         (["solve", "--weight-map", "small"], "small=2"),
-        (["solve", "--format", "pajek"], "pajek"),
+        (["solve", "--format", "tulip"], "tulip"),
         (["solve", "--encoding", "klingon"], "unknown"),
         (["solve", "--columns", "u,x"], "no column 'x'"),
         (["solve", "--time-limit", "nan"], "time limit"),

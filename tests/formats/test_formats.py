@@ -118,7 +118,7 @@ def test_d3_links_may_name_nodes_by_position(file):
 
 def test_format_overrules_and_settles(file):
     triangle = file("3 3\n2 3\n1 3\n1 2\n", "g.txt")
-    with pytest.raises(gbp2w.InputError, match="--format"):
+    with pytest.raises(gbp2w.InputError, match="format="):
         rows(triangle)
     assert [len(rows(triangle, format=name)) for name in ("metis", "edgelist")] == [3, 4]
 
@@ -138,16 +138,16 @@ def test_xlsx(tmp_path):
     assert rows(tmp_path / "a.xlsx") == [("1", "007", Fraction(3, 10))]
     book.copy_worksheet(sheet)
     book.save(tmp_path / "a.xlsx")
-    with pytest.raises(gbp2w.InputError, match="--sheet"):
+    with pytest.raises(gbp2w.InputError, match="sheet="):
         rows(tmp_path / "a.xlsx")
     assert len(rows(tmp_path / "a.xlsx", sheet="jobs")) == 1
 
 
 def test_pairs_in_both_directions_are_pointed_out_and_can_count_once(file):
-    path = file("u,v,w,job\na,b,1,j1\nb,a,1,j2\nb,a,1,j3\nc,a,2,j4\na,c,2.0,j5\nc,c,1,j6\n")
-    assert "--merge-directions" in gbp2w.read(path).origin.warnings[0]
+    path = file("u,v,w,label\na,b,1,j1\nb,a,1,j2\nb,a,1,j3\nc,a,2,j4\na,c,2.0,j5\nc,c,1,j6\n")
+    assert "merge_directions=True" in gbp2w.read(path).origin.warnings[0]
     merged = gbp2w.solve(gbp2w.read(path, merge_directions=True))
-    assert sorted(job for *_, job in merged.to_networkx().edges(data="job")) == [
+    assert sorted(job for *_, job in merged.to_networkx().edges(data="label")) == [
         "j1",
         "j3",
         "j4",

@@ -91,3 +91,65 @@ def test_names_that_look_alike_stay_apart():
 def test_a_bad_object_is_an_input_error(graph, options, cause):
     with pytest.raises(gbp2w.InputError, match=cause):
         gbp2w.solve(graph, **options)
+
+
+DICTS = [(0, 1, {"minutes": 7})]
+
+
+@pytest.mark.parametrize("graph", [DICTS, nx.Graph(DICTS), nx.MultiGraph(DICTS).edges])
+def test_a_number_beside_unit_weights_gets_a_warning_that_names_the_keyword(graph):
+    solution = gbp2w.solve(graph)
+    assert solution.makespan == 1
+    assert "'minutes'" in solution.warnings[0]
+    assert "weight=" in solution.warnings[0]
+    assert "--" not in solution.warnings[0]
+    assert gbp2w.solve(graph, weight="minutes").makespan == 7
+
+
+def rows_of(graph, **options):
+    return list(gbp2w.solve(graph, **options).instance.rows())
+
+
+def test_columns_of_a_frame_can_be_chosen():
+    frame = pd.DataFrame({"kg": [3], "left": ["a"], "right": ["b"], "year": [1999]})
+    columns = ["left", "right", "kg"]
+    solution = gbp2w.solve(frame, columns=columns)
+    assert list(solution.instance.rows()) == [("a", "b", 3)]
+    assert [year for *_, year in solution.to_networkx().edges(data="year")] == [1999]
+    assert gbp2w.verify(frame, solution, columns=columns)
+    assert gbp2w.decide(frame, 2, columns=columns).status == "fail"
+    assert rows_of(pd.DataFrame([(5, "a", "b")]), weight=0) == [("a", "b", 5)]
+
+
+def test_a_frame_of_jobs_follows_the_rules_of_a_file():
+    frame = pd.DataFrame({"job": ["x"], "host1": ["a"], "host2": [None], "size": ["2 GB"]})
+    assert rows_of(frame) == [("a", "a", 2)]
+    with pytest.raises(gbp2w.InputError, match=r"third machine.*columns="):
+        gbp2w.solve(frame.assign(host2="b", host3="c"))
+
+
+def test_repeated_entries_of_a_sparse_matrix_are_summed():
+    twice = sparse.coo_array((np.array([128, 128], np.uint8), ([0, 0], [1, 1])), shape=(2, 2))
+    assert rows_of(twice) == [(0, 1, 256)]
+    looped = nx.to_scipy_sparse_array(nx.Graph([(0, 0), (0, 1)]), format="coo")
+    assert rows_of(looped) == [(0, 0, 1), (0, 1, 1)]
+
+
+def test_a_small_matrix_is_doubted():
+    assert "matrix" in gbp2w.solve(np.array([[0, 4, 0], [4, 0, 2], [0, 2, 0]])).warnings[0]
+    assert not gbp2w.solve(np.array(ROWS)).warnings
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "cause"),
+    [
+        (np.ma.masked_equal(ROWS, 5), {}, "row 1: a value is masked"),
+        ([("a", "", 1)], {}, "'' cannot name a vertex"),
+        (ROWS, {"loads": pd.Series([1, 2], index=[0, 0])}, "twice"),
+        (ROWS, {"loads": pd.Series([1], name="capacity")}, "not a dedicated load"),
+        (ROWS, {"loads": {0: np.timedelta64(5, "s")}}, "is in s"),
+    ],
+)
+def test_what_would_be_misread_is_refused(graph, options, cause):
+    with pytest.raises(gbp2w.InputError, match=cause):
+        gbp2w.solve(graph, **options)

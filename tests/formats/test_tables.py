@@ -58,7 +58,7 @@ def test_names_in_an_edge_list(file):
 
 def test_a_guessed_code_page_is_never_silent(file):
     path = file("u,v\nZoë,Łódź\n".encode("cp1250"))
-    assert "--encoding" in gbp2w.read(path).origin.warnings[0]
+    assert "encoding=" in gbp2w.read(path).origin.warnings[0]
     assert rows(path, encoding="cp1250") == [("Zoë", "Łódź", 1)]
 
 
@@ -105,9 +105,11 @@ def test_thousands_are_read_where_the_column_settles_them(file):
     ],
 )
 def test_what_is_ambiguous_is_refused_with_the_option_that_settles_it(
-    text, option, options, expected, file
+    text, option, options, expected, file, cli
 ):
-    with pytest.raises(gbp2w.InputError, match=option):
+    assert option in cli("solve", file(text)).err
+    keyword = option.removeprefix("--").removeprefix("no-").replace("-", "_")
+    with pytest.raises(gbp2w.InputError, match=f"{keyword}="):
         rows(file(text))
     assert rows(file(text), **options) == expected
 

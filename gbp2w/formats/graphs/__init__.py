@@ -1,1 +1,1 @@
-"""Formats made for graphs. Each module has a function `read`."""
+"""Formats made for graphs. Each file format has a module with a function `read`."""

@@ -2,17 +2,20 @@
 
 import html
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
+from typing import Any
 
 from gbp2w.core import limits
+from gbp2w.core.rationals import typed_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.graphs.attributed import Attributed
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 
 TOKEN = re.compile(r'"[^"]*"|[\[\]]|#.*|[^\s\[\]"]+|"')
 ENTITY = re.compile(r"&#?\w{1,10};")
+NAMES = ("id", "source", "target", "label")
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
@@ -27,24 +30,16 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
             graph.add_vertex(values.pop("id"), values, f"line {line}")
         else:
             graph.add_edge(values.pop("source"), values.pop("target"), values, line)
-    for u, v, line in zip(graph.u, graph.v, graph.places, strict=True):
-        for end in (u, v):
-            if end not in graph.vertices:
-                raise InputError(f"line {line}: the edge ends at {quoted(end)}, which is no node")
-    labels: dict[Hashable, Hashable] = {
-        node: values["label"] for node, values in graph.vertices.items() if "label" in values
-    }
-    if labels and len(set(labels.values())) == len(graph.vertices):
-        notes.facts.append("nodes named by label")
-        graph.u, graph.v = [labels[u] for u in graph.u], [labels[v] for v in graph.v]
-        graph.vertices = {labels[node]: values for node, values in graph.vertices.items()}
+    if complaint := graph.undeclared_end():
+        raise InputError(complaint)
+    graph.prefer_labels()
     return graph.to_instance(options, notes)
 
 
-def _nodes_and_edges(text: str) -> Iterator[tuple[str, dict[str, str], int]]:
-    """Each with its plain values and its line. Lists inside them, such as graphics, are skipped."""
+def _nodes_and_edges(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
+    """Each with its values and its line. Lists inside them, such as graphics, are skipped."""
     path: list[str] = []
-    values: dict[str, str] = {}
+    values: dict[str, Any] = {}
     key, graphs, line, opened, counted_to = None, 0, 1, 1, 0
     for match in TOKEN.finditer(text):
         token = match[0]
@@ -70,9 +65,15 @@ def _nodes_and_edges(text: str) -> Iterator[tuple[str, dict[str, str], int]]:
                 values, opened = {}, line
         else:
             if len(path) == 2:
-                values[key] = ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))
+                values[key] = _value(key, token)
             key = None
     if path or key:
         raise InputError(f"line {line}: the file ends inside a list; is it cut off?")
     if not graphs:
         raise InputError("it has no GML 'graph [ ... ]'")
+
+
+def _value(key: str, token: str) -> object:
+    if token[0] != '"' and key not in NAMES:
+        return typed_number(token)
+    return ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))

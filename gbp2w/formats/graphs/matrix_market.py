@@ -1,16 +1,20 @@
 """Matrix Market. Each listed entry is one edge; SciPy's reader would mirror it, and use floats."""
 
-from collections.abc import Iterator
+import re
+from itertools import chain
 
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.builder import check_counts
-from gbp2w.formats.graphs.numbered import NumberedEdges, counts, fields_by_line
+from gbp2w.formats.cells.weights import kind
+from gbp2w.formats.files.detection import OPENING
+from gbp2w.formats.graphs.numbered import Lines, NumberedEdges, counts, fields_by_line
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
-from gbp2w.formats.weights import kind
 from gbp2w.instance import Instance
 
-Lines = Iterator[tuple[int, list[str]]]
+SIZES_IN_COMMENT = re.compile(
+    r"^%+[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n(?=\s*\d)", re.M
+)
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
@@ -30,8 +34,12 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
             f"line 1: a {quoted(' '.join(banner[2:]), 60)} matrix is not a weighted graph"
         )
     notes.facts.insert(0, f"Matrix Market ({values}, {symmetry})")
-    rest: Lines = ((line, fields) for line, fields in fields_by_line(text, "%") if fields)
+    rest = fields_by_line(text, "%")
     line, fields = next(rest, (1, []))
+    if storage == "coordinate" and (found := _sizes_in_comment(text, line, fields)):
+        rest = chain([(line, fields)], rest)
+        line, fields = found
+        notes.warnings.append(f"the line of sizes is missing, so the comment in line {line} serves")
     if len(fields) != (3 if storage == "coordinate" else 2):
         raise InputError(f"line {line}: the matrix's sizes are missing")
     n, columns, *entries = counts(fields, line)
@@ -50,6 +58,19 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
             )
         edges.add(fields[0], fields[1], fields[2] if width == 3 else "1", line)
     return edges.finish()
+
+
+def _sizes_in_comment(text: str, line: int, fields: list[str]) -> tuple[int, list[str]] | None:
+    """Some collections put the sizes in the last comment, as `n n m` or `m n n`."""
+    match = SIZES_IN_COMMENT.search(text, 0, OPENING)
+    if not match or (at := text.count("\n", 0, match.start()) + 1) > line:
+        return None
+    first, second, third = match.groups()
+    entries = sum(1 for _ in fields_by_line(text, "%"))
+    if len(fields) == 3 and fields[0] == fields[1] and fields[2] == str(entries - 1):
+        return None  # the line of sizes is there too
+    is_reversed = first != second and second == third
+    return at, [second, third, first] if is_reversed else [first, second, third]
 
 
 def _dense_entries(rest: Lines, n: int, symmetric: bool, header: int) -> Lines:

@@ -2,39 +2,53 @@
 
 import re
 from collections import Counter
-from itertools import dropwhile
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.builder import with_loads, with_vertices
-from gbp2w.formats.graphs.numbered import NumberedEdges, counts, fields_by_line
+from gbp2w.formats.files.source import numbered_lines
+from gbp2w.formats.graphs.numbered import NumberedEdges, counts, vertex_number, weights_fact
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
 from gbp2w.instance import Instance
 
 
+@dataclass(frozen=True)
+class Header:
+    n: int
+    m: int
+    sizes: int  # how many fields of each kind come before a vertex's neighbours
+    vertex_weights: int
+    has_edge_weights: bool
+
+
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
-    """Vertex weights are dedicated loads; vertex sizes are skipped."""
-    rest = dropwhile(lambda entry: not entry[1], fields_by_line(text, "%"))
-    header, fields = next(rest, (1, []))
-    n, m, sizes, has_load, has_weights = _header(fields, header)
-    edges = NumberedEdges(n, m, header, options, notes)
+    """Vertex weights are dedicated loads."""
+    rest = _vertex_lines(text)
+    _, top, fields = next(rest, (0, 1, []))
+    header = _header(fields, top)
+    n, skipped = header.n, header.sizes + header.vertex_weights
+    load_field = _load_field(header, options, top, notes)
+    edges = NumberedEdges(n, header.m, top, options, notes)
     unanswered: Counter[tuple[int, int, str]] = Counter()  # listed at the lower end only, so far
-    loads, vertex = {}, 0
-    for line, fields in rest:
-        if vertex == n:
-            if fields:
-                raise InputError(f"line {line}: the header declares only {n:,} vertices")
+    loads, listed_vertices, vertex = {}, 0, 0
+    for vertex, line, fields in rest:
+        if not fields:
             continue
-        vertex += 1
-        listed = fields[sizes + has_load :]
-        if len(fields) < sizes + has_load or (has_weights and len(listed) % 2):
+        if vertex > n:
+            raise InputError(f"line {line}: the header declares only {n:,} vertices")
+        listed, listed_vertices = fields[skipped:], listed_vertices + 1
+        if len(fields) < skipped or (header.has_edge_weights and len(listed) % 2):
             raise InputError(f"line {line}: a weight is missing; is the file cut off?")
-        if has_load:
-            loads[str(vertex)] = to_amount(fields[sizes], f"line {line}: the vertex weight")
-        weights = listed[1::2] if has_weights else ["1"] * len(listed)
-        for field, weight in zip(listed[:: 1 + has_weights], weights, strict=True):
-            other = int(edges.vertex(field, line))
+        if load_field is not None:
+            loads[str(vertex)] = to_amount(fields[load_field], f"line {line}: the vertex weight")
+        neighbours, weights = listed, ["1"] * len(listed)
+        if header.has_edge_weights:
+            neighbours, weights = listed[::2], listed[1::2]
+        for field, weight in zip(neighbours, weights, strict=True):
+            other = int(vertex_number(field, n, line))
             if other >= vertex:
                 edges.add(str(vertex), field, weight, line)
             if other > vertex:
@@ -43,19 +57,36 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
                 raise InputError(f"line {line}: {_one_sided(vertex, other)}")
     if unanswered and vertex >= n:
         raise InputError(_one_sided(*next(iter(unanswered))[:2]))
-    # An editor may trim the blank line of a last vertex without edges.
-    if vertex < n - (not unanswered and not has_load):
+    # A vertex without edges has a blank line, and an editor may trim the last of those.
+    present = listed_vertices if skipped else vertex
+    if present < (n if skipped or unanswered else n - 1):
         raise InputError(
-            f"line {header}: the header declares {n:,} vertices, but there are lines for "
-            f"{vertex:,}; is the file cut off?"
+            f"line {top}: the header declares {n:,} vertices, but there are lines for "
+            f"{present:,}; is the file cut off?"
         )
     instance = with_vertices(edges.finish(), map(str, range(1, n + 1)))
-    notes.facts[:0] = ["METIS", "edge weights" if has_weights else "every weight 1"]
-    notes.facts += ["vertex weights as dedicated loads"] * has_load
+    notes.facts[:0] = ["METIS", weights_fact(header.has_edge_weights, options)]
+    if loads:
+        notes.facts.append("vertex weights as dedicated loads")
     return with_loads(instance, loads)
 
 
-def _header(fields: list[str], line: int) -> tuple[int, int, bool, bool, bool]:
+def _vertex_lines(text: str) -> Iterator[tuple[int, int, list[str]]]:
+    """The vertex, number and fields of each line that is no comment. The header's vertex is 0."""
+    offset = None  # the lines so far that are no vertex's
+    for number, line in numbered_lines(text):
+        fields = line.split()
+        if fields and fields[0].startswith("%"):
+            offset = None if offset is None else offset + 1
+        elif fields:
+            offset = number if offset is None else offset
+            yield number - offset, number, fields
+    if offset is not None:
+        last = text.count("\n") + (0 if text.endswith("\n") else 1)
+        yield last - offset, last, []
+
+
+def _header(fields: list[str], line: int) -> Header:
     if not 2 <= len(fields) <= 4:
         raise InputError(
             f"line {line}: a METIS header is like 7 11 001; if it is none, see --format"
@@ -64,11 +95,27 @@ def _header(fields: list[str], line: int) -> tuple[int, int, bool, bool, bool]:
     flags = fields[2].zfill(3) if more else "000"
     if not re.fullmatch("[01]{3}", flags):
         raise InputError(f"line {line}: {quoted(fields[2])} is not METIS's flags; see --format")
-    if more[1:] and more[1] > 1:
-        raise InputError(
-            f"line {line}: each vertex has {more[1]} weights, but only one can be a load"
-        )
-    return n, m, flags[0] == "1", flags[1] == "1", flags[2] == "1"
+    vertex_weights = max([1, *more[1:]]) if flags[1] == "1" else 0
+    return Header(n, m, int(flags[0]), vertex_weights, flags[2] == "1")
+
+
+def _load_field(header: Header, options: ReadOptions, line: int, notes: Notes) -> int | None:
+    """Which of a line's fields is the dedicated load."""
+    count, chosen = header.vertex_weights, str(options.load)
+    if header.sizes:
+        notes.left_out.append("vertex sizes")
+    if count < 2:
+        return header.sizes if count else None
+    if chosen.isascii() and chosen.isdigit() and len(chosen) < 9 and 1 <= int(chosen) <= count:
+        notes.left_out.append(f"all vertex weights but number {chosen}")
+        return header.sizes + int(chosen) - 1
+    if options.load is None and options.unweighted:
+        notes.left_out.append("vertex weights")
+        return None
+    raise InputError(
+        f"line {line}: each vertex has {count} weights, but only one can be a load; give its "
+        "number from 1 with --load NUMBER, or --unweighted to leave out all weights"
+    )
 
 
 def _answer(unanswered: Counter[tuple[int, int, str]], edge: tuple[int, int, str]) -> bool:

@@ -4,19 +4,20 @@ from array import array
 from collections.abc import Iterator
 
 from gbp2w.errors import InputError, quoted
-from gbp2w.formats.builder import Builder, check_counts
+from gbp2w.formats.builder import Encoder, build, check_counts
+from gbp2w.formats.files.source import numbered_lines
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes, lines
-from gbp2w.instance import Instance
+from gbp2w.instance import Instance, with_origin
 
 BATCH = 4096
+Lines = Iterator[tuple[int, list[str]]]
 
 
-def fields_by_line(text: str, comment: str) -> Iterator[tuple[int, list[str]]]:
-    """Blank lines are kept; comments are not."""
-    for number, line in enumerate(lines(text), 1):
-        fields = line.split()
-        if not (fields and fields[0].startswith(comment)):
+def fields_by_line(text: str, comment: str) -> Lines:
+    """Without blank lines and comments."""
+    for number, line in numbered_lines(text):
+        if (fields := line.split()) and not fields[0].startswith(comment):
             yield number, fields
 
 
@@ -31,37 +32,55 @@ def counts(fields: list[str], line: int) -> list[int]:
     return [int(field) for field in fields]
 
 
+def vertex_number(field: str, n: int, line: int) -> str:
+    if not is_count(field) or not 1 <= int(field) <= n:
+        raise InputError(f"line {line}: {quoted(field)} is not a vertex from 1 to {n}")
+    return field.lstrip("0")
+
+
 class NumberedEdges:
     """Only vertices that are mentioned are stored, so a huge declared count costs nothing."""
 
     def __init__(self, n: int, m: int, line: int, options: ReadOptions, notes: Notes) -> None:
         check_counts(m, n, f"line {line}: ")
         self._n, self._m, self._header, self._lines = n, m, line, array("q")
-        self._builder = Builder(options, notes, lambda edge: f"line {self._lines[edge]}")
+        self._options, self._notes = options, notes
+        self._encoder = Encoder(options, self._locate)
         self._batch: list[tuple[str, str, str]] = []
 
-    def vertex(self, field: str, line: int) -> str:
-        if not is_count(field) or not 1 <= int(field) <= self._n:
-            raise InputError(f"line {line}: {quoted(field)} is not a vertex from 1 to {self._n}")
-        return field.lstrip("0")
-
     def add(self, u: str, v: str, weight: str, line: int) -> None:
-        self._batch.append((self.vertex(u, line), self.vertex(v, line), weight))
+        n = self._n
+        self._batch.append((vertex_number(u, n, line), vertex_number(v, n, line), weight))
         self._lines.append(line)
         if len(self._batch) == BATCH:
             self._flush()
 
-    def finish(self) -> Instance:
-        if len(self._lines) != self._m:
-            cut = "; is the file cut off?" if len(self._lines) < self._m else ""
-            raise InputError(
+    def finish(self, may_count_twice: bool = False) -> Instance:
+        """Some collections count both directions of an edge, but list one."""
+        listed = len(self._lines)
+        if listed != self._m:
+            mismatch = (
                 f"line {self._header}: the header declares {self._m:,} edges, "
-                f"but there are {len(self._lines):,}{cut}"
+                f"but there are {listed:,}"
             )
+            if may_count_twice and self._m == 2 * listed:
+                self._notes.warnings.append(
+                    f"{mismatch}: it counts each in both directions, or the file is cut off"
+                )
+            else:
+                raise InputError(mismatch + ("; is the file cut off?" if listed < self._m else ""))
         self._flush()
-        return self._builder.finish()
+        instance = build(self._encoder.finish(), self._options, self._notes, self._locate)
+        return with_origin(instance, declared_vertices=self._n)
+
+    def _locate(self, edge: int) -> str:
+        return f"line {self._lines[edge]}"
 
     def _flush(self) -> None:
         if self._batch:
-            self._builder.add(*zip(*self._batch, strict=True))
+            self._encoder.add(*zip(*self._batch, strict=True))
             self._batch.clear()
+
+
+def weights_fact(has_weights: bool, options: ReadOptions) -> str:
+    return "edge weights" if has_weights and not options.unweighted else "every weight 1"

@@ -5,12 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.source import Notes, lines
-from gbp2w.formats.tables.columns import Row, end_columns
+from gbp2w.formats.cells.headings import end_columns
+from gbp2w.formats.files.source import lines
+from gbp2w.formats.notes import Notes
+from gbp2w.formats.tables.table import Row
 
 MARKS = "#%"
-MARKED = re.compile(r"^[ \t]*[#%].*", re.MULTILINE)
-TIGHT = re.compile(r"[#%]+[^\s#%]")
+MARKED = re.compile(r"^[ \t]*+[#%].*", re.MULTILINE)
+NAME_LIKE = re.compile(r"[#%]+[^\s#%]")  # no space follows the mark
 
 
 @dataclass(frozen=True)
@@ -66,9 +68,9 @@ class _Judge:
             return False  # the header of a numbered table
         if not self._is_edge(row) or end_columns(row):
             return True
-        if first in self.names() or all(TIGHT.match(cell.strip()) for cell in row[:2]):
+        if first in self.names() or all(NAME_LIKE.match(cell.strip()) for cell in row[:2]):
             return False
-        if not TIGHT.match(first):
+        if not NAME_LIKE.match(first):
             return True
         if not self._quoting or (at_top and len(row) == 2):
             self.skipped_edges.append(line)

@@ -1,25 +1,20 @@
-"""Text tables: CSV, TSV and whitespace edge lists. Finds the separator, and splits the rows."""
+"""Text tables: CSV, TSV and whitespace edge lists. Finds their separator and comments."""
 
-import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
 from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from gbp2w.errors import InputError
+from gbp2w.formats.cells.headings import end_columns, weight_columns
+from gbp2w.formats.cells.weights import could_be_amount, could_be_number
+from gbp2w.formats.files.source import lines
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes, lines
-from gbp2w.formats.tables.columns import Row, end_columns, filled, weight_names
 from gbp2w.formats.tables.comments import MARKED, MARKS, remove_comments
-from gbp2w.formats.tables.table import SAMPLE, Table
-from gbp2w.formats.weights import could_be_number
+from gbp2w.formats.tables.table import SAMPLE, Row, filled
+from gbp2w.formats.tables.text_table import SPACE, TextTable, split_line
 
-if TYPE_CHECKING:
-    from _csv import Reader
-
-SPACE = " "  # any run of white space
 KINDS = {
     "\t": "TSV",
     ";": "CSV with semicolons",
@@ -29,11 +24,10 @@ KINDS = {
 }
 ALLOWED = {"csv": (",", ";", "|", "\t"), "tsv": ("\t",), "edgelist": (SPACE,)}
 DECLARED = re.compile(r'"?sep=(.)"?[ \t]*\n')  # Excel's first line
-WORD = re.compile(r'"([^"]*)"(?!\S)|([#%](?:\s.*|$))|(\S+)')
 LONGEST_LINE = 1 << 20
 
 
-def text_table(text: str, options: ReadOptions, notes: Notes) -> tuple[Table, list[str]]:
+def split_text(text: str, options: ReadOptions, notes: Notes) -> tuple[TextTable, list[str]]:
     """The table, and the comments at its top."""
     declared = DECLARED.match(text)
     if declared:
@@ -42,53 +36,11 @@ def text_table(text: str, options: ReadOptions, notes: Notes) -> tuple[Table, li
     allowed = [d for d in KINDS if d in ALLOWED.get(options.format or "", KINDS)]
     delimiter = declared[1] if declared and declared[1] in KINDS else _delimiter(sample, allowed)
     notes.facts.insert(0, KINDS[delimiter])
-    split = partial(_split, delimiter=delimiter)
+    split = partial(split_line, delimiter=delimiter)
     is_edge = partial(_is_like, [split(line) for line in sample])
     clean = remove_comments(text, split, is_edge, delimiter != SPACE, options.comments, notes)
     above = split(clean.opening[-1].lstrip(MARKS + " \t")) if clean.opening else None
-    if delimiter == SPACE:
-        plain = not any(mark in clean.text for mark in f'"{MARKS}')
-
-        def rows() -> Iterator[Row]:
-            return map(str.split if plain else split, lines(clean.text))
-
-        return Table(rows, lambda: enumerate(rows(), 1), "line", SPACE, above), clean.opening
-    reader = partial(_reader, clean.text, delimiter)
-    return Table(reader, lambda: _numbered(reader()), "line", delimiter, above), clean.opening
-
-
-def _reader(text: str, delimiter: str) -> "Reader":
-    # Strictness catches a file that is cut off inside quotes, but also spaces after a quote.
-    strict = not ('" ' in text and re.search(rf'" +(?:[{delimiter}\n]|$)', text))
-    return csv.reader(lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
-
-
-def _numbered(reader: "Reader") -> Iterator[tuple[int, Row]]:
-    line = 1
-    try:
-        for row in reader:
-            yield line, row
-            line = reader.line_num + 1
-    except csv.Error as error:
-        cause = "a quote is never closed, or stands inside a cell"
-        if "limit" in str(error):
-            cause = f"a cell is past the limit of {csv.field_size_limit():,} characters"
-        raise InputError(f"line {line}: {cause}") from None
-
-
-def _split(line: str, delimiter: str) -> Row:
-    """One line on its own, which never fails."""
-    if delimiter == SPACE:
-        words = WORD.findall(line)
-        return [
-            inside or rest[:1] or word
-            for i, (inside, rest, word) in enumerate(words)
-            if not (rest and i > 1)
-        ]
-    try:
-        return next(csv.reader([line.rstrip("\n")], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        return line.split(delimiter)
+    return TextTable(clean.text, delimiter, above), clean.opening
 
 
 def _sample(text: str) -> list[str]:
@@ -101,7 +53,7 @@ def _sample(text: str) -> list[str]:
 
 def _delimiter(sample: list[str], allowed: list[str]) -> str:
     """The one that gives a known header; or else the most rows of one width."""
-    splits = {delimiter: [_split(line, delimiter) for line in sample] for delimiter in allowed}
+    splits = {delimiter: [split_line(line, delimiter) for line in sample] for delimiter in allowed}
 
     def evenness(delimiter: str) -> int:
         widths = Counter(len(row) for row in splits[delimiter] if len(row) > 1)
@@ -109,7 +61,7 @@ def _delimiter(sample: list[str], allowed: list[str]) -> str:
 
     def has_header(delimiter: str) -> bool:
         return any(
-            end_columns(row) or (weight_names(row) and filled(row) > 2)
+            end_columns(row) or (weight_columns(row) and filled(row) > 2)
             for row in splits[delimiter][:10]
             if not any(map(could_be_number, row))
         )
@@ -134,13 +86,13 @@ def _delimiter(sample: list[str], allowed: list[str]) -> str:
     return best
 
 
-def _is_like(sample: list[Row], row: Row) -> bool:
+def _is_like(sample: list[list[str]], row: Row) -> bool:
     """Has `row` the width of the sample's last row, and numbers where that has its weight?"""
     if not sample or len(row) != len(sample[-1]) or len(row) < 2:
         return False
-    headers = (other for other in sample[:10] if weight_names(other) and len(other) == len(row))
+    headers = (other for other in sample[:10] if weight_columns(other) and len(other) == len(row))
     header = next(headers, None)
-    column = weight_names(header)[0] if header else min(2, len(row) - 1)
-    if len(row) == 2 or could_be_number(row[column]):
+    column = weight_columns(header)[0] if header else min(2, len(row) - 1)
+    if len(row) == 2 or could_be_amount(row[column]):
         return True
     return any(len(other) == len(row) and other[column] == row[column] for other in sample)

@@ -1,125 +1,102 @@
-"""Rows of cells to an Instance: what CSV, TSV, edge lists and spreadsheets have in common."""
+"""Rows of cells, whatever holds them. Every kind can be gone through again, and pickles."""
 
-import csv
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from itertools import islice
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, islice
+from typing import Any
 
-from gbp2w.errors import InputError, counted, printable
-from gbp2w.formats.builder import Builder
-from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes
-from gbp2w.formats.tables.columns import Layout, Row, filled, find_layout
-from gbp2w.formats.weights import parse_weight_map
-from gbp2w.instance import Attributes, Instance, Origin
+from gbp2w.formats.cells.names import as_text
+from gbp2w.formats.cells.weights import Decimals, as_cells
 
+Row = Sequence[Any]
+Sample = list[tuple[str, list[str]]]  # the first rows as text, with their places
+Batch = tuple[Row, Row, Row | None]  # some edges' first ends, second ends and weights
 SAMPLE = 50
-BATCH = 500
 
 
 @dataclass(frozen=True)
-class Table:
-    """Rows that can be gone through again. `numbered` is the slow way, for complaints."""
+class Layout:
+    """Where a table has its edges."""
 
-    rows: Callable[[], Iterator[Row]]
-    numbered: Callable[[], Iterator[tuple[int, Row]]]
-    unit: str = "line"
+    first_row: int  # of the data, among the rows that are not blank
+    header: list[str] | None
+    width: int
+    u: int
+    v: int | None  # None if column `u` holds all of a job's machines
+    weight: int | None
+    is_job_list: bool = False  # by its headings; only then may a job lack one of its machines
+
+
+class Table(ABC):
+    unit = "row"  # what its places count
     delimiter: str | None = None
-    comment_above: Row | None = None
+    decimals = Decimals.STRICT
+    comment_above: list[str] | None = None
+    labels: Sequence[Any] | None = None  # of the columns, where those are not a row
 
-    def placed(self) -> Iterator[tuple[str, Row]]:
-        return ((f"{self.unit} {n}", row) for n, row in self.numbered() if any(map(str.strip, row)))
+    @abstractmethod
+    def numbered(self) -> Iterator[tuple[int, Row]]:
+        """The rows that are not blank."""
 
+    def placed(self, first_row: int = 0) -> Iterator[tuple[str, Row]]:
+        return ((f"{self.unit} {n}", row) for n, row in islice(self.numbered(), first_row, None))
 
-def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
-    sample = list(islice(table.placed(), SAMPLE))
-    layout = find_layout(sample, options, table.comment_above, loose=table.delimiter == " ")
+    def rows(self, first_row: int = 0) -> Iterator[Row]:
+        return (row for _, row in islice(self.numbered(), first_row, None))
 
-    def locate(edge: int) -> str:
-        return next(islice(table.placed(), layout.first_row + edge, None))[0]
+    def sample(self) -> Sample:
+        return [(place, list(map(as_text, row))) for place, row in islice(self.placed(), SAMPLE)]
 
-    builder = Builder(options, notes, locate)
-    may_lack_weight = "" in parse_weight_map(options.weight_map)
-    rows = table.rows()
-    try:
-        for _ in islice(filter(filled, rows), layout.first_row):
-            pass
-        while batch := list(islice(rows, BATCH)):
-            regular = set(map(len, batch)) == {layout.width}
-            columns = list(zip(*batch, strict=True)) if regular else []
-            if not regular or not all(map(str.strip, columns[layout.u])):
-                tidy = _tidy(batch, layout, may_lack_weight, lambda i: locate(len(builder) + i))
-                columns = list(zip(*tidy, strict=True))
-            if columns:
-                weights = None if layout.weight is None else columns[layout.weight]
-                builder.add(columns[layout.u], columns[layout.v], weights)
-    except csv.Error:
-        for _ in table.numbered():  # the slow way meets the same fault, and knows its line
-            pass
-        raise
-    instance = builder.finish(typed=True, semicolons=table.delimiter == ";")
-    notes.facts += _facts(layout)
-    return replace(instance, origin=_origin(table, layout, options))
+    def check_cells(self, layout: Layout, columns: Sequence[int]) -> None:
+        """Refuse a cell in these columns that has no value. Only a spreadsheet has such cells."""
+        return
+
+    def regular(self, row: Row, layout: Layout, place: str) -> Row:
+        """The row at the table's width. Only text has rows of other widths."""
+        return row
+
+    def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
+        if columns := list(zip(*self.rows(layout.first_row), strict=True)):
+            yield typed_batch(columns, layout)
 
 
-def _tidy(
-    batch: list[Row], layout: Layout, may_lack_weight: bool, locate: Callable[[int], str]
-) -> list[Row]:
-    """Drop blank rows, and bring the others to the table's width."""
-    needed = max(layout.u, layout.v, 0 if may_lack_weight else layout.weight or 0) + 1
-    tidy: list[Row] = []
-    for row in filter(filled, batch):
-        if len(row) < needed or filled(row[layout.width :]):
-            cause = (
-                "is the file cut off?"
-                if len(row) < needed
-                else "put quotes around a name or number that holds the separator"
-            )
-            raise InputError(
-                f"{locate(len(tidy))}: {counted(len(row), 'field')} where the table has "
-                f"{layout.width}; {cause}"
-            )
-        tidy.append([*row, *[""] * layout.width][: layout.width])
-    return tidy
+@dataclass
+class RowTable(Table):
+    """Rows of one width."""
+
+    numbered_rows: list[tuple[int, Row]]
+    unit: str = "row"
+    decimals: Decimals = Decimals.STRICT
+
+    def numbered(self) -> Iterator[tuple[int, Row]]:
+        return iter(self.numbered_rows)
 
 
-def _facts(layout: Layout) -> list[str]:
-    def name(column: int) -> str:
-        return printable(layout.header[column]) if layout.header else str(column + 1)
+@dataclass
+class ColumnTable(Table):
+    """Columns of one length, as in a data frame."""
 
-    facts = [] if layout.header else ["no header"]
-    if titles := max(0, layout.first_row - bool(layout.header)):
-        facts.append(f"{counted(titles, 'title row')} skipped")
-    facts.append(f"ends in columns {name(layout.u)} and {name(layout.v)}")
-    facts.append("every weight 1" if layout.weight is None else f"weights in {name(layout.weight)}")
-    return facts
+    columns: list[Row]
+    labels: Sequence[Any] | None
+
+    def numbered(self) -> Iterator[tuple[int, Row]]:
+        return zip(count(1), zip(*self.columns, strict=True))
+
+    def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
+        yield typed_batch(self.columns, layout)
 
 
-def _origin(table: Table, layout: Layout, options: ReadOptions) -> Origin:
-    defaults = {layout.u: "u", layout.v: "v", layout.weight: "weight"}
-    names: dict[str, int] = {}
-    for column in range(layout.width):
-        name = layout.header[column] if layout.header else ""
-        if column in defaults and name.casefold() == "head":
-            name = ""  # the output needs that name
-        if name.casefold() != "head":
-            name = name or defaults.get(column, f"column{column + 1}")
-            names[name if name not in names else f"{name}.{column + 1}"] = column
-    by_column = {column: name for name, column in names.items()}
-    mapped = options.weight_map is not None or options.unweighted
-    carried = {
-        name: column
-        for name, column in names.items()
-        if column not in defaults or (column == layout.weight and mapped)
-    }
+def records_table(records: Sequence[Any]) -> ColumnTable:
+    """Mappings as rows."""
+    labels = list(dict.fromkeys(label for record in records for label in record))
+    return ColumnTable([[record.get(label) for record in records] for label in labels], labels)
 
-    def attributes() -> Iterator[Attributes]:
-        for row in islice(filter(filled, table.rows()), layout.first_row, None):
-            yield {name: row[column] for name, column in carried.items() if column < len(row)}
 
-    return Origin(
-        columns=tuple(names),
-        end_columns=(by_column[layout.u], by_column[layout.v]),
-        weight_column="weight" if layout.weight is None else by_column[layout.weight],
-        edge_attributes=attributes if carried else None,
-    )
+def typed_batch(columns: Sequence[Row], layout: Layout) -> Batch:
+    weights = None if layout.weight is None else as_cells(columns[layout.weight])
+    return columns[layout.u], columns[layout.v or 0], weights
+
+
+def filled(row: Sequence[str]) -> int:
+    return len([cell for cell in row if cell.strip()])

@@ -1,78 +1,146 @@
-"""One sheet of an Excel workbook, through openpyxl."""
+"""One sheet of an Excel workbook, through openpyxl. Numbers and durations keep their types."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
 from gbp2w.errors import InputError, printable, quoted
+from gbp2w.formats.cells.headings import end_columns, is_machine
+from gbp2w.formats.cells.names import as_text
+from gbp2w.formats.cells.weights import Decimals
+from gbp2w.formats.files.archives import check_size
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.source import Notes, check_size
-from gbp2w.formats.tables.columns import Row, end_columns, filled
-from gbp2w.formats.tables.table import SAMPLE, Table
+from gbp2w.formats.tables.edges import read_table
+from gbp2w.formats.tables.job_lists import is_total
+from gbp2w.formats.tables.table import SAMPLE, Layout, Row, RowTable
+from gbp2w.instance import Instance
 
 MOST_ROWS = 1_048_576  # Excel's own limit
 MOST_CELLS = 50_000_000
+UNSAVED = "has no saved value; open the workbook in a spreadsheet program, and save it"
 
 
-def sheet_table(data: bytes, options: ReadOptions, notes: Notes) -> Table:
+@dataclass
+class Sheet(RowTable):
+    # Why a cell, by its row's number and its column, has no value.
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    def check_cells(self, layout: Layout, columns: Sequence[int]) -> None:
+        for number, row in islice(self.numbered(), layout.first_row, None):
+            for column in columns:
+                if (number, column) in self.faults and not is_total(row, layout):
+                    raise InputError(self.faults[number, column])
+
+
+def read(data: bytes, options: ReadOptions, notes: Notes) -> Instance:
+    return read_table(sheet_table(data, options, notes), options, notes)
+
+
+def sheet_table(data: bytes, options: ReadOptions, notes: Notes) -> Sheet:
     try:
         with warnings.catch_warnings(action="ignore"):
-            title, rows = _read(data, options, notes)
-    except InputError:
+            return _read(data, options, notes)
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its parsers raise
         if "Entit" in repr(error) + repr(error.__cause__):
             raise InputError("XML entity declarations are refused") from None
         raise InputError("it is not an xlsx workbook, or is damaged or cut off") from None
-    notes.facts.insert(0, f"xlsx, sheet {printable(title)}")
-    return Table(lambda: iter(rows), lambda: enumerate(rows, 1), "row")
 
 
-def _read(data: bytes, options: ReadOptions, notes: Notes) -> tuple[str, list[Row]]:
+def _read(data: bytes, options: ReadOptions, notes: Notes) -> Sheet:
     import openpyxl
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         check_size(sum(member.file_size for member in archive.infolist()), len(data))
-    sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
+    has_formulas = any(re.search(rb"<(\w+:)?f[ >]", part) for part in parts.values())
+    # A program that cannot calculate says so, and saves 0 or nothing for each formula.
+    is_uncalculated = b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"")
+    del parts
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    sheet = _chosen(book.worksheets, options, notes)
+    notes.facts.insert(0, f"xlsx, sheet {printable(sheet.title)}")
+    formulas = {}
+    if has_formulas:
+        written = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title]
+        formulas = {
+            (number, column): str(cell.value)
+            for number, cells in _cells(written)
+            for column, cell in enumerate(cells)
+            if cell.data_type == "f"
+        }
+    return _table(sheet, formulas, is_uncalculated)
+
+
+def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
+    tops = {
+        sheet: [[as_text(cell.value) for cell in row] for _, row in _cells(sheet, 10 * SAMPLE)]
+        for sheet in sheets
+    }
+    used = [sheet for sheet in sheets if any(cell.strip() for row in tops[sheet] for cell in row)]
     if options.sheet is not None:
-        named = [sheet for sheet in sheets if sheet.title.casefold() == options.sheet.casefold()]
-        if not named:
+        likely = [sheet for sheet in sheets if sheet.title.casefold() == options.sheet.casefold()]
+        if not likely:
             titles = ", ".join(quoted(sheet.title) for sheet in sheets)
             raise InputError(f"there is no sheet {quoted(options.sheet)}; the sheets are {titles}")
-        return named[0].title, _rows(named[0])
-    tops = [(sheet, _rows(sheet, 10 * SAMPLE)) for sheet in sheets]
-    used = [sheet for sheet, top in tops if any(map(filled, top))]
-    likely = [sheet for sheet, top in tops if any(map(end_columns, top[:SAMPLE]))] or used
-    if not likely:
-        raise InputError("it is empty")
-    if len(likely) > 1:
-        titles = " or ".join(quoted(sheet.title) for sheet in likely[:4])
-        raise InputError(f"the edges could be on sheet {titles}; give --sheet")
-    if len(used) > 1:
-        notes.warnings.append(f"only sheet {quoted(likely[0].title)} was read; see --sheet")
-    return likely[0].title, _rows(likely[0])
+    else:
+        with_ends = [sheet for sheet in used if any(map(end_columns, tops[sheet][:SAMPLE]))]
+        with_machines = [s for s in used if any(sum(map(is_machine, r)) > 1 for r in tops[s][:5])]
+        likely = with_ends or with_machines or used
+        if not likely:
+            raise InputError("it is empty")
+        if len(likely) > 1:
+            titles = " or ".join(quoted(sheet.title) for sheet in likely[:4])
+            raise InputError(f"the edges could be on sheet {titles}; give --sheet")
+        if len(used) > 1:
+            notes.warnings.append(f"only sheet {quoted(likely[0].title)} was read; see --sheet")
+    notes.leave_out("sheet", [sheet.title for sheet in used if sheet is not likely[0]])
+    return likely[0]
 
 
-def _rows(sheet: Any, most: int = MOST_ROWS + 1) -> list[Row]:
+def _cells(sheet: Any, most_rows: int = MOST_ROWS + 1) -> Iterator[tuple[int, Row]]:
     sheet.reset_dimensions()  # some programs state them wrongly
-    rows: list[Row] = []
     cells = 0
-    for row in islice(sheet.iter_rows(values_only=True), most):
-        rows.append([_text(value) for value in row])
+    for number, row in enumerate(islice(sheet.iter_rows(), most_rows), 1):
         cells += len(row)
-        if len(rows) > MOST_ROWS or cells > MOST_CELLS:
+        if number > MOST_ROWS or cells > MOST_CELLS:
             raise InputError(
                 f"a sheet is past the limit of {MOST_ROWS:,} rows or {MOST_CELLS:,} cells"
             )
-    width = max(map(len, filter(filled, rows)), default=0)
+        yield number, row
+
+
+def _table(sheet: Any, formulas: dict[tuple[int, int], str], is_uncalculated: bool) -> Sheet:
+    rows, faults = [], {}
+    for number, cells in _cells(sheet):
+        row = [_value(cell.value) for cell in cells]
+        for column, cell in enumerate(cells):
+            if cell.data_type == "e":
+                faults[number, column] = f"cell {cell.coordinate}: it holds the error {row[column]}"
+            elif formula := formulas.get((number, column)):
+                is_empty = cell.value is None and (is_uncalculated or cell.data_type != "str")
+                if is_empty or (is_uncalculated and cell.value == 0):
+                    row[column] = formula
+                    faults[number, column] = f"cell {cell.coordinate}: {quoted(formula)} {UNSAVED}"
+        if any(str(value).strip() for value in row):
+            rows.append((number, row))
+    width = max((len(row) for _, row in rows), default=0)
     check_size(width * len(rows))
-    return [[*row, *[""] * (width - len(row))] if filled(row) else [] for row in rows]
+    padded: list[tuple[int, Row]] = [(n, [*row, *[""] * (width - len(row))]) for n, row in rows]
+    return Sheet(padded, decimals=Decimals.UNKNOWN, faults=faults)
 
 
-def _text(value: object) -> str:
+def _value(value: object) -> object:
     """Floats as Excel shows them, to 15 digits: a formula's 0.1 + 0.2 is 0.3."""
     if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else f"{value:.15g}"
-    return "" if value is None else str(value)
+        return int(value) if value.is_integer() else float(f"{value:.15g}")
+    if isinstance(value, bool):  # True would pass for the vertex 1
+        return str(value)
+    return "" if value is None else value

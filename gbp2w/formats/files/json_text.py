@@ -1,16 +1,19 @@
 """JSON with its numbers kept exact."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from gbp2w.core import limits
 from gbp2w.errors import InputError, quoted
 
 
-def parse_json(text: str) -> Any:
-    """A number that is not an integer stays the text that it was written as."""
+def parse_json(text: str, parse_float: Callable[[str], object] = str) -> Any:
+    """By default, a number that is not an integer stays the text that it was written as."""
     try:
-        return json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=_unique)
+        return json.loads(
+            text, parse_float=parse_float, parse_constant=str, object_pairs_hook=_unique
+        )
     except json.JSONDecodeError as error:
         raise InputError(
             f"line {error.lineno}: the JSON is damaged or cut off at column {error.colno} "

@@ -1,21 +1,22 @@
-"""From a path to bytes, and from bytes to text: the one place that opens, unpacks and decodes."""
+"""From a path to bytes, and from bytes to text and lines: the one place that opens and decodes."""
 
 import codecs
-import gzip
 import io
 import os
 import re
 import sys
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, field
+from contextlib import contextmanager
 from itertools import chain
+from typing import IO, Any
 
-from gbp2w.core import limits
 from gbp2w.errors import InputError, printable, quoted
+from gbp2w.formats.files.archives import BLOCK, check_size, unpacked
+from gbp2w.formats.notes import Notes
 
-BLOCK = 1 << 20
+File = str | os.PathLike[str] | IO[Any]
+LINES_BLOCK = 1 << 14  # characters that are split into lines at a time
+BLANK = re.compile(r"\s*+")
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,77 +28,65 @@ CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']([\w.-]+)")
 
 
-@dataclass
-class Notes:
-    """How the input was read, for the summary; and what the user should know of it."""
-
-    facts: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+def name_of(file: File) -> str:
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+    return os.fspath(name) if isinstance(name, str | os.PathLike) else "the file"
 
 
 @contextmanager
-def reading(path: str | os.PathLike[str]) -> Iterator[None]:
+def reading(file: File) -> Iterator[None]:
     """Put the file's name before any complaint about it."""
-    name = "standard input" if path == "-" else printable(os.fspath(path))
+    name = "standard input" if file == "-" else printable(name_of(file))
     try:
         yield
     except InputError as error:
-        joint = ", " if re.match(r"(line|row) \d", str(error)) else ": "
+        joint = ", " if re.match(r"(line|row) \d|cell [A-Z]", str(error)) else ": "
         raise InputError(f"{name}{joint}{error}") from None
     except RecursionError:
         raise InputError(f"{name}: it is nested too deeply") from None
 
 
-def read_bytes(path: str | os.PathLike[str], notes: Notes) -> bytes:
+def read_bytes(file: File, notes: Notes) -> tuple[bytes, str]:
+    """The content, unpacked, and the name that it has once unpacked."""
     try:
-        if path == "-" and sys.stdin is None:
-            raise InputError("it is closed")
-        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-            if path != "-":
-                check_size(os.fstat(file.fileno()).st_size)
-            blocks = [file.read(BLOCK)]
-            if not blocks[0].strip(b"\0") and blocks[0]:
-                raise InputError("it is a binary file, not text")
-            while block := file.read(BLOCK):
-                blocks.append(block)
-                check_size((len(blocks) - 1) * BLOCK)
+        if file == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            data = _read_all(sys.stdin.buffer)
+        elif isinstance(file, str | os.PathLike):
+            with open(file, "rb") as opened:
+                check_size(os.fstat(opened.fileno()).st_size)
+                data = _read_all(opened)
+        elif hasattr(file, "read"):
+            data = _read_all(file)
+        else:
+            raise InputError(f"{quoted(file)} is neither a path nor an open file")
     except IsADirectoryError:
         raise InputError("it is a folder, not a file") from None
-    except OSError as error:
-        raise InputError(f"cannot read it: {(error.strerror or str(error)).lower()}") from None
-    data = b"".join(blocks)
-    if data.startswith(b"\x1f\x8b"):
-        notes.facts.append("gzip")
-        return _unpack(data)
-    return data
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:  # the second: closed, or not in its encoding
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot read it: {cause.lower()}") from None
+    return unpacked(data, name_of(file), notes)
 
 
-def check_size(unpacked: int, packed: int | None = None) -> None:
-    if unpacked > limits.BYTES:
-        raise InputError(f"it holds more than the limit of {limits.BYTES >> 20} MiB")
-    if packed is not None and unpacked > max(limits.FREELY_UNPACKED, limits.PACKING_RATIO * packed):
-        raise InputError(
-            f"it unpacks to more than the limit of {limits.PACKING_RATIO} times its size; "
-            "unpack it yourself if that is meant"
-        )
-
-
-def _unpack(data: bytes) -> bytes:
-    """Measure first, so that a file past the limit costs no memory."""
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
-            size = 0
-            while block := file.read(BLOCK):
-                size += len(block)
-                check_size(size, len(data))
-            file.seek(0)
-            return file.read(size)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the gzip data is damaged or cut off") from None
+def _read_all(file: IO[Any]) -> bytes:
+    blocks: list[bytes] = []
+    size = 0
+    while block := file.read(BLOCK):
+        if isinstance(block, str):  # decoded already; the mark overrules an XML declaration
+            block = block.encode("utf-8" if blocks else "utf-8-sig")
+        if not blocks and not block.strip(b"\0"):
+            raise InputError("it is a binary file, not text")
+        blocks.append(block)
+        size += len(block)
+        check_size(size)
+    return b"".join(blocks)
 
 
 def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
-    """Text with plain line ends. A guessed code page is never silent."""
+    """Text whose lines end in \\n. A guessed code page is never silent."""
     marked = encoding or _marked_encoding(data)
     try:
         text = data.decode(marked or "utf-8")
@@ -158,13 +147,29 @@ def _as_windows_1252(data: bytes, line: int, notes: Notes) -> str:
 
 
 def lines(text: str) -> Iterator[str]:
-    """Lines with their ends, a block at a time: a list would cost many times the text."""
+    """Lines with their ends, but for long runs of blank ones."""
+    return chain.from_iterable(_split(text[start:end]) for start, end in _blocks(text))
 
-    def blocks() -> Iterator[io.StringIO]:
-        start = 0
-        while start < len(text):
-            end = text.find("\n", start + BLOCK // 16) + 1 or len(text)
-            yield io.StringIO(text[start:end], newline="\n")
-            start = end
 
-    return chain.from_iterable(blocks())
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The same lines, each with its number."""
+    number, counted_to = 1, 0
+    for start, end in _blocks(text):
+        number, counted_to = number + text.count("\n", counted_to, start), start
+        yield from enumerate(_split(text[start:end]), number)
+
+
+def _split(block: str) -> Iterator[str]:
+    return io.StringIO(block, newline="\n")
+
+
+def _blocks(text: str) -> Iterator[tuple[int, int]]:
+    """A list of all lines would cost many times the text, and blank megabytes many seconds."""
+    start = 0
+    while start < len(text):
+        blank = BLANK.match(text, start)
+        if blank and blank.end() - start > LINES_BLOCK:
+            start = text.rfind("\n", start, blank.end()) + 1 or start
+        end = text.find("\n", start + LINES_BLOCK) + 1 or len(text)
+        yield start, end
+        start = end

@@ -1,0 +1,1 @@
+"""What one cell means: a heading, a name, a weight, a unit."""

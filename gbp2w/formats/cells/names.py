@@ -1,0 +1,78 @@
+"""The names of vertices: what looks the same on screen is one, and what nearly does is doubted."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from gbp2w.errors import quoted
+
+INVISIBLE = {0xA0: " ", 0x202F: " ", 0x200B: None, 0xFEFF: None}
+# What people and programs write for "no machine". The second kind can also be a real name.
+PLACEHOLDERS = {
+    *("-", "--", "---", "\u2013", "\u2014", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "\\N"),
+    *("none", "None", "NONE", "(none)", "<none>", "null", "Null", "NULL", "(null)"),
+}
+DOUBTFUL = {"NA", "na", "NaN", "nan", "nil", "?", "TBD", "unassigned", "#N/A", "#REF!", "#VALUE!"}
+SEPARATOR = re.compile(r"\s*[,;|]\s*")
+
+
+def as_text(cell: object) -> str:
+    return "" if is_missing(cell) else str(cell)
+
+
+def is_missing(cell: Any) -> bool:
+    """None, or a value that does not equal itself, such as NaN and pandas' NA."""
+    if isinstance(cell, str):
+        return False
+    try:
+        return cell is None or bool(cell != cell)
+    except TypeError:  # NA has no truth value
+        return True
+    except ValueError:  # nor has an array
+        return False
+
+
+def is_name(name: object) -> bool:
+    try:
+        hash(name)
+    except TypeError:
+        return False
+    return not is_missing(name) and name != ""
+
+
+def is_no_machine(cell: object) -> bool:
+    text = as_text(cell).strip()
+    return not text or text in PLACEHOLDERS
+
+
+def as_seen(name: str) -> str:
+    """One spelling for all that look the same."""
+    if name.isascii():
+        return name.strip()
+    return unicodedata.normalize("NFC", name.translate(INVISIBLE).strip())
+
+
+def tidied(names: list[str], warnings: list[str]) -> list[str]:
+    """Each name without the spaces around it, and in the spelling that came first."""
+    names = list(map(str.strip, names))
+    if "".join(names).isascii():
+        return names
+    first: dict[str, str] = {}
+    merged = [first.setdefault(as_seen(name), name) for name in names]
+    if changed := next((new for new, old in zip(merged, names, strict=True) if new != old), None):
+        warnings.append(f"{quoted(changed)} is spelled in ways that look alike: read as one vertex")
+    return merged
+
+
+def note_near_twins(vertices: Sequence[Hashable], warnings: list[str]) -> None:
+    """Warn of two names that differ only in case, in spaces around, or as 1 and 1.0 do."""
+    names = [name for name in vertices if isinstance(name, str)]
+    together = "\n".join(["", *names, ""])
+    if together == together.lower() and not any(s in together for s in (".0\n", " \n", "\n ")):
+        return
+    first: dict[str, str] = {}
+    for name in names:
+        if (twin := first.setdefault(name.strip().lower().removesuffix(".0"), name)) != name:
+            warnings.append(f"{quoted(twin)} and {quoted(name)} are read as two vertices")
+            return

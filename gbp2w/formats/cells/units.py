@@ -1,0 +1,117 @@
+"""Sizes and durations, exactly: `10 GB`, `90 min`, `1h30m`, `1:30:00`, and Python's own types."""
+
+import re
+from datetime import time, timedelta
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from gbp2w.core.rationals import simplest, spell, to_number
+from gbp2w.errors import InputError
+from proofs_checks.graph import Number
+
+SECONDS: dict[str, Number] = {
+    **{name: Fraction(1, 1000**power) for power, name in enumerate(("ms", "us", "ns"), 1)},
+    "s": 1,
+    "min": 60,
+    "m": 60,
+    "h": 3600,
+    "d": 86_400,
+}
+BYTES: dict[str, Number] = {
+    "B": 1,
+    **{f"{prefix}B": 1000**power for power, prefix in enumerate("kMGTP", 1)},
+    **{f"{prefix}iB": 1024**power for power, prefix in enumerate("KMGTP", 1)},
+    **{f"{prefix}i": 1024**power for power, prefix in enumerate("KMGTP", 1)},  # Kubernetes
+    **{prefix: 1024**power for power, prefix in enumerate("KMGTP", 1)},  # du and ls
+}
+SPELLINGS = {
+    **{name.lower(): name for name in (*BYTES, *SECONDS)},
+    **dict.fromkeys(("byte", "bytes"), "B"),
+    **dict.fromkeys(("msec", "millisecond", "milliseconds"), "ms"),
+    **dict.fromkeys(("\xb5s", "\u03bcs"), "us"),
+    **dict.fromkeys(("sec", "secs", "second", "seconds"), "s"),
+    **dict.fromkeys(("mins", "minute", "minutes"), "min"),
+    **dict.fromkeys(("hr", "hrs", "hour", "hours"), "h"),
+    **dict.fromkeys(("day", "days"), "d"),
+}
+NUMBER = r"\d{1,20}(?:\.\d{1,20})?"
+WITH_UNIT = re.compile(r"([-+]?[\d.,][\d.,/'\s]*?)\s*([^\W\d_]+)")
+CLOCK = re.compile(
+    rf"(?:({NUMBER})(?:-| days?,? ))?(?:({NUMBER}):)?({NUMBER}):(?=[0-5]\d)({NUMBER})"
+)
+PART = re.compile(rf"({NUMBER}) ?([a-z]+),? ?")
+ISO_8601 = re.compile(
+    rf"P(?=.)(?:({NUMBER})D)?(?:T(?=.)(?:({NUMBER})H)?(?:({NUMBER})M)?(?:({NUMBER})S)?)?"
+)
+LONGEST = 200  # characters; a longer cell is no amount
+
+
+def unit_named(text: str) -> str | None:
+    """Case matters only to tell M, a size, from m, minutes."""
+    text = text.strip()
+    return text if text == "M" else SPELLINGS.get(text.lower())
+
+
+def split_unit(cell: Any) -> tuple[Any, str | None]:
+    """The amount and its unit. A plain amount stays text, as its decimal mark is not known yet."""
+    if isinstance(cell, np.timedelta64 | timedelta | time):
+        seconds = _typed_seconds(cell)
+    elif not isinstance(cell, str) or len(cell) > LONGEST:
+        seconds = None
+    elif (match := WITH_UNIT.fullmatch(cell)) and (unit := unit_named(match[2])):
+        return match[1], unit
+    else:
+        seconds = _written_seconds(cell)
+    return (cell, None) if seconds is None else (seconds, "s")
+
+
+def common_unit(units: set[str]) -> str:
+    """The one that all have; or else the largest size, or seconds."""
+    if len(units) == 1 or not units.isdisjoint(BYTES):
+        return max(sorted(units), key=lambda unit: BYTES.get(unit, 0))
+    return "s"
+
+
+def convert(amount: Number, unit: str, wanted: str) -> Number:
+    for sizes in (BYTES, SECONDS):
+        if unit in sizes and wanted in sizes:
+            return simplest(Fraction(amount * sizes[unit], sizes[wanted]))
+    raise InputError(f"is in {unit}, which cannot be turned into {wanted}")
+
+
+def with_unit(amount: Number, unit: str | None) -> str:
+    """`10`, `10 GB` or `5400 s (1:30:00)`."""
+    text = spell(amount) if unit is None else f"{spell(amount)} {unit}"
+    if unit == "s" and amount >= 60 and amount.denominator == 1:
+        minutes, seconds = divmod(int(amount), 60)
+        text += f" ({minutes // 60}:{minutes % 60:02}:{seconds:02})"
+    return text
+
+
+def _typed_seconds(cell: Any) -> Number | None:
+    if isinstance(cell, time):  # a spreadsheet's duration of less than a day
+        return _written_seconds(cell.isoformat())
+    if isinstance(cell, timedelta):
+        nanoseconds = 1000 * (cell // timedelta(microseconds=1)) + getattr(cell, "nanoseconds", 0)
+        return convert(nanoseconds, "ns", "s")
+    name, step = np.datetime_data(cell.dtype)
+    if np.isnat(cell) or name == "M" or name.lower() not in SECONDS:  # a month has no fixed length
+        return None
+    return convert(step * int(cell.astype(np.int64)), name.lower(), "s")
+
+
+def _written_seconds(text: str) -> Number | None:
+    parts: list[tuple[str, Any]]
+    if match := CLOCK.fullmatch(text) or ISO_8601.fullmatch(text):
+        if text.count(":") == 1 and match[1]:  # after days come hours, so this is not m:ss
+            return None
+        parts = list(zip(match.groups("0"), ("d", "h", "min", "s"), strict=True))
+    elif text and not PART.sub("", text):
+        parts = [(amount, unit_named(name)) for amount, name in PART.findall(text)]
+    else:
+        return None
+    if not all(unit in SECONDS and amount.isascii() for amount, unit in parts):
+        return None
+    return simplest(sum(to_number(amount) * SECONDS[unit] for amount, unit in parts))

@@ -1,0 +1,1 @@
+"""From a file to its text: opening, unpacking, decoding, and telling the format."""

@@ -1,0 +1,68 @@
+"""A solution's table is matched to the instance by what its rows say, and not by their order."""
+
+import io
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gbp2w
+from gbp2w.formats.matching import match_rows
+from gbp2w.formats.notes import Notes
+from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.tables.side_files import table_or_json
+
+JOBS = "job,u,v,weight\nbig,a,b,9\nsmall,a,b,1\nown,a,a,8\n"
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("job,u,v,weight,head\nsmall,a,b,1,b\nbig,a,b,9,a\nown,a,a,8,a\n", "load 17"),
+        ("job,head\nown,a\nsmall,a\nbig,b\n", "makespan 9"),
+        ("head;size;to;from\na;8;a;a\na;1,0;a;b\nb;9;b;a\n", "makespan 9"),
+        ("head\nb\na\na\n", "makespan 9"),
+        ("job,u,v,weight,head\nbig,a,b,1,a\nsmall,a,b,9,b\nown,a,a,8,a\n", "'big' that joins"),
+        ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "with weight 8, but the instance has no"),
+        ("job,head\nbig,b\nbig,b\nown,a\n", "line 3"),
+        ("job,head\nbig,b\nown,a\n", "none for edge 2"),
+        ("job,head\nbig,c\nsmall,a\nown,a\n", "neither of its ends"),
+    ],
+)
+def test_a_table_is_judged_by_what_it_says(table, message, file):
+    verdict = gbp2w.verify(gbp2w.read(file(JOBS)), file(table, "answer.csv"), max_load=9)
+    assert message in verdict.message
+    assert (verdict.ok, verdict.warnings) == (message == "makespan 9", ())
+
+
+def test_a_match_that_rests_on_the_order_says_so(file):
+    verdict = gbp2w.verify(gbp2w.read(file(JOBS)), file("u,v,head\na,a,a\na,b,b\na,b,a\n", "s"))
+    assert verdict.makespan == 9
+    assert "instance's order" in verdict.warnings[0]
+
+
+END = st.sampled_from("abc")
+
+
+@given(st.lists(st.tuples(END, END, st.integers(0, 3), st.booleans()), min_size=1), st.randoms())
+def test_the_order_of_the_rows_changes_nothing(tmp_path_factory, rows, random):
+    jobs, heads = [row[:3] for row in rows], [row[row[3]] for row in rows]
+    lines = [f"{u},{v},{w},{head}\n" for (u, v, w), head in zip(jobs, heads, strict=True)]
+    random.shuffle(lines)
+    path = tmp_path_factory.getbasetemp() / "shuffled.csv"
+    path.write_text("u,v,weight,head\n" + "".join(lines))
+    assert gbp2w.verify(jobs, path).makespan == gbp2w.verify(jobs, heads).makespan
+
+
+def test_a_match_may_be_partial_and_the_table_may_be_the_instance(file):
+    text = "job,size,host1,host2,current\nx,1 GB,a,b,b\ny,5 MB,a,-,a\nz,1 GB,a,b,a\n"
+    instance = gbp2w.read(file(text))
+
+    def match(text):
+        table = table_or_json(io.StringIO(text), ReadOptions(), Notes())
+        return match_rows(instance, table, ("head", "current"))
+
+    assert (match(text).heads, match(text).unmatched) == (["b", "a", "a"], [])
+    partial = match("job,head\ngone,a\nz,b\n")
+    assert partial.heads == [None, None, "b"]
+    assert [(place, job.id) for place, job in partial.unmatched] == [("line 2", "gone")]
