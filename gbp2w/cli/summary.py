@@ -10,7 +10,7 @@ from gbp2w.cli.why import why
 from gbp2w.core.rationals import spell, spell_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
-from gbp2w.instance import Instance
+from gbp2w.instance import Instance, job_ids
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
 
@@ -87,10 +87,19 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
 
 def _assignment(solution: Solution) -> list[tuple[str, str]]:
     taken: defaultdict[Hashable, list[str]] = defaultdict(list)
-    for (u, v, weight), head in zip(solution.instance.rows(), solution.heads or (), strict=True):
-        edge = "dedicated load" if u == v else f"{{{printable(u)}, {printable(v)}}}"
-        taken[head].append(f"{edge} ({spell(weight)})")
+    instance = solution.instance
+    ids = job_ids(instance) or [None] * len(instance)
+    for (u, v, weight), head, job in zip(instance.rows(), solution.heads or (), ids, strict=True):
+        taken[head].append(_job(job, u, v, weight))
     return [
         ("" if i else "assignment", f"{printable(vertex)} takes {', '.join(edges)}")
         for i, (vertex, edges) in enumerate(taken.items())
     ]
+
+
+def _job(job: object, u: Hashable, v: Hashable, weight: Number) -> str:
+    """By its id, or else by its two machines, as a set: a name may have a hyphen of its own."""
+    if job is not None:
+        return f"{printable(job)} ({spell(weight)}{', dedicated' if u == v else ''})"
+    name = "dedicated load" if u == v else f"{{{printable(u)}, {printable(v)}}}"
+    return f"{name} ({spell(weight)})"

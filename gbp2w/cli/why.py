@@ -8,9 +8,9 @@ import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints, look_up
-from gbp2w.core.rationals import spell
 from gbp2w.errors import counted, listed, printable
-from gbp2w.instance import Instance
+from gbp2w.formats.cells.units import with_unit
+from gbp2w.instance import Instance, job_ids
 from gbp2w.loads import dedicated_loads
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
@@ -19,7 +19,8 @@ MOST_NAMES = 8  # more are counted
 
 
 def why(solution: Solution) -> str | None:
-    instance, bound = solution.instance, spell(solution.lower_bound)
+    instance = solution.instance
+    bound = with_unit(solution.lower_bound, instance.origin.unit)
     bottleneck = find_bottleneck(solution)
     vertices, rows = bottleneck.vertices, bottleneck.rows
     if len(vertices) == 0:
@@ -27,19 +28,25 @@ def why(solution: Solution) -> str | None:
     if len(rows) == 0:
         has = "has" if len(vertices) == 1 else "each have"
         return f"{_machines(instance, vertices, 'and')} {has} a dedicated load of at least {bound}"
-    weight = spell(_total_weight(instance, rows))
-    if len(rows) == 1:
-        jobs, outcome = f"a job of weight {weight}", "whichever takes it"
-    else:
-        jobs = f"{counted(len(rows), 'job')} of total weight {weight}"
-        outcome = "however they are shared out, one machine"
+    outcome = "whichever takes it" if len(rows) == 1 else "however they are shared out, one machine"
     sentence = (
-        f"{jobs} can run only on {_machines(instance, vertices, 'or')}; "
+        f"{_jobs(instance, rows)} can run only on {_machines(instance, vertices, 'or')}; "
         f"{outcome} has a load of at least {bound}"
     )
     if any(look_up(dedicated_loads(instance), vertices)):
         sentence += ", dedicated load included"
     return sentence
+
+
+def _jobs(instance: Instance, rows: Ints) -> str:
+    weight = with_unit(_total_weight(instance, rows), instance.origin.unit)
+    ids = job_ids(instance) if len(rows) <= MOST_NAMES else None
+    names = [printable(ids[row]) for row in rows if ids[row] is not None] if ids else []
+    if len(rows) == 1:
+        return f"job {names[0]}, of weight {weight}," if names else f"a job of weight {weight}"
+    if len(names) == len(rows):
+        return f"jobs {listed(names)}, of total weight {weight},"
+    return f"{counted(len(rows), 'job')} of total weight {weight}"
 
 
 def _machines(instance: Instance, vertices: Ints, joint: str) -> str:

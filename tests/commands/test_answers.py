@@ -95,3 +95,16 @@ def test_a_seed_is_a_whole_number_or_none():
     assert gbp2w.solve(rows, seed=None).heads == gbp2w.solve(rows).heads
     with pytest.raises(gbp2w.InputError, match="seed"):
         gbp2w.solve(rows, seed="7")
+
+
+def test_jobs_are_called_by_their_ids(cli, file, tmp_path):
+    jobs = file("job,u,v,weight\nx,db-1,db-2,2\ny,db-1,db-2,2\nz,db-1,db-2,2\nlog,c,c,1\n,c,d,1\n")
+    out = cli("solve", jobs, "-o", tmp_path / "s.dot").out
+    for part in (
+        "jobs x, y and z, of total weight 6,",
+        "x (2)",
+        "log (1, dedicated)",
+        "{c, d} (1)",
+    ):
+        assert part in out
+    assert '[label="x (2)"]' in (tmp_path / "s.dot").read_text()

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import pickle
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +15,7 @@ from hypothesis import strategies as st
 
 import gbp2w
 from tests.support import strategies
+from tests.support.runs import ROOT
 
 
 def edges_of(instance):
@@ -55,3 +57,27 @@ def test_networkx_writes_a_plain_graph_and_reads_it_back(kind, tmp_path):
     assert sorted(back.edges(data="weight")) == [("(0, 1)", "b", 0.25), ("(0, 1)", "b", 1)]
     assert sorted(size for _, _, size in back.edges(data="size")) == [2, 2.5]
     assert gbp2w.solve(back).makespan == Fraction(19, 2)
+
+
+def test_opposite_arcs_with_one_key_reach_networkx_with_their_types(cli, file, tmp_path):
+    arcs = [
+        {"source": u, "target": v, "key": 0, "weight": 1, "size": size, "rank": 7, "code": "7"}
+        for u, v, size in (("a", "b", 2.5), ("b", "a", 3.5))
+    ]
+    nodes = [{"id": "a"}, {"id": "b", "load": 9}]
+    document = {"directed": True, "multigraph": True, "nodes": nodes, "edges": arcs}
+    source, output = file(json.dumps(document), "arcs.json"), tmp_path / "s.graphml"
+    assert cli("solve", source, "-o", output).status == 0
+    for graph in (nx.read_graphml(output), gbp2w.solve(gbp2w.read(source)).to_networkx()):
+        carried = [(d["size"], d["rank"], d["code"]) for d in graph["b"]["a"].values()]
+        assert carried == [(2.5, 7, "7"), (3.5, 7, "7")]
+        assert gbp2w.solve(graph).makespan == 9
+
+
+def test_solutions_and_verdicts_pickle():
+    solution = gbp2w.solve(gbp2w.read(ROOT / "examples/shards.csv"))
+    verdict = gbp2w.verify(solution.instance, solution)
+    copy, same_verdict = pickle.loads(pickle.dumps((solution, verdict)))
+    assert (copy.to_dict(), copy.bottleneck) == (solution.to_dict(), solution.bottleneck)
+    assert nx.utils.graphs_equal(copy.to_networkx(), solution.to_networkx())
+    assert same_verdict == verdict

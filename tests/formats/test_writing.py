@@ -1,4 +1,5 @@
 import csv
+import json
 import shutil
 import subprocess
 import tempfile
@@ -149,3 +150,16 @@ def test_only_json_tells_a_number_from_its_text(name):
     instance = gbp2w.solve([(1, "1", 2)]).instance
     with pytest.raises(gbp2w.InputError, match="would both be written as '1'"):
         writing.writer_for(Path(name)).check(instance)
+
+
+@pytest.mark.parametrize("name", ["s.csv", "s.xlsx"])
+def test_a_name_with_a_carriage_return_is_verified(name, cli, file, tmp_path):
+    links = [{"source": "a\rb", "target": "c\r\nd"}] * 2
+    jobs = file(json.dumps({"nodes": [{"id": "a\rb"}, {"id": "c\r\nd"}], "links": links}), "g.json")
+    assert cli("solve", jobs, "-o", tmp_path / name).status == 0
+    assert "makespan 1" in cli("verify", jobs, tmp_path / name).out
+
+
+def test_a_solution_with_two_head_columns_is_refused(cli, file):
+    twice = file("u,v,head,head\na,b,a,b\n", "s.csv")
+    assert_refused(cli("verify", file("u,v\na,b\n"), twice), "head")

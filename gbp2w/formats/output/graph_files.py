@@ -9,7 +9,7 @@ from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
 from gbp2w.formats.output.cell_text import as_xml_text
 from gbp2w.formats.output.plain_values import common_types, is_number, present
-from gbp2w.instance import Attributes, edge_attributes
+from gbp2w.instance import Attributes, edge_attributes, job_ids
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
 
@@ -74,8 +74,10 @@ def write_dot(solution: Solution, file: TextIO) -> None:
     file.write("digraph gbp2w {\n")
     for vertex, load in solution.loads.items():
         file.write(f'  "{_dot(vertex)}" [label="{_dot_label(vertex)}\\nload {spell(load)}"];\n')
-    for tail, head, weight in _arcs(solution):
-        file.write(f'  "{_dot(tail)}" -> "{_dot(head)}" [label="{spell(weight)}"];\n')
+    ids = job_ids(solution.instance) or [None] * len(solution.instance)
+    for (tail, head, weight), job in zip(_arcs(solution), ids, strict=True):
+        label = spell(weight) if job is None else f"{_dot_label(job)} ({spell(weight)})"
+        file.write(f'  "{_dot(tail)}" -> "{_dot(head)}" [label="{label}"];\n')
     file.write("}\n")
 
 
