@@ -27,7 +27,7 @@ def check_cases(graph: Graph, nodes: Sequence[Node], bound: Number) -> None:
         if number > 1 and not case.heads:
             raise CasesError(f"node {number} comes after the last case")
         if isinstance(node, Mapping):
-            case.refute(node, number)
+            case.refute(dict(node), number)  # some mappings can hold a key twice
             case.go_to_next()
         else:
             case.require_open(node, number)
@@ -74,7 +74,7 @@ class _Case:
                 self.decide(edge, self.graph.v[edge])
                 return
 
-    def refute(self, prices: Mapping[int, int], number: int) -> None:
+    def refute(self, prices: dict[int, int], number: int) -> None:
         graph, edges = self.graph, []
         for edge, price in prices.items():
             self.require_open(edge, number)

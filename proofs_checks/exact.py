@@ -7,6 +7,7 @@ let a false claim pass.
 from array import array
 from collections.abc import Iterable
 from fractions import Fraction
+from math import inf
 from numbers import Rational
 from operator import index
 from typing import Any
@@ -26,6 +27,13 @@ def exact(value: Any, what: str) -> Number:
     except (AttributeError, TypeError, ValueError, OverflowError):
         raise NumberError(f"{what} is {value!r}, not a finite number") from None
     return top if bottom == 1 else Fraction(top, bottom)
+
+
+def is_infinity(value: Any) -> bool:
+    try:
+        return bool(value == inf)
+    except (ArithmeticError, ValueError):  # a signalling NaN, or an array
+        return False
 
 
 def positions(values: Iterable[Any], what: str) -> "array[int]":

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import inf
 
 from proofs_checks.errors import LoadError, OrientationError
-from proofs_checks.exact import exact, positions
+from proofs_checks.exact import exact, is_infinity, positions
 from proofs_checks.graph import Graph, Number
 
 
@@ -48,7 +47,9 @@ def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None =
             raise OrientationError(f"the head of {graph.edge_name(edge)} is neither of its ends")
         loads[head] += weight
     makespan = graph.unscaled(max(loads, default=0))
-    if limit is not None and limit != inf and makespan > (most := exact(limit, "the limit")):
+    if limit is None or is_infinity(limit):
+        return makespan
+    if makespan > (most := exact(limit, "the limit")):
         for vertex, load in enumerate(map(graph.unscaled, loads)):
             if load > most:
                 raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {most}")

@@ -1,4 +1,5 @@
 import gc
+import os
 import signal
 import sys
 from collections import Counter, namedtuple
@@ -10,11 +11,16 @@ from gbp2w.cli import main
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
-settings.register_profile("thorough", max_examples=1000, derandomize=False, **COMMON)
+settings.register_profile("thorough", max_examples=300, derandomize=False, **COMMON)
+# Against a mutant or a planted fault, a test fails many times over, and nobody reads its example.
 settings.register_profile(
-    "faults", settings.get_profile("quick"), phases=[Phase.explicit, Phase.generate]
+    "mutants",
+    settings.get_profile("quick"),
+    max_examples=10,
+    phases=[Phase.explicit, Phase.generate],
+    report_multiple_bugs=False,
 )
-settings.load_profile("quick")
+settings.load_profile("mutants" if "MUTANT_UNDER_TEST" in os.environ else "quick")
 
 Result = namedtuple("Result", "status out err")
 

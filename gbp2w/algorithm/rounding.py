@@ -31,15 +31,19 @@ def round_fractional(problem: Problem, target: int, step: Step, at_u: Ints, repo
             move = move_at_leaf(graph, leaf, limit)
         else:
             continue
-        for edge, gainer, amount in move.shifts:
-            graph.shift(edge, gainer, amount)
-            if edge not in graph.at_u:
-                walk.forget(edge)
+        make_move(graph, walk, move)
         # Invariant: the move made an edge whole, and conditions 1 to 4 still hold.
         report(move)  # conditions.apply
     # Invariant: every edge is whole at its head.
     report(RoundingEnded(graph.heads()))  # conditions.check_finished
     return graph.heads()
+
+
+def make_move(graph: SplitGraph, walk: Walk, move: Move) -> None:
+    for edge, gainer, amount in move.shifts:
+        graph.shift(edge, gainer, amount)
+        if edge not in graph.at_u:
+            walk.forget(edge)
 
 
 def move_at_leaf(graph: SplitGraph, leaf: int, limit: int) -> Move:

@@ -12,6 +12,7 @@ from math import floor
 
 from proofs_checks.errors import ConditionError
 from proofs_checks.graph import Graph, Number
+from proofs_checks.orientation import check_orientation
 from proofs_checks.steps.subtrees import most_inward_weight
 
 Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
@@ -75,6 +76,7 @@ class Conditions:
         self._check(touched, subtrees=still_split > 0)
 
     def check_finished(self, heads: Sequence[int]) -> None:
+        check_orientation(self.graph, heads)
         for edge, head in enumerate(heads):
             if self.weight_at(edge, head) != self.graph.weights[edge]:
                 raise ConditionError(f"{self.graph.edge_name(edge)} is not whole at its head")

@@ -4,8 +4,9 @@ from itertools import combinations, combinations_with_replacement, permutations,
 
 import pytest
 
+from tests.support.decisions import Decisions
 from tests.support.oracle import brute_force
-from tests.support.runs import assert_decision, is_thorough
+from tests.support.runs import is_thorough
 
 PAIRS = [(r, s) for s in range(2, 6) for r in range(1, s) if (r, s) != (2, 4)]
 
@@ -25,15 +26,13 @@ def instances(r, s, most_edges, most_load):
                     yield rows
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("r", "s"), PAIRS)
 def test_every_small_instance_at_every_target(r, s, record_property):
-    count = decisions = 0
+    decisions = Decisions()
     for rows in instances(r, s, *((5, 2) if is_thorough() else (3, 1))):
-        best, count = brute_force(rows), count + 1
+        best = brute_force(rows)
         # From here on, the step is 3 and the flow cannot fail.
-        for target in range(max(best, 2 * s) + 1):
-            assert_decision(rows, target, best)
-            decisions += 1
-    assert count > 100
-    record_property("instances enumerated", count)
-    record_property("decisions on enumerated instances", decisions)
+        decisions.make(rows, best, range(max(best, 2 * s) + 1))
+    assert decisions.instances > 100
+    decisions.record(record_property, "brute force")

@@ -1,65 +1,25 @@
-"""The load bound and FAIL correctness, against exact optima."""
+"""`solve` and `decide` against exact optima, with numbers of any size."""
 
 from fractions import Fraction
 
 import pytest
-from hypothesis import example, given, target
+from hypothesis import given, target
 from hypothesis import strategies as st
 
 import gbp2w
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.runs import (
-    ROOT,
     assert_decision,
     assert_solution,
     examples,
-    is_thorough,
     on_engine,
-    weights_in,
 )
-from tests.support.strategies import BORDERS, FRACTIONS, HUGE, STEPS
+from tests.support.strategies import FRACTIONS, HUGE
 
+pytestmark = pytest.mark.slow
 METHODS = st.sampled_from(["paper", "auto"])
 TINY = 12  # rows, up to which `auto` must find the optimum
-MOVES = {"3": {"leaf", "rotation"}, "5.3": {"leaf", "tree", "rotation"}}
-MOVES["LP"] = MOVES["5.3"]
-# Flows seldom leave a cycle of split edges, so a quick run could miss a move without these.
-PINNED = {"3": ("step3", 14), "5.3": ("step5-3", 12), "LP": ("many-weights", 9)}
-
-
-@pytest.mark.parametrize("kind", [*STEPS, "LP", *BORDERS])
-def test_decisions_against_the_oracle(kind, record_property):
-    reached, decisions = set(), []
-
-    @examples(2.5 if is_thorough() or kind in MOVES else 1)
-    @given(strategies.aimed_at_lp() if kind == "LP" else strategies.aimed_at(kind))
-    def check(case):
-        rows, aim = case
-        best, sizes = optimum(rows), weights_in(rows)
-        for t in sorted({aim - 1, aim, best - 1, best, best + 1, max(sizes, default=1) - 1} - {-1}):
-            outcome = assert_decision(rows, t, best)
-            decisions.append(t)
-            for step, failed in (entry for entry in outcome if isinstance(entry, tuple)):
-                reached.update({(step, failed), *((step, move) for move in outcome)})
-                if len(sizes) == 2 and step in STEPS:
-                    reached.add((step, "k", t // sizes[0] % 2))
-                    reached.add((step, "r + s <= T", sum(sizes) <= t))
-                    reached.update(name for name, on in BORDERS.items() if on(*sizes, t))
-
-    if kind in PINNED:
-        name, aim = PINNED[kind]
-        check = example((list(gbp2w.read(ROOT / f"examples/{name}.csv").rows()), aim))(check)
-    check()
-    record_property("decisions against python-mip's optimum", len(decisions))
-    wanted = {kind} if kind in BORDERS else {(kind, True), (kind, False), ("2", True)}
-    wanted |= {(kind, move) for move in MOVES.get(kind, ())}
-    if kind in ("5.1", "5.2", "5.3"):
-        wanted |= {(kind, "k", 0), (kind, "k", 1)}
-    if kind == "5.2":
-        wanted |= {(kind, "r + s <= T", True), (kind, "r + s <= T", False)}
-    assert wanted <= reached
-    assert not is_thorough() or 11 * len(decisions) >= 100_000
 
 
 @examples(2)

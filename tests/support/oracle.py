@@ -24,7 +24,7 @@ def by_mip(rows):
     """The plain 0/1 model with zero gap. The value is recomputed in integers from the heads."""
     model = mip.Model(solver_name=mip.CBC)
     model.verbose, model.max_mip_gap, model.max_mip_gap_abs = 0, 0, 0
-    makespan = model.add_var()
+    makespan = model.add_var(var_type=mip.INTEGER)
     to_u = [model.add_var(var_type=mip.BINARY) for _ in rows]
     for vertex in dict.fromkeys(end for u, v, _ in rows for end in (u, v)):
         load = mip.xsum(

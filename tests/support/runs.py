@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from pathlib import Path
+from random import Random
 from unittest.mock import patch
 
 from hypothesis import settings
@@ -24,11 +25,16 @@ ENGINES = ("explicit", "compact")
 
 
 def is_thorough():
-    return settings.default.max_examples >= 1000
+    return not settings.default.derandomize
 
 
 def examples(factor):
     return settings(max_examples=int(factor * settings.default.max_examples))
+
+
+def seeded():
+    """For instances that are too large to draw through Hypothesis. Seeded as its profile is."""
+    return Random(None if is_thorough() else 0)
 
 
 def problem_of(rows) -> Problem:
@@ -76,30 +82,36 @@ def ratio_for(rows):
 
 
 def assert_decision(rows, target, best):
-    """The load bound and FAIL correctness, against the optimum `best`. Returns what was reached.
+    """The load bound and FAIL correctness of `decide`, against the optimum `best`.
 
     Both engines decide. Their flows may differ, but not their minimum cuts.
     """
-    runs = [traced_decision(rows, target, engine) for engine in ENGINES]
-    (explicit, _), (compact, _) = runs
+    explicit, compact = (traced_decision(rows, target, engine)[0] for engine in ENGINES)
     assert (explicit.status == "fail") == (compact.status == "fail")
     assert explicit.prices == compact.prices
-    return {entry for run in runs for entry in _assert_run(rows, target, best, *run)}
-
-
-def _assert_run(rows, target, best, solution, log):
-    sizes = weights_in(rows)
-    if solution.step not in ("2", "LP") and sizes:
-        assert solution.step == step_of(sizes[0], sizes[-1], target)
-    if solution.status == "fail":
-        assert target < solution.lower_bound <= best
-    else:
-        limit = {"3": target + max(sizes, default=0), "4": target}.get(solution.step)
-        limit = ratio_for(rows) * target if limit is None else limit
+    for solution in (explicit, compact):
         assert solution.target == target
-        assert makespan_of(rows, solution.heads) == solution.makespan <= limit
-    assert gbp2w.verify(rows, solution)
-    return {(solution.step, solution.status == "fail"), *moves_in(log)}
+        if solution.status == "fail":
+            assert target < solution.lower_bound <= best
+        else:
+            assert makespan_of(rows, solution.heads) == solution.makespan
+        assert_promise(rows, target, best, solution.step, solution.makespan)
+        assert gbp2w.verify(rows, solution)
+
+
+def assert_promise(rows, target, best, step, makespan):
+    """The step is the paper's, and keeps its lemma's word. A FAIL has no makespan."""
+    sizes = weights_in(rows)
+    if step not in ("2", "LP") and sizes:
+        assert step == step_of(sizes[0], sizes[-1], target)
+    if makespan is None:
+        assert target < best
+    elif step == "3":
+        assert makespan <= target + max(sizes, default=0)
+    elif step == "4":
+        assert makespan <= target
+    else:
+        assert makespan <= ratio_for(rows) * target
 
 
 def assert_solution(rows, solution, best):
