@@ -13,13 +13,9 @@ COMMON = {"deadline": None, "database": None, "suppress_health_check": list(Heal
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
 settings.register_profile("thorough", max_examples=300, derandomize=False, **COMMON)
 # Against a mutant or a planted fault, a test fails many times over, and nobody reads its example.
-settings.register_profile(
-    "mutants",
-    settings.get_profile("quick"),
-    max_examples=10,
-    phases=[Phase.explicit, Phase.generate],
-    report_multiple_bugs=False,
-)
+UNSHRUNK = {"phases": [Phase.explicit, Phase.generate], "report_multiple_bugs": False}
+settings.register_profile("faults", settings.get_profile("quick"), **UNSHRUNK)
+settings.register_profile("mutants", settings.get_profile("faults"), max_examples=10)
 settings.load_profile("mutants" if "MUTANT_UNDER_TEST" in os.environ else "quick")
 
 Result = namedtuple("Result", "status out err")

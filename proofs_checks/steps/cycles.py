@@ -11,6 +11,8 @@ def check_removal(
     graph: Graph, target: int, edges: Sequence[int], heads: Sequence[int], rest: Graph
 ) -> None:
     """`edges` are all the big edges off cycles, leaves first, and `rest` is what they leave."""
+    if len(heads) != len(edges):
+        raise CycleError(f"there are {len(heads)} heads for {len(edges)} edges off cycles")
     big = {edge for edge, weight in enumerate(graph.weights) if 2 * weight > target}
     degree = Counter(end for edge in big for end in (graph.u[edge], graph.v[edge]))
     loads, tails = list(graph.loads), set()

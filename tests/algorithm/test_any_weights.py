@@ -12,13 +12,19 @@ from gbp2w.algorithm.seven_quarters import any_weights
 from gbp2w.algorithm.seven_quarters.linear_program import Proposal
 from tests.support import strategies
 from tests.support.oracle import brute_force
-from tests.support.runs import assert_decision
+from tests.support.runs import ENGINES, assert_decision, on_engine
 
+pytestmark = pytest.mark.slow
 NEEDS_THE_DUAL = [("a", "b", 6), ("b", "c", 7), ("b", "d", 1), ("a", "a", 9), ("c", "c", 8)]
 
 
-@given(strategies.aimed_at_lp(), st.integers(0, 2**32), st.sampled_from([1e-12, 1e-3, 1, None]))
-def test_a_wrong_proposal_never_gives_a_wrong_answer(case, seed, noise):
+@given(
+    strategies.aimed_at_lp(),
+    st.integers(0, 2**32),
+    st.sampled_from([1e-12, 1e-3, 1, None]),
+    st.sampled_from(ENGINES),
+)
+def test_a_wrong_proposal_never_gives_a_wrong_answer(case, seed, noise, engine):
     (rows, target), honest, rng = case, any_weights.propose, np.random.default_rng(seed)
 
     def noisy(*arguments):
@@ -27,7 +33,7 @@ def test_a_wrong_proposal_never_gives_a_wrong_answer(case, seed, noise):
         return noise and Proposal(np.minimum(next(parts), 1), *parts)
 
     best = brute_force(rows)
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patch, on_engine(engine):
         patch.setattr(any_weights, "propose", noisy)
         for solution in (gbp2w.decide(rows, target), gbp2w.solve(rows, method="paper")):
             assert solution.lower_bound <= best

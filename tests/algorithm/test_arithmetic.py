@@ -15,6 +15,8 @@ from gbp2w.algorithm import records
 from tests.support.runs import traced_decision
 from tests.support.strategies import SIZES
 
+pytestmark = pytest.mark.slow
+
 
 class Vertex:
     """i r-edges and j s-edges beside load q. a and b r-edges fit without and with an s-edge."""

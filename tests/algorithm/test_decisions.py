@@ -1,16 +1,17 @@
 """The load bound and FAIL correctness against exact optima, at each step and at three sizes."""
 
+import warnings
+
 import pytest
 from hypothesis import example, given
 
 import gbp2w
 from tests.support import larger, strategies
 from tests.support.decisions import Decisions
-from tests.support.oracle import LARGEST_TRUSTED, by_mip, optimum
+from tests.support.oracle import LARGEST_TRUSTED, OracleError, brute_force, by_mip, optimum
 from tests.support.runs import ROOT, assert_decision, is_thorough, seeded, weights_in
 from tests.support.strategies import BORDERS, STEPS
 
-pytestmark = pytest.mark.slow
 MOVES = {"3": {"leaf", "rotation"}, "5.3": {"leaf", "tree", "rotation"}}
 MOVES["LP"] = MOVES["5.3"]
 # Small flows seldom leave a cycle of split edges, so a quick run could miss a move without these.
@@ -24,6 +25,7 @@ def around(best):
     return range(best * 3 // 4, best * 5 // 4 + 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*STEPS, "LP", *BORDERS])
 def test_decisions_against_the_oracle(kind, record_property):
     decisions = Decisions()
@@ -50,21 +52,30 @@ def test_decisions_against_the_oracle(kind, record_property):
     assert wanted <= decisions.reached
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", THOROUGH)
 def test_up_to_60_edges_against_the_oracle(step, record_property):
     decisions, random = Decisions(), seeded()
     wanted, highest_target = (THOROUGH[step], LARGEST_TRUSTED) if is_thorough() else (200, 40)
+    set_aside = 0
     while decisions.count < wanted:
         weights, aim = larger.sizes_for(random, step, highest_target)
         edges = random.randint(4, random.choice([10, 16, 30, 60]))
         rows = larger.nearly_full(random, weights, aim, edges)
-        best = by_mip(rows)
-        decisions.make(rows, best, [aim, *around(best)])
+        try:
+            best = by_mip(rows)
+        except OracleError as error:  # rare, but the thorough profile asks thousands of times
+            warnings.warn(f"an instance is set aside: {error}", stacklevel=1)
+            set_aside += 1
+            assert set_aside <= 1 + decisions.instances // 100
+        else:
+            decisions.make(rows, best, [aim, *around(best)])
     decisions.record(record_property, "python-mip")
     assert {(step, "success"), (step, "FAIL")} <= decisions.reached
     assert 10 * decisions.tally["at step 2: FAIL"] <= decisions.count
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", THOROUGH)
 def test_hundreds_of_edges_against_a_planted_optimum(step, record_property):
     decisions, random = Decisions(), seeded()
@@ -77,3 +88,15 @@ def test_hundreds_of_edges_against_a_planted_optimum(step, record_property):
     assert {(step, "success"), *moves} <= decisions.reached
     if step in MOVES:
         assert decisions.walks["resumed"] and decisions.walks["cut back"]
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_a_few_at_each_step_that_are_quick_enough_for_every_mutant(step):
+    decisions, random = Decisions(), seeded()
+    for _ in range(6):
+        weights, aim = larger.sizes_for(random, step, 30)
+        rows = larger.nearly_full(random, weights, aim, 7)
+        best = brute_force(rows)
+        decisions.make(rows, best, [aim, best - 1, best])
+    decisions.make(larger.exactly_full(random, weights, aim, 50), aim, [aim])
+    assert (step, "success") in decisions.reached

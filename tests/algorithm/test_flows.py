@@ -42,6 +42,7 @@ def test_the_explicit_network_is_the_papers_figure(s, units):
     }
 
 
+@pytest.mark.slow
 def test_checked_runs_use_networkx_up_to_the_stated_size_and_auto_never_does(monkeypatch):
     sizes, honest = [], explicit.maximum_flow
     monkeypatch.setattr(explicit, "maximum_flow", lambda p, n: sizes.append(p.m) or honest(p, n))
@@ -56,6 +57,7 @@ def test_checked_runs_use_networkx_up_to_the_stated_size_and_auto_never_does(mon
     assert sizes[-1] == 3
 
 
+@pytest.mark.slow
 @examples(2)
 @given(
     st.sampled_from(strategies.STEPS).flatmap(strategies.aimed_at), st.sampled_from([1, 10**17 + 3])
@@ -74,6 +76,7 @@ AMOUNTS = st.integers(0, 9) | st.sampled_from([2**30, 2**31 - 1, 2**32 + 7]) | s
 LINKS = st.tuples(st.integers(0, 5), st.integers(1, 5), AMOUNTS, AMOUNTS)
 
 
+@pytest.mark.slow
 @examples(3)
 @given(
     st.lists(LINKS, min_size=1, max_size=14),
@@ -122,6 +125,7 @@ def lp1_is_feasible(problem, target, leaves_may_coincide=True):
     return model.optimize() == mip.OptimizationStatus.OPTIMAL
 
 
+@pytest.mark.slow
 def test_lp1_with_all_subtrees_is_feasible_exactly_when_the_star_network_saturates():
     answers = set()
 
@@ -138,6 +142,7 @@ def test_lp1_with_all_subtrees_is_feasible_exactly_when_the_star_network_saturat
     assert answers == {True, False}
 
 
+@pytest.mark.slow
 def test_parallel_big_edges_must_count_as_a_subtree():
     """If a subtree's leaves had to differ, LP1 would let one vertex hold 7/5 of a big edge."""
     problem = problem_of([(0, 1, 5), (0, 1, 5), (0, 0, 6), (1, 2, 1)])

@@ -18,16 +18,21 @@ from tests.support.runs import (
 from tests.support.strategies import FRACTIONS, HUGE
 
 pytestmark = pytest.mark.slow
-METHODS = st.sampled_from(["paper", "auto"])
+METHODS = st.sampled_from([("paper", "explicit"), ("paper", "compact"), ("auto", "compact")])
 TINY = 12  # rows, up to which `auto` must find the optimum
+
+
+def solve(rows, method_and_engine):
+    method, engine = method_and_engine
+    with on_engine(engine):
+        return gbp2w.solve(rows, method=method)
 
 
 @examples(2)
 @given(strategies.two_weights | strategies.many_weights)
 def test_solve_brackets_the_optimum(rows):
     best, paper, auto = optimum(rows), gbp2w.solve(rows, method="paper"), gbp2w.solve(rows)
-    with on_engine("compact"):
-        compact = gbp2w.solve(rows, method="paper")
+    compact = solve(rows, ("paper", "compact"))
     assert compact.lower_bound == paper.lower_bound
     for solution in (paper, compact, auto):
         assert_solution(rows, solution, best)
@@ -38,7 +43,7 @@ def test_solve_brackets_the_optimum(rows):
 
 @given(strategies.two_weights_of(HUGE | FRACTIONS) | strategies.rows_of(HUGE | FRACTIONS), METHODS)
 def test_any_numbers_against_brute_force(rows, method):
-    assert_solution(rows, gbp2w.solve(rows, method=method), brute_force(rows))
+    assert_solution(rows, solve(rows, method), brute_force(rows))
 
 
 @given(strategies.two_weights_of(HUGE | FRACTIONS), FRACTIONS)
@@ -54,13 +59,13 @@ def test_the_reduction_from_satisfiability(formula, method):
     best = optimum(rows)
     assert best == (2 if satisfiable else 3)
     assert_decision(rows, 2, best)
-    assert_solution(rows, gbp2w.solve(rows, method=method), best)
+    assert_solution(rows, solve(rows, method), best)
 
 
 @given(strategies.two_weights, st.sampled_from([7, Fraction(1, 10), Fraction(10**20, 3)]), METHODS)
 def test_scaling_all_numbers_scales_the_bound(rows, factor, method):
-    plain = gbp2w.solve(rows, method=method)
-    scaled = gbp2w.solve([(u, v, w * factor) for u, v, w in rows], method=method)
+    plain = solve(rows, method)
+    scaled = solve([(u, v, w * factor) for u, v, w in rows], method)
     assert (scaled.lower_bound, scaled.heads) == (plain.lower_bound * factor, plain.heads)
 
 

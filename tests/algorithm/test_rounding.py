@@ -16,13 +16,16 @@ from hypothesis.stateful import (
 )
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.rounding import leaf_limit, move_at_leaf, rotation, round_fractional
+from gbp2w.algorithm.rounding import leaf_limit, make_move, move_at_leaf, rotation, round_fractional
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
 from gbp2w.audit import Audit
+from proofs_checks.errors import ConditionError
 from proofs_checks.steps.conditions import Conditions, Limits
 from tests.support import strategies
-from tests.support.runs import problem_of, split_at
+from tests.support.decisions import watched_walk
+from tests.support.refusals import refused
+from tests.support.runs import problem_of, seeded, split_at
 from tests.support.subtrees import inward_weights
 
 
@@ -34,18 +37,31 @@ def moves_of(rows, target, at_u, step="5.3"):
     return [move for move in log if isinstance(move, records.Move)], heads.tolist()
 
 
+def assert_is_a_rotations_cycle(graph, cycle):
+    edges, tails = zip(*cycle, strict=True)
+    assert len(set(edges)) == len(set(tails)) == len(cycle)
+    assert set(edges) <= set(graph.at_u)
+    assert [graph.other_end(*arc) for arc in cycle] == [*tails[1:], tails[0]]
+    for (before, _), (edge, tail) in pairwise(cycle):
+        assert graph.is_big(edge) or set(graph.big_edges_at(tail)) <= {before}
+
+
+def split_graph(rows, target, at_u):
+    problem = problem_of([*((v, v, 0) for v in range(5)), *rows])  # the loops keep the numbering
+    return SplitGraph(problem, target, split_at(problem, at_u))
+
+
 def test_leaf_assignment_takes_up_to_half_the_target():
     moves, heads = moves_of([(0, 1, 7)], 10, [5])
-    assert [(move.kind, move.shifts) for move in moves] == [("leaf", ((0, 1, 5),))]
-    assert heads == [1]
+    assert (moves, heads) == ([records.Move("leaf", 1, ((0, 1, 5),))], [1])
+    assert [leaf_limit(step, 11) for step in ("3", "5.3", "LP")] == [5, 5, 8]
 
 
 def test_tree_assignment_orients_the_whole_tree_away_from_the_leaf():
-    star = [(0, 1, 9), (1, 2, 9), (1, 3, 9)]
-    problem = problem_of(star)
-    graph = SplitGraph(problem, 10, split_at(problem, [3, 1, 2]))
+    graph = split_graph([(0, 1, 9), (1, 2, 9), (1, 3, 9), (1, 4, 5)], 10, [3, 1, 2, 1])
     move = move_at_leaf(graph, 0, leaf_limit("5.3", 10))
-    assert (move.kind, sorted(move.shifts)) == ("tree", [(0, 1, 3), (1, 2, 1), (2, 3, 2)])
+    assert (move.kind, move.vertex) == ("tree", 0)
+    assert sorted(move.shifts) == [(0, 1, 3), (1, 2, 1), (2, 3, 2)]
 
 
 def test_any_weights_lets_a_leaf_take_three_quarters():
@@ -56,22 +72,51 @@ def test_any_weights_lets_a_leaf_take_three_quarters():
 
 
 def test_rotation_moves_the_least_weight_that_a_tail_holds():
-    problem = problem_of([(0, 1, 5), (1, 2, 5), (2, 0, 5)])
-    graph = SplitGraph(problem, 10, split_at(problem, [3, 2, 4]))
+    graph = split_graph([(0, 1, 5), (1, 2, 5), (2, 0, 5)], 10, [3, 2, 4])
     move = rotation(graph, [(0, 0), (1, 1), (2, 2)])
-    assert move.shifts == ((0, 1, 2), (1, 2, 2), (2, 0, 2))
+    assert move == records.Move("rotation", 0, ((0, 1, 2), (1, 2, 2), (2, 0, 2)))
 
 
 @pytest.mark.parametrize("order", [[0, 1, 2], [2, 1, 0], [1, 2, 0]])
 def test_the_walk_takes_a_big_edge_whenever_there_is_one(order):
     rows = [[(0, 1, 7), (1, 2, 7), (1, 0, 2)][i] for i in order] + [(2, 0, 2), (1, 2, 2)]
-    problem = problem_of(rows)
-    graph = SplitGraph(problem, 10, split_at(problem, [1] * 5))
+    graph = split_graph(rows, 10, [1] * 5)
     for start in range(3):
         cycle = Walk(graph).cycle(start)
-        for (before, _), (edge, tail) in pairwise(cycle):
-            assert graph.is_big(edge) or set(graph.big_edges_at(tail)) <= {before}
+        assert_is_a_rotations_cycle(graph, cycle)
         assert any(graph.is_big(edge) for edge, _ in cycle)
+
+
+def test_the_walk_keeps_what_does_not_need_a_whole_edge():
+    """It goes along 0-1-2-3 and closes at 1. A walk that began anew would begin at 2."""
+    rows = [(0, 1, 7), (3, 1, 7), (2, 3, 7), (1, 2, 7), (0, 2, 2)]
+    for whole, gainer, tails in [(0, 0, [1, 2, 3]), (2, 2, [0, 1, 2])]:
+        graph = split_graph(rows, 10, [1] * 5)
+        walk = Walk(graph)
+        assert [tail for _, tail in walk.cycle(0)] == [1, 2, 3]
+        make_move(graph, walk, records.Move("leaf", gainer, ((whole, gainer, 6),)))
+        assert [tail for _, tail in walk.cycle(2)] == tails
+
+
+def test_a_graph_in_which_every_edge_is_split_is_rounded():
+    """Rotation after rotation. The big edges are in halves on a ring; the others go anywhere."""
+    random = seeded()
+    for n in range(3, 13):
+        ring = [(v, (v + 1) % n, 40) for v in range(n)]
+        others = [(*random.sample(range(n), 2), 5) for _ in range(2 * n)]
+        rows, at_u = [*ring, *others], [*[20] * n, *(random.randint(1, 4) for _ in others)]
+        moves, _ = moves_of(rows, 79, at_u)
+        assert {"leaf", "rotation"} <= {move.kind for move in moves}
+
+
+def test_a_move_that_the_lemma_rules_out_is_an_error():
+    graph = split_graph([(0, 1, 9), (1, 2, 9), (1, 2, 9), (2, 3, 1)], 10, [1, 1, 1, 1])
+    with refused(ConditionError, "vertex 3 is taken for a leaf, but has no split edge"):
+        move_at_leaf(graph, 3, 5)
+    with refused(ConditionError, "the big split edges at vertex 0 contain a cycle"):
+        move_at_leaf(graph, 0, 5)
+    with refused(ConditionError, "the rotation's walk has met a leaf at vertex 1"):
+        Walk(split_graph([(0, 1, 9)], 10, [1])).cycle(0)
 
 
 @st.composite
@@ -87,9 +132,10 @@ def starts(draw, step):
     return target, *draw(strategies.two_weight_points(r, s, target))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", ["3", "5.3", "LP"])
 def test_conditions_hold_in_any_legal_order_and_the_rounding_ends(step):
-    taken = Counter()
+    taken, walks = Counter(), Counter()
 
     class Rounding(RuleBasedStateMachine):
         @initialize(start=starts(step))
@@ -97,6 +143,7 @@ def test_conditions_hold_in_any_legal_order_and_the_rounding_ends(step):
             self.target, rows, at_u = start
             self.problem = problem = problem_of(rows)
             self.graph = SplitGraph(problem, self.target, split_at(problem, at_u))
+            self.walk = watched_walk(walks)(self.graph)
             limits = Limits.of_step(step, self.target, problem.s)
             self.checker = Conditions(problem.for_checks(), at_u, self.target, limits)
 
@@ -111,9 +158,10 @@ def test_conditions_hold_in_any_legal_order_and_the_rounding_ends(step):
                 leaf = leaves[choice % len(leaves)]
                 move = move_at_leaf(graph, leaf, leaf_limit(step, self.target))
             else:
-                move = rotation(graph, Walk(graph).cycle(busy[choice % len(busy)]))
-            for shift in move.shifts:
-                graph.shift(*shift)
+                cycle = self.walk.cycle(busy[choice % len(busy)])
+                assert_is_a_rotations_cycle(graph, cycle)
+                move = rotation(graph, cycle)
+            make_move(graph, self.walk, move)
             self.checker.apply(move.shifts)
             taken[move.kind] += 1
             assert len(graph.at_u) < before
@@ -145,3 +193,4 @@ def test_conditions_hold_in_any_legal_order_and_the_rounding_ends(step):
 
     run_state_machine_as_test(Rounding, settings=settings(stateful_step_count=10))
     assert set(taken) == {"leaf", "rotation"} | (set() if step == "3" else {"tree"})
+    assert walks["resumed"] and walks["cut back"] and walks["cut at its start"]

@@ -66,8 +66,34 @@ def test_named_case(name):
     assert_decision(rows(text), target, brute_force(rows(text)))
 
 
-def test_edges_off_a_big_cycle_are_oriented_away_from_it_and_removed_before_lp1():
-    solution, log = traced_decision(rows("ab5 bc5 ca5 dc5 de5 ef1"), 9)
+def test_each_step_reports_all_that_it_does():
+    """The audit can check only what it is told."""
+    rounding = "RoundingBegan RoundingEnded Oriented"
+    for name, expected in {
+        "step 2: an edge is too heavy": "Refuted",
+        "step 3 succeeds": f"FlowFound {rounding}",
+        "step 3 fails": "FlowFound Refuted",
+        "step 4 succeeds on a cycle": "FlowFound Matched Oriented",
+        "lemma 2 succeeds, odd k": "FlowFound Matched Oriented",
+        "lemma 3 succeeds with r + s <= T": "FlowFound Matched Oriented",
+        "lemma 3 fails with r + s > T": "FlowFound Refuted",
+        "lemma 4 succeeds": f"OrientedAwayFromCycles FlowFound {rounding}",
+        "lemma 4 fails on an overfull component": "Refuted",
+        "lemma 4 fails where a forced edge does not fit": "OrientedAwayFromCycles Refuted",
+        "lemma 4 fails beside a forced edge": "OrientedAwayFromCycles FlowFound Refuted",
+        "the LP succeeds": rounding,
+        "the LP fails on the loads": "FlowFound Refuted",
+    }.items():
+        text, target, step, _ = CASES[name]
+        _, log = traced_decision(rows(text), target)
+        kinds = [type(record) for record in log if not isinstance(record, records.Move)]
+        assert kinds == [getattr(records, kind) for kind in ("StepChosen", *expected.split())]
+        assert all(getattr(record, "step", step) == step for record in log)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_edges_off_a_big_cycle_are_oriented_away_from_it_and_removed_before_lp1(engine):
+    solution, log = traced_decision(rows("ab5 bc5 ca5 dc5 de5 ef1"), 9, engine)
     _, away, lp1, *_ = log
     assert isinstance(away, records.OrientedAwayFromCycles)
     assert sorted(away.edges) == [3, 4]
@@ -76,6 +102,7 @@ def test_edges_off_a_big_cycle_are_oriented_away_from_it_and_removed_before_lp1(
     assert solution.heads[3:5] == ["d", "e"]
 
 
+@pytest.mark.slow
 def test_on_the_papers_inputs_a_vertex_has_capacity_k_less_beta():
     for lemma, sizes in ((2, SIZES["5.1"]), (3, SIZES["5.2"])):
         for r, s, target in sizes:
@@ -118,11 +145,13 @@ CORNERS = {
 }
 
 
-@pytest.mark.parametrize("method", ["paper", "auto"])
+@pytest.mark.parametrize("method", ["paper", pytest.param("auto", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", CORNERS)
 def test_corner(name, method):
     corner = CORNERS[name]
-    assert_solution(corner, gbp2w.solve(corner, method=method), brute_force(corner))
+    for engine in ENGINES:
+        with on_engine(engine):
+            assert_solution(corner, gbp2w.solve(corner, method=method), brute_force(corner))
 
 
 def test_a_float_means_its_shortest_decimal():
@@ -135,8 +164,10 @@ def test_a_float_means_its_shortest_decimal():
     [("3.9", "2", 4), ("9/2", "5.1", 6), (5.999, "5.1", 6), (0, "2", 2)],
 )
 def test_a_fractional_target_picks_the_step_and_proves_the_next_load(target, step, bound):
-    solution = gbp2w.decide(rows("ab4 ab4 ab2"), target)
-    assert (solution.status, solution.step, solution.lower_bound) == ("fail", step, bound)
+    for engine in ENGINES:
+        with on_engine(engine):
+            solution = gbp2w.decide(rows("ab4 ab4 ab2"), target)
+        assert (solution.status, solution.step, solution.lower_bound) == ("fail", step, bound)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -146,13 +177,16 @@ def test_three_halves_is_attained(engine):
         assert (gbp2w.solve(tight, method="paper").makespan, brute_force(tight)) == (3, 2)
 
 
-def test_three_halves_of_the_bound_can_be_optimal():
+@pytest.mark.parametrize("engine", ENGINES)
+def test_three_halves_of_the_bound_can_be_optimal(engine):
     """All four clauses on two variables: the flow at 2 succeeds, but no orientation does."""
     gadget = rows("xX2 yY2 ax1 ay1 bx1 bY1 cX1 cy1 dX1 dY1 aa1 bb1 cc1 dd1")
-    solution = gbp2w.solve(gadget, method="paper")
+    with on_engine(engine):
+        solution = gbp2w.solve(gadget, method="paper")
     assert (solution.lower_bound, solution.makespan, brute_force(gadget)) == (2, 3, 3)
 
 
+@pytest.mark.slow
 def test_a_long_path_of_split_edges_needs_no_recursion():
     n = 3000
     path = [(i, i + 1, w) for i in range(n) for w in (7, 7, 3)]

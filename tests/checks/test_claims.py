@@ -1,104 +1,115 @@
-"""A solution that states something false is rejected, for the right reason."""
+"""Each claim of a solution holds up to its limit, and is refused past it with its own message."""
 
-import json
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations_with_replacement
 
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
-import gbp2w
-from tests.support import strategies
-from tests.support.oracle import makespan_of, optimum
-from tests.support.runs import ROOT, examples
+from proofs_checks import Claims, Graph, check_claims
+from proofs_checks.claims import step_and_limit
+from proofs_checks.errors import CasesError, CertificateError, ClaimError, LoadError
+from tests.support.refusals import refused
+from tests.support.runs import graph_of
+from tests.support.strategies import step_of
 
-ROWS = [("a", "b", 5), ("b", "c", 5), ("a", "c", 5), ("a", "b", 2)]
-
-
-def damages(rows, document):
-    """(changed keys, what the message must say)."""
-    makespan, heads = document["makespan"], document["heads"]
-    wrong_status = "bounded" if document["status"] == "optimal" else "optimal"
-    yield {"makespan": makespan + 1}, "makespan is stated"
-    yield {"makespan": f"{2 * makespan - 1}/2"}, "makespan is stated"
-    yield {"lower_bound": optimum(rows) + 1}, "do not prove"
-    yield {"lower_bound": f"{optimum(rows)}.001"}, "do not prove"
-    yield {"status": wrong_status}, "the status is"
-    yield {"status": "fail"}, "there are heads"
-    yield {"heads": heads[:-1]}, f"{len(rows) - 1} heads for {len(rows)} edges"
-    yield {"heads": [*heads[:-1], "elsewhere"]}, f"edge {len(rows)} "
-    yield {"heads": None}, "no heads"
-    yield {"certificate": {"prices": [-1] * len(rows)}}, "price of edge 1 "
-    yield {"certificate": {"prices": []}}, "0 prices"
-    yield {"guarantee": "1/2"}, "guarantee"
-    yield {"solver_bound": makespan + 1}, "solver_bound"
-    yield {"step": "3"}, "without a target"
-    yield {"target": f"{makespan}/2"}, "the most for target"
+THREE = graph_of([(0, 1, 2)] * 3)
+OPTIMAL = Claims([0, 1, 1], [1, 1, 1], "optimal", makespan=4, lower_bound=4)
+BOUNDED = Claims([0, 0, 0], [1, 1, 1], "bounded", makespan=6, lower_bound=4)
+FAIL = Claims(None, [1, 1, 1], "fail", lower_bound=4, target=3, step="4")
+NO_HEADS = "there are no heads, so nothing is shown about any load"
+NO_MAKESPAN = "a FAIL has no makespan to hold a guarantee or a solver_bound against"
+NO_TARGET = "the status 'fail' needs a target below the lower bound 4, but the target is "
 
 
-@given(strategies.two_weights | strategies.many_weights)
-def test_every_damage_is_named(rows):
-    document = gbp2w.solve(rows, method="paper").to_dict()
-    assume(document["makespan"] > 0)
-    for change, reason in damages(rows, document):
-        verdict = gbp2w.verify(rows, document | change)
-        assert not verdict
-        assert reason in verdict.message
+def test_true_claims_pass_and_give_the_makespan():
+    for claims in (
+        OPTIMAL,
+        replace(OPTIMAL, guarantee=1, solver_bound=4),
+        replace(OPTIMAL, prices=None, cases=[0, 1, {}, {2: 1}, {1: 1, 2: 1}]),
+        replace(OPTIMAL, target=8, step="3", guarantee=Fraction(1, 2)),
+        replace(BOUNDED, guarantee=Fraction(3, 2)),
+        replace(BOUNDED, target=4),
+    ):
+        assert check_claims(THREE, claims, max_load=claims.makespan) == claims.makespan
+    assert check_claims(THREE, Claims([0, 1, 1])) == 4
+    assert check_claims(THREE, FAIL) is None
+    assert check_claims(graph_of([(0, 1, 0)]), Claims([0], status="optimal")) == 0
 
 
-@examples(2)
-@given(strategies.two_weights.filter(bool), st.data())
-def test_a_flipped_edge_is_rejected_exactly_if_the_makespan_changes(rows, data):
-    document = gbp2w.solve(rows, method="paper").to_dict()
-    edge = data.draw(st.integers(0, len(rows) - 1))
-    document["heads"][edge] = sum(rows[edge][:2]) - document["heads"][edge]
-    same = makespan_of(rows, document["heads"]) == document["makespan"]
-    assert gbp2w.verify(rows, document).ok == same
+def test_each_false_claim_is_named():
+    for claims, change, message in [
+        (OPTIMAL, {"heads": None, "makespan": None}, NO_HEADS),
+        (FAIL, {"makespan": 4}, NO_HEADS),
+        (OPTIMAL, {"makespan": 3}, "the makespan is stated as 3, but is 4"),
+        (OPTIMAL, {"makespan": 5}, "the makespan is stated as 5, but is 4"),
+        (OPTIMAL, {"cases": []}, "the lower bound has both prices and cases; one proof is enough"),
+        (OPTIMAL, {"status": "fail"}, "the status is 'fail', but there are heads"),
+        (FAIL, {"target": None}, NO_TARGET + "missing"),
+        (FAIL, {"target": 4}, NO_TARGET + "4"),
+        (
+            OPTIMAL,
+            {"status": "bounded"},
+            "the status is 'bounded', but makespan 4 and lower bound 4 make it 'optimal'",
+        ),
+        (
+            BOUNDED,
+            {"status": "optimal"},
+            "the status is 'optimal', but makespan 6 and lower bound 4 make it 'bounded'",
+        ),
+        (OPTIMAL, {"step": "3"}, "step '3' is stated without a target"),
+        (FAIL, {"step": "3"}, "the step is stated as '3', but at 3 it is '4'"),
+        (OPTIMAL, {"target": 3}, "makespan 4 is above 3, the most for target 3"),
+        (FAIL, {"guarantee": 2}, NO_MAKESPAN),
+        (FAIL, {"solver_bound": 4}, NO_MAKESPAN),
+        (OPTIMAL, {"guarantee": 0}, "the guarantee is stated as 0, which is not positive"),
+        (
+            BOUNDED,
+            {"guarantee": Fraction(7, 5)},
+            "the guarantee is stated as 7/5, but makespan 6 is above 7/5 of 4",
+        ),
+        (
+            BOUNDED,
+            {"guarantee": 1, "target": 5},
+            "the guarantee is stated as 1, but makespan 6 is above 1 of 5",
+        ),
+        (OPTIMAL, {"solver_bound": 5}, "solver_bound 5 is above the makespan 4"),
+    ]:
+        with refused(ClaimError, message):
+            check_claims(THREE, replace(claims, **change))
 
 
-@pytest.mark.parametrize(
-    ("change", "reason"),
-    [
-        ({"target": 7}, "needs a target below"),
-        ({"target": None, "step": None}, "target is missing"),
-        ({"step": "3"}, "step is stated"),
-        ({"certificate": None}, "do not prove"),
-        ({"makespan": 7}, "no heads"),
-        ({"guarantee": "3/2"}, "no makespan to hold a guarantee"),
-        ({"solver_bound": 99}, "no makespan to hold"),
-    ],
-)
-def test_a_damaged_fail_is_rejected(change, reason):
-    document = gbp2w.decide(ROWS, 6).to_dict()
-    assert gbp2w.verify(ROWS, document).status == "fail"
-    assert reason in gbp2w.verify(ROWS, document | change).message
+def test_a_highest_load_needs_heads_that_keep_to_it():
+    with refused(ClaimError, NO_HEADS):
+        check_claims(THREE, FAIL, max_load=9)
+    with refused(LoadError, "vertex 1 has load 4, above 3"):
+        check_claims(THREE, OPTIMAL, max_load=3)
 
 
-def test_a_negative_guarantee_is_rejected_even_where_the_product_would_hold():
-    document = {"heads": ["a", "b", "c", "a"], "lower_bound": -4, "guarantee": -2}
-    assert "-2, which is not positive" in gbp2w.verify(ROWS, document).message
+def test_the_bound_needs_its_proof():
+    with pytest.raises(CertificateError, match="lower bound 5: they add up to 3,"):
+        check_claims(THREE, replace(BOUNDED, lower_bound=5))
+    with pytest.raises(CertificateError, match="lower bound 4: they add up to 0,"):
+        check_claims(THREE, replace(BOUNDED, prices=None))
+    with refused(CasesError, "the proof ends before its last case"):
+        check_claims(THREE, replace(BOUNDED, prices=None, cases=[]))
 
 
-def test_a_bare_orientation_proves_its_makespan_and_no_bound():
-    verdict = gbp2w.verify(ROWS, {"heads": ["a", "b", "c", "a"]})
-    assert (verdict.ok, verdict.makespan, verdict.lower_bound) == (True, 7, None)
-    assert gbp2w.verify(ROWS, ["a", "b", "c", "a"], max_load=7)
-    assert (
-        "vertex 'a' has load 7" in gbp2w.verify(ROWS, ["a", "b", "c", "a"], max_load="6.9").message
-    )
+def test_the_step_and_its_limit_are_the_papers():
+    """Loops and edges of weight 0 are not among the weights. The unit is a third."""
+    for r, s in combinations_with_replacement(range(1, 13), 2):
+        rows = [(0, 1, r), (1, 2, s), (0, 2, 0), (0, 0, 1)]
+        graph = graph_of([(u, v, Fraction(w, 3)) for u, v, w in rows])
+        for target in range(s - 1, 2 * s + 1):
+            step = "2" if target < s else step_of(r, s, target)
+            limit = {"2": target, "3": target + s, "4": target}.get(step, Fraction(3 * target, 2))
+            assert step_and_limit(graph, Fraction(target, 3)) == (step, Fraction(limit, 3))
 
 
-def test_another_program_may_write_names_as_numbers_or_lists():
-    assert gbp2w.verify([("1", "2", 1), ((0, 1), "2", 1)], {"heads": [1, [0, 1]]})
-
-
-def test_an_unknown_key_is_not_passed_off_as_checked():
-    verdict = gbp2w.verify(ROWS, gbp2w.solve(ROWS).to_dict() | {"ratio": 0})
-    assert "'ratio'" in verdict.warnings[0]
-
-
-@pytest.mark.parametrize(
-    "stored", sorted((ROOT / "tests/stored").glob("*.json")), ids=lambda p: p.stem
-)
-def test_stored_solutions_of_format_1_still_verify(stored):
-    verdict = gbp2w.verify(gbp2w.read(stored.with_name("instance.csv")), stored)
-    assert verdict.status == json.loads(stored.read_text())["status"]
+def test_the_step_with_three_weights_a_high_load_or_no_edge():
+    three_weights = graph_of([(0, 1, 3), (0, 1, 4), (0, 1, 5)])
+    assert step_and_limit(three_weights, 5) == ("LP", Fraction(35, 4))
+    assert step_and_limit(three_weights, 10) == ("3", 15)
+    loaded = Graph("ab", [0, 0], [1, 0], [1, 3], [2, 0])
+    assert [step_and_limit(loaded, target) for target in (4, 5)] == [("2", 4), ("3", 6)]
+    assert step_and_limit(graph_of([]), 0) == ("3", 0)

@@ -8,6 +8,7 @@ import gbp2w
 from gbp2w.improve.best import Best
 from tests.support.runs import ROOT
 
+pytestmark = pytest.mark.slow
 JOINING = ("api", "solving", "verifying")
 
 

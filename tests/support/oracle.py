@@ -8,6 +8,10 @@ import mip
 LARGEST_TRUSTED = 200  # CBC works in floats: see test_oracle.py
 
 
+class OracleError(Exception):
+    """CBC's optimum is not the makespan of its own orientation, so neither can be trusted."""
+
+
 def makespan_of(rows, heads):
     loads = Counter()
     for (u, v, weight), head in zip(rows, heads, strict=True):
@@ -36,7 +40,8 @@ def by_mip(rows):
     assert model.optimize() == mip.OptimizationStatus.OPTIMAL
     heads = [u if x.x > 0.5 else v for (u, v, _), x in zip(rows, to_u, strict=True)]
     value = makespan_of(rows, heads)
-    assert abs(model.objective_value - value) < 0.5
+    if abs(model.objective_value - value) >= 0.5:
+        raise OracleError(f"CBC states {model.objective_value} for makespan {value}, on {rows}")
     return value
 
 

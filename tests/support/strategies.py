@@ -142,6 +142,7 @@ def two_weights_of(numbers, most=9):
     return pairs.flatmap(lambda pair: rows_of(st.sampled_from(pair), most, numbers))
 
 
+PAIRS_OF_SIX = st.lists(st.integers(0, 5), min_size=2, max_size=2, unique=True)
 HUGE = st.sampled_from([1, 3, 2**31 - 1, 2**32 + 7, 10**12 + 1, 10**17 + 1, 3 * 10**17 + 1, 2**70])
 FRACTIONS = st.fractions(0, 5, max_denominator=12)
 two_weights = st.sampled_from([*STEPS, *BORDERS]).flatmap(aimed_at).map(lambda pair: pair[0])
