@@ -17,6 +17,8 @@ __all__ = [
     "CheckError",
     "InputError",
     "Instance",
+    "Interrupted",
+    "Progress",
     "Solution",
     "Verdict",
     "decide",
@@ -32,6 +34,7 @@ if TYPE_CHECKING:
     from gbp2w.api.verify import verify
     from gbp2w.errors import InputError
     from gbp2w.instance import Instance
+    from gbp2w.progress import Interrupted, Progress
     from gbp2w.solution import Solution
     from gbp2w.verdict import Verdict
     from proofs_checks import CheckError
@@ -42,6 +45,8 @@ else:
         "CheckError": "proofs_checks",
         "InputError": "gbp2w.errors",
         "Instance": "gbp2w.instance",
+        "Interrupted": "gbp2w.progress",
+        "Progress": "gbp2w.progress",
         "Solution": "gbp2w.solution",
         "Verdict": "gbp2w.verdict",
         "decide": "gbp2w.api.decide",

@@ -39,5 +39,8 @@ def find_bottleneck(solution: "Solution") -> Bottleneck:
 
 
 def rows_in_proof(solution: "Solution") -> Ints:
-    """The rows that the proof of the lower bound depends on: those that have a price."""
-    return np.flatnonzero(np.array(solution.prices, dtype=bool))
+    """The rows that the proof of the lower bound depends on: those that it prices or splits on."""
+    if solution.cases is None:
+        return np.flatnonzero(np.array(solution.prices, dtype=bool))
+    named = ([node] if isinstance(node, int) else node for node in solution.cases)
+    return np.array(sorted(set().union(*named)), dtype=np.int64)

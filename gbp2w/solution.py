@@ -9,15 +9,18 @@ from typing import TYPE_CHECKING, Any, Literal
 from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import simplest, to_json
+from gbp2w.formats.cases import cases_for_json
 from gbp2w.formats.output.written_names import json_name
 from gbp2w.instance import Instance
 from gbp2w.loads import total_loads
+from proofs_checks.cases import Node
 from proofs_checks.graph import Number
 
 if TYPE_CHECKING:
     import networkx as nx
 
 FORMAT = "gbp2w-solution/1"
+FORMAT_WITH_CASES = "gbp2w-solution/2"
 NO_ORIENTATION = "a FAIL has no orientation"
 
 
@@ -50,7 +53,11 @@ class Solution:
     loads : dict
         Each vertex's load, dedicated load included. Empty after a FAIL.
     prices : list of int
-        For each row, its price in the certificate that proves the lower bound.
+        For each row, its price in the certificate that proves the lower bound. They are all 0
+        if the proof has cases.
+    cases : list or None
+        Only from the method "branch", and only where prices alone did not do: a proof by cases, in
+        the form that `proofs_checks.Claims` takes.
     target : number or None
         The T that `decide` decided.
     step : str or None
@@ -84,6 +91,8 @@ class Solution:
     solver_bound: Number | None = None
     warnings: tuple[str, ...] = ()
     undecided: bool = False
+    cases: list[Node] | None = field(default=None, repr=False)
+    _start: Ints | None = field(default=None, repr=False)  # as `_heads`, with -1 for a new job
 
     @cached_property
     def heads(self) -> list[Hashable] | None:
@@ -133,6 +142,9 @@ class Solution:
             document["guarantee"] = str(self.guarantee)
         if self._heads is not None:
             document["heads"] = look_up(list(map(json_name, self.instance.vertices)), self._heads)
+        if self.cases is not None:
+            certificate = {"cases": cases_for_json(self.cases)}
+            return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
         return document | {"certificate": {"prices": list(self.prices)}}
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":

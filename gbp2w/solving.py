@@ -4,11 +4,8 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from math import ceil
 from typing import Any
-
-import numpy as np
 
 from gbp2w.algorithm.gb2w import choose_step, gb2w, guarantee
 from gbp2w.algorithm.outcome import Fail, Success
@@ -16,7 +13,8 @@ from gbp2w.algorithm.records import Record, Refuted, Report
 from gbp2w.algorithm.scaling import scale, scale_target
 from gbp2w.algorithm.theorem5 import bisect
 from gbp2w.audit import Audit
-from gbp2w.core.arrays import Ints, plain
+from gbp2w.checking import checked_solution
+from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
@@ -25,69 +23,110 @@ from gbp2w.flow.engines import engine_for
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import single_edge_bound
-from gbp2w.instance import Instance, for_checks
+from gbp2w.improve.search import Search
+from gbp2w.instance import Instance
+from gbp2w.progress import Interrupted, Progress
 from gbp2w.solution import Solution
-from proofs_checks import Claims, check_claims
 from proofs_checks.graph import Number
 
-Progress = Callable[[str, Number, Number], None]  # phase, makespan, bound
 Auditor = Callable[[Problem], Report]
 FINISH_OVER_START = 3  # checking and writing take about this many times the scaling and greedy
+DEFAULT_SECONDS = 60  # for the methods that may never end: branching, and python-mip
+SHARE_BEFORE_MIP = 0.6  # of the time, if python-mip comes after branching
+SHARE_BEFORE_FEWER_MOVES = 0.8  # of the time, if the answer is then to be brought near a start
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Settings:
     method: str = "auto"
     exact: bool = False
     seed: int = 0
+    start: Ints | None = None  # For each row, the position of its head today, or -1 if it is new.
 
 
 def solve_instance(
     instance: Instance,
     settings: Settings,
     clock: Clock,
-    progress: Progress | None = None,
+    progress: Callable[[Progress], object] | None = None,
     auditor: Auditor = Audit,
 ) -> Solution:
     if settings.exact:
-        from gbp2w.improve.complete import exact_solver
+        from gbp2w.improve.complete.exact_solver import require_mip
 
-        exact_solver.require_mip()
+        require_mip()
     began, problem = time.monotonic(), scale(instance)
 
     def watcher(phase: str, makespan: int, bound: int) -> None:
         if progress:
-            progress(phase, makespan * problem.unit, bound * problem.unit)
+            progress(Progress(phase, *(simplest(x * problem.unit) for x in (makespan, bound))))
 
-    best = Best(problem, single_edge_bound(problem), watcher)
-    has_deadline = clock.deadline is not None
+    best = Best(problem, single_edge_bound(problem), watcher, settings.method == "branch")
+    if settings.method == "branch" and clock.deadline is None:
+        clock.deadline = began + DEFAULT_SECONDS
     if clock.deadline is not None:
         clock.deadline -= FINISH_OVER_START * (time.monotonic() - began)
-    warnings: list[str] = []
-    if settings.method == "paper":
-        warnings += _paper(best, clock, auditor(problem))
-    else:
-        Auto(best, settings.seed, clock).run(until_deadline=has_deadline and not settings.exact)
+    try:
+        claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
+    except KeyboardInterrupt:
+        clock.interrupted = True
+        raise Interrupted(_answer(instance, settings, best, clock, 0, [])) from None
+    return _answer(instance, settings, best, clock, claimed, warnings)
 
-    claimed = 0
-    if settings.exact and not best.optimal:
-        clock.deadline = clock.deadline or time.monotonic() + exact_solver.DEFAULT_SECONDS
-        claimed, warning = exact_solver.close_gap(best, clock)
-        warnings += [warning] if warning else []
+
+def _run(search: Search, settings: Settings, auditor: Auditor) -> tuple[int, list[str]]:
+    """Improve `search.best`. Return the bound that python-mip claims, or 0, and any warnings."""
+    best, clock, problem = search.best, search.clock, search.problem
+    start, claimed, warnings = None, 0, []
+    if settings.start is not None:
+        from gbp2w.improve.orientations.fewer_moves import Start
+
+        start = Start(search, settings.start[problem.rows])
+        best.offer_heads(start.heads)
+    with clock.share(SHARE_BEFORE_FEWER_MOVES if start else 1):
+        if settings.method == "paper":
+            warnings += _paper(best, clock, auditor(problem))
+        elif settings.method == "branch":
+            with clock.share(SHARE_BEFORE_MIP if settings.exact else 1):
+                Auto(search).run(until_deadline=True, branch=True)
+        else:
+            Auto(search).run(until_deadline=clock.deadline is not None and not settings.exact)
+        if settings.exact:
+            from gbp2w.improve.complete.exact_solver import consult_mip
+
+            with clock.at_most(DEFAULT_SECONDS if clock.deadline is None else clock.left()):
+                claimed, warning = consult_mip(best, clock)
+            if warning:
+                warnings.append(warning)
+    if start:
+        start.come_near()
+    return claimed, warnings
+
+
+def _answer(
+    instance: Instance,
+    settings: Settings,
+    best: Best,
+    clock: Clock,
+    claimed: int,
+    warnings: list[str],
+) -> Solution:
+    problem = best.problem
     if clock.interrupted:
         warnings.append("interrupted: this is the best answer so far")
     elif problem.many_weights and not best.guaranteed:
         warnings.append("the LP's floats were too coarse to prove 7/4; the stated bound is proved")
-    # With two weights the ratio is always claimed, so that a miss fails the check below.
+    # With two weights the ratio is always claimed, so that a miss fails the final check.
     unproved = not best.guaranteed and (clock.interrupted or problem.many_weights)
-    return _checked(
+    return checked_solution(
         instance,
         problem,
         best.heads,
-        best.bound,
+        best.proof,
         guarantee=None if unproved else guarantee(problem),
-        solver_bound=simplest(claimed * problem.unit) if claimed > best.bound.value else None,
+        solver_bound=simplest(claimed * problem.unit) if claimed > best.proof.value else None,
         warnings=(*instance.origin.warnings, *warnings),
+        _start=settings.start,
     )
 
 
@@ -102,8 +141,8 @@ def _paper(best: Best, clock: Clock, audit: Report) -> list[str]:
 
     best.enter("GB2W")
     with suppress(OutOfTimeError):
-        best.heads, best.bound = bisect(best.problem, engine_for(best.problem), report)
-        best.makespan = best.problem.makespan(best.heads)
+        heads, best.bound = bisect(best.problem, engine_for(best.problem), report)
+        best.replace_heads(heads)
         return []
     return ["stopped before the paper's algorithm ended: the orientation is greedy's"]
 
@@ -117,48 +156,14 @@ def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit
     if isinstance(outcome, Fail):
         # Loads are multiples of the coarse unit, so the next one above the target is proved too.
         bound = Bound(ceil((scaled + 1) * problem.unit / coarse.unit), outcome.prices)
-        return _checked(instance, coarse, None, bound, guarantee=None, **stated)
+        return checked_solution(instance, coarse, None, bound, guarantee=None, **stated)
     heads = outcome.round() if isinstance(outcome, Success) else problem.greedy
     bound, ratio = single_edge_bound(coarse), guarantee(problem)
     if isinstance(outcome, Success) or problem.makespan(heads) <= ratio * scaled:
-        return _checked(instance, coarse, heads, bound, guarantee=ratio, **stated)
+        return checked_solution(instance, coarse, heads, bound, guarantee=ratio, **stated)
     undecided = (
         f"undecided: the LP's floats gave neither an exact point nor a certificate at "
         f"{spell(target)}; the stated makespan and bound are proved"
     )
-    solution = _checked(instance, coarse, heads, bound, guarantee=None)
+    solution = checked_solution(instance, coarse, heads, bound, guarantee=None)
     return replace(solution, warnings=(*instance.origin.warnings, undecided), undecided=True)
-
-
-def _checked(
-    instance: Instance,
-    problem: Problem,
-    heads: Ints | None,
-    bound: Bound,
-    guarantee: Fraction | None,
-    **stated: Any,
-) -> Solution:
-    """Back to the user's rows and units, and through the checks that `verify` runs."""
-    prices = np.zeros(len(instance), dtype=bound.prices.dtype)
-    prices[problem.rows] = bound.prices
-    lower_bound = simplest(bound.value * problem.unit)
-    if heads is None:
-        solution = Solution(
-            "fail", None, lower_bound, None, instance, prices.tolist(), None, **stated
-        )
-    else:
-        row_heads = instance.u.copy()  # right for loops and for edges of weight 0
-        row_heads[problem.rows] = heads
-        makespan = simplest(problem.makespan(heads) * problem.unit)
-        solution = Solution(
-            "optimal" if makespan == lower_bound else "bounded",
-            *(makespan, lower_bound, guarantee, instance, prices.tolist(), row_heads),
-            **stated,
-        )
-    keys = ("prices", "status", "makespan", "lower_bound", "guarantee", "target", "step")
-    claims = Claims(
-        heads=None if heads is None else plain(row_heads),
-        **{key: getattr(solution, key) for key in (*keys, "solver_bound")},
-    )
-    check_claims(for_checks(instance), claims)
-    return solution

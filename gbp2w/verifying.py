@@ -11,11 +11,12 @@ import numpy as np
 from gbp2w.core import limits
 from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.cases import cases_from_json
 from gbp2w.formats.files.source import reading
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.output.written_names import json_name
 from gbp2w.instance import Instance, for_checks
-from gbp2w.solution import FORMAT
+from gbp2w.solution import FORMAT, FORMAT_WITH_CASES
 from gbp2w.verdict import Verdict
 from proofs_checks import CheckError, Claims, check_claims
 from proofs_checks.errors import OrientationError
@@ -23,7 +24,6 @@ from proofs_checks.graph import Number
 
 NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
 KEYS = {"format", "status", "step", "heads", "certificate", *NUMBERS}
-PROOF_KEYS = {"prices"}
 # Python refuses to print an integer of over 4,300 digits, and messages print these numbers.
 TOO_LONG = 10**limits.SOLUTION_DIGITS
 LARGEST_RATIO = 10**limits.DIGITS
@@ -53,7 +53,8 @@ def verify_document(
         return Verdict(False, str(error))
     unknown = [quoted(key) for key in document if key not in KEYS]
     certificate = document.get("certificate") or ()
-    unknown += [f"{quoted(key)} in the certificate" for key in certificate if key not in PROOF_KEYS]
+    proof = "prices" if claims.cases is None else "cases"
+    unknown += [f"{quoted(key)} in the certificate" for key in certificate if key != proof]
     warnings = [f"{key} is not in the format: not checked" for key in unknown]
     if claims.solver_bound is not None:
         warnings.append(f"solver_bound {spell(claims.solver_bound)} is a claim without a proof")
@@ -86,8 +87,11 @@ def _proved(makespan: Number | None, claims: Claims) -> str:
 
 
 def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
-    if document.get("format", FORMAT) != FORMAT:
-        raise InputError(f"the format is {quoted(document['format'])}; this version reads {FORMAT}")
+    if document.get("format", FORMAT) not in (FORMAT, FORMAT_WITH_CASES):
+        raise InputError(
+            f"the format is {quoted(document['format'])}; "
+            f"this version reads {FORMAT} and {FORMAT_WITH_CASES}"
+        )
     if "heads" not in document and "status" not in document:
         raise InputError("this is not a solution: it has neither 'heads' nor 'status'")
     stated: dict[str, Any] = {}
@@ -102,7 +106,11 @@ def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
         if not isinstance(document.get(key), str | None):
             raise InputError(f"{key} must be text, not {quoted(document[key])}")
         stated[key] = document.get(key)
-    if (certificate := document.get("certificate")) is not None:
+    certificate = document.get("certificate")
+    if document.get("format") == FORMAT_WITH_CASES:
+        cases = certificate.get("cases") if isinstance(certificate, Mapping) else None
+        stated["cases"] = cases_from_json(cases)
+    elif certificate is not None:
         prices = certificate.get("prices") if isinstance(certificate, Mapping) else None
         stated["prices"] = _entries(prices, "certificate.prices")
         if set(map(type, stated["prices"])) - {int}:

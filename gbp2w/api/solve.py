@@ -1,13 +1,14 @@
 """`gbp2w.solve`."""
 
 import time
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Literal
 
 from gbp2w.api.arguments import Columns, Loads, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.output.written_names import check_ends_differ
+from gbp2w.progress import Progress
 from gbp2w.solution import Solution
 
 
@@ -15,10 +16,11 @@ def solve(
     graph: object,
     *,
     loads: Loads = None,
-    method: Literal["auto", "paper"] = "auto",
+    method: Literal["auto", "paper", "branch"] = "auto",
     exact: bool = False,
     time_limit: float | None = None,
     seed: int | None = 0,
+    progress: Callable[[Progress], object] | None = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
     columns: Columns = None,
@@ -35,16 +37,19 @@ def solve(
         or a data frame. Vertices are machines, and edges are jobs. It is left unchanged.
     loads : mapping, optional
         For any vertex, work that it has whatever is chosen, on top of any that the graph gives.
-    method : {"auto", "paper"}, default "auto"
+    method : {"auto", "paper", "branch"}, default "auto"
         "paper" is the paper's algorithm alone, checked at every step. "auto" goes on to lower the
-        makespan and to raise the bound.
+        makespan and to raise the bound. "branch" then splits into cases, until the optimum is
+        proved or the time is up.
     exact : bool, default False
         Whether to ask python-mip about any gap that is left. Its bound has no proof.
     time_limit : float, optional
-        Seconds to search for, unless the optimum is proved sooner. Without it, effort is counted
-        in work, and the answer does not depend on the machine.
+        Seconds to search for, unless the optimum is proved sooner. Without it, "branch" has 60,
+        and the others count their effort in work, so that the same seed gives the same answer.
     seed : int, default 0
         Chooses among the search's random runs. None is the same as 0.
+    progress : function, optional
+        Is called with a `Progress` whenever the phase, the makespan or the bound changes.
     weight : hashable, optional
         The edge attribute or column that holds the weights, if not "weight".
     load : hashable, optional
@@ -62,6 +67,8 @@ def solve(
     ------
     InputError
         If the graph or an argument cannot be used.
+    Interrupted
+        On Ctrl-C during the search. It is a `KeyboardInterrupt` that holds the best answer so far.
     CheckError
         If the answer fails a check, which would be a bug in gbp2w.
 
@@ -81,9 +88,13 @@ def solve(
     from gbp2w.core.clock import Clock
     from gbp2w.solving import Settings, solve_instance
 
-    if method not in ("auto", "paper"):
-        raise InputError(f"method must be 'auto' or 'paper', not {quoted(method)}")
+    if method not in ("auto", "paper", "branch"):
+        raise InputError(f"method must be 'auto', 'paper' or 'branch', not {quoted(method)}")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function, not {quoted(progress)}")
     deadline = None if time_limit is None else began + to_seconds(time_limit)
     instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)
-    return solve_instance(instance, Settings(method, exact, to_seed(seed)), Clock(deadline))
+    return solve_instance(
+        instance, Settings(method, exact, to_seed(seed)), Clock(deadline), progress
+    )

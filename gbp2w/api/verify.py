@@ -41,7 +41,8 @@ def verify(
     max_load : number or str, optional
         Reject the solution if any load is above this.
     exact : bool, default False
-        Whether to look for the optimum too, and give the true ratio. It needs python-mip.
+        Whether to look for the optimum too, and give the true ratio. It is proved by branching
+        where that can be done in time. python-mip, which must be installed, is the second opinion.
     time_limit : float, optional
         Seconds for `exact`; 60 if not given.
     weight, load : hashable, optional
@@ -84,7 +85,8 @@ def verify(
             document = {"heads": document}
         verdict = verify_document(instance, document, limit)
     if exact and verdict:
-        return _with_optimum(verdict, solve(instance, exact=True, time_limit=time_limit))
+        best = solve(instance, method="branch", exact=True, time_limit=time_limit)
+        return _with_optimum(verdict, best)
     return verdict
 
 
@@ -93,14 +95,16 @@ def _with_optimum(verdict: Verdict, best: Solution) -> Verdict:
     if verdict.makespan is not None:
         high = min(high, verdict.makespan)
     low = max(low, verdict.lower_bound or 0)
+    late = best.warnings[len(best.instance.origin.warnings) :]
     if low != high:
         found = f"the optimum was not found; it lies from {spell(min(low, high))} to {spell(high)}"
-        late = best.warnings[len(best.instance.origin.warnings) :]
         return replace(verdict, warnings=(*verdict.warnings, *late, found))
     proved = high in (best.lower_bound, verdict.lower_bound)
-    source = "proved by a certificate" if proved else "by python-mip"
+    by_cases = best.cases is not None and high != verdict.lower_bound
+    source = f"proved by {'cases' if by_cases else 'a certificate'}" if proved else "by python-mip"
     message, ratio = f"{verdict.message}. The optimum is {spell(high)} ({source})", None
     if verdict.makespan is not None:
         ratio = simplest(Fraction(verdict.makespan, high)) if high else 1
         message += f", so the true ratio is {spell_ratio(ratio, 1)}"
-    return replace(verdict, message=message, optimum=high, true_ratio=ratio)
+    warnings = (*verdict.warnings, *late)
+    return replace(verdict, message=message, warnings=warnings, optimum=high, true_ratio=ratio)

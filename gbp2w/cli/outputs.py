@@ -18,7 +18,10 @@ STANDARD_OUTPUT = 1
 class Outputs:
     """All that can be refused is refused before the search, so that no work is wasted."""
 
-    def __init__(self, source: Source, output: Path | None, as_json: bool) -> None:
+    def __init__(
+        self, source: Source, output: Path | None, as_json: bool, suggests_branch: bool = False
+    ) -> None:
+        self._suggests_branch = suggests_branch
         self._source, self._saved, self._as_json = source, output is not None, as_json
         self._files: list[tuple[Path, Writer]] = []
         self.add(output, SOLUTION_WRITERS)
@@ -53,7 +56,7 @@ class Outputs:
             raise InputError("; ".join(failures))
         if not self._as_json:
             taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
-            text = summary(solution, self._source.path, self._saved)
+            text = summary(solution, self._source.path, self._saved, self._suggests_branch)
             print(text, file=sys.stderr if taken else sys.stdout)
         sys.stdout.flush()
 

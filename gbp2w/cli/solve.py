@@ -18,6 +18,7 @@ START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here se
 class Method(StrEnum):
     auto = "auto"
     paper = "paper"
+    branch = "branch"
 
 
 @reads_instance
@@ -25,7 +26,10 @@ def solve(
     source: Source,
     method: Annotated[
         Method,
-        typer.Option(help="paper: GB2W alone, checked at every step. auto: then improve on it."),
+        typer.Option(
+            help="paper: GB2W alone, checked at every step. auto: then improve on it. "
+            "branch: then prove the optimum by cases (60 s by default)."
+        ),
     ] = Method.auto,
     exact: Annotated[
         bool, typer.Option("--exact", help="Let python-mip try to close any gap (60 s by default).")
@@ -49,7 +53,7 @@ def solve(
     from gbp2w.solving import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    outputs = Outputs(source, output, as_json)
+    outputs = Outputs(source, output, as_json, suggests_branch=method == Method.auto)
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
     outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:

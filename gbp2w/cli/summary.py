@@ -16,9 +16,10 @@ from proofs_checks.graph import Number
 
 MOST_ROWS_SHOWN = 30
 BUSIEST_SHOWN = 5
+MOST_ROWS_TO_BRANCH = 2000  # on more, branching seldom ends
 
 
-def summary(solution: Solution, path: str, saved: bool) -> str:
+def summary(solution: Solution, path: str, saved: bool, suggests_branch: bool) -> str:
     instance = solution.instance
     name = "standard input" if path == "-" else printable(path)
     rows = [("read", f"{name} ({instance.origin.description})"), *_size(instance)]
@@ -27,11 +28,21 @@ def summary(solution: Solution, path: str, saved: bool) -> str:
         rows.append(("target", f"{spell(solution.target)}: {result} in step {solution.step}"))
     if solution.makespan is not None:
         rows.append(("makespan", with_unit(solution.makespan, instance.origin.unit)))
-    rows.append(("lower bound", f"{spell(solution.lower_bound)} (proved and checked)"))
+    how = "proved and checked"
+    if solution.cases is not None:
+        leaves = sum(not isinstance(node, int) for node in solution.cases)
+        how = f"proved in {counted(leaves, 'case')}, and checked"
+    rows.append(("lower bound", f"{spell(solution.lower_bound)} ({how})"))
     if reason := why(solution):
         rows.append(("why", reason))
     if solution.makespan is not None:
         rows += _quality(solution)
+        if (
+            suggests_branch
+            and solution.status == "bounded"
+            and len(instance) <= MOST_ROWS_TO_BRANCH
+        ):
+            rows.append(("next", "--method branch may close the gap, with a proof by cases"))
         busiest = nlargest(BUSIEST_SHOWN, solution.loads.items(), key=lambda entry: entry[1])
         if busiest:
             rows.append(("busiest", ", ".join(f"{printable(v)} ({spell(x)})" for v, x in busiest)))

@@ -6,7 +6,8 @@ from contextlib import ExitStack
 from typing import Any
 
 from gbp2w.core.rationals import spell
-from proofs_checks.graph import Number
+from gbp2w.improve.best import COMPILING
+from gbp2w.progress import Progress
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
 
@@ -14,24 +15,29 @@ QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
 class ProgressLine(ExitStack):
     def __init__(self) -> None:
         super().__init__()
-        self._text = "reading"
+        self._text, self._said_compiling = "reading", False
         self._display: Any = None
         if sys.stderr.isatty():
             timer = threading.Timer(QUIET_SECONDS, self._appear)
             timer.start()
             self.callback(self._disappear, timer)
 
-    def show(self, phase: str, makespan: Number, bound: Number) -> None:
+    def show(self, progress: Progress) -> None:
+        phase, makespan, bound = progress
+        if phase == COMPILING and not self._said_compiling:
+            self._said_compiling = True
+            print("note: compiling the search, which only a first run does", file=sys.stderr)
         self._text = f"{phase}: makespan {spell(makespan)}, lower bound {spell(bound)}"
         if self._display:
             self._display.update(self._display.task_ids[0], description=self._text, refresh=True)
 
     def _appear(self) -> None:
         from rich.console import Console
-        from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+        from rich.progress import Progress as Display
+        from rich.progress import SpinnerColumn, TimeElapsedColumn
 
         columns = SpinnerColumn(), TimeElapsedColumn(), "{task.description}"
-        display = Progress(*columns, console=Console(stderr=True), transient=True)
+        display = Display(*columns, console=Console(stderr=True), transient=True)
         display.add_task(self._text, total=None)
         display.start()
         self._display = display

@@ -22,7 +22,7 @@ def verify(
     ] = None,
     exact: Annotated[
         bool,
-        typer.Option("--exact", help="Also find the optimum (python-mip), and the true ratio."),
+        typer.Option("--exact", help="Also find the optimum, and the true ratio."),
     ] = False,
     time_limit: Annotated[
         str | None, typer.Option(metavar="SECONDS", help="For --exact; 60 by default.")

@@ -45,6 +45,14 @@ def share_out(groups: Ints, claims: Ints, budgets: Ints) -> Ints:
     return granted
 
 
+def subset_sums(weights: Ints) -> Ints:
+    """Along the last axis: the sum of each subset, at the position that has the subset's bits."""
+    sums = np.zeros((*weights.shape[:-1], 1), dtype=weights.dtype)
+    for i in range(weights.shape[-1]):
+        sums = np.concatenate([sums, sums + weights[..., i : i + 1]], axis=-1)
+    return sums
+
+
 def plain(indices: Ints) -> Sequence[int]:
     """Indices as plain data for the checks, at a fifth of a list's memory."""
     return array("q", indices.astype(np.int64, copy=False).tobytes())

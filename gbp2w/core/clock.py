@@ -1,6 +1,8 @@
 """The time that is left to better an answer."""
 
 import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 
 class OutOfTimeError(Exception):
@@ -21,3 +23,21 @@ class Clock:
 
     def allows(self, seconds: float = 0) -> bool:
         return self.left() > seconds
+
+    def require(self, seconds: float = 0) -> None:
+        if not self.allows(seconds):
+            raise OutOfTimeError
+
+    @contextmanager
+    def at_most(self, seconds: float) -> Iterator[None]:
+        """Bring the deadline forward for a while."""
+        before = self.deadline
+        self.deadline = time.monotonic() + min(seconds, self.left())
+        try:
+            yield
+        finally:
+            self.deadline = before
+
+    def share(self, part: float) -> AbstractContextManager[None]:
+        """Allow only a part of the time that is left, if there is a deadline."""
+        return nullcontext() if self.deadline is None else self.at_most(part * self.left())

@@ -128,3 +128,7 @@ class Part(Problem):
     @cached_property
     def greedy(self) -> Ints:
         return self.restricted(self.whole.greedy)
+
+    def own_greedy(self) -> Ints:
+        """A greedy orientation of this part alone, on top of its dedicated loads."""
+        return greedy(self.u, self.v, self.w, self.q, self._spanning_order[0])

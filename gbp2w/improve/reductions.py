@@ -34,7 +34,7 @@ class Reduced:
     rest: Part  # the others, with the settled ones as dedicated load
 
 
-def reduce(problem: Problem, target: int, heads: Ints) -> Reduced:
+def reduce(problem: Problem, target: int, heads: Ints, to_the_end: bool = False) -> Reduced:
     """Settle edges that fit only one end, and those of vertices that can take all of theirs."""
     heads, rest, visits = heads.copy(), problem.only(np.arange(problem.m)), 0
     while True:
@@ -48,5 +48,6 @@ def reduce(problem: Problem, target: int, heads: Ints) -> Reduced:
         q = rest.q + sum_by(chosen, rest.w[settled], rest.n)
         rest = replace(problem.only(rest.edges[stays]), q=q)
         visits += rest.m + rest.n
-        if not len(chosen) or (visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m):
+        is_slow = visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m
+        if not len(chosen) or (is_slow and not to_the_end):
             return Reduced(heads, rest)

@@ -69,8 +69,9 @@ def test_auto_leaves_the_lp_alone_once_the_ratio_is_proved(monkeypatch):
 
 
 def test_auto_falls_back_on_the_lp_when_nothing_else_proves_the_ratio(monkeypatch):
-    for phase in ("_refute_by_counting", "_search_and_round", "_raise_bound"):
-        monkeypatch.setattr(f"gbp2w.improve.auto.Auto.{phase}", lambda *_: None)
+    monkeypatch.setattr("gbp2w.improve.auto.raise_by_counting", lambda _: None)
+    monkeypatch.setattr("gbp2w.improve.auto.Guarantee.search_and_round", lambda _: None)
+    monkeypatch.setattr("gbp2w.improve.auto.Auto._improve", lambda _: None)
     rows = [("a", "b", weight) for weight in (8, 9, 10, 10)]
     solution = gbp2w.solve(rows)
     assert solution.makespan <= Fraction(7, 4) * solution.lower_bound

@@ -116,7 +116,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_so_far(cli, tmp_pa
     ) as run:
         os.close(theirs)
         shown = b""
-        while b"local search: makespan" not in shown:
+        while b"message passing: makespan" not in shown:
             shown += os.read(ours, 4096)
         run.send_signal(signal.SIGINT)
         while b"interrupted" not in shown:

@@ -6,13 +6,14 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
-from gbp2w.core.clock import Clock
-from gbp2w.improve.bounds.ascent import ascend
+from gbp2w.improve.bounds.ascent import Ascent
+from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
 from gbp2w.improve.reductions import core, reduce
 from proofs_checks import check_certificate
+from tests.improve.searches import SMALL, generated, search_on
 from tests.support import strategies
-from tests.support.oracle import optimum
+from tests.support.oracle import best_by_enumeration, optimum
 from tests.support.runs import examples, problem_of
 
 ANY = strategies.two_weights | strategies.many_weights
@@ -41,17 +42,62 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
                             problem, pricing.part.edges, flow.prices(), target, 2 * best
                         )
                         bounds.append((way, found))
-            if not problem.many_weights and (
-                found := ascend(problem, target, 2 * best, 1, Clock())
-            ):
-                bounds.append((ascend, found))
             for way, bound in bounds:
                 assert target < bound.value <= best
                 check_certificate(problem.for_checks(), bound.prices.tolist(), bound.value)
                 refuted.add(way)
 
     check()
-    assert refuted == {by_weight, by_count, ascend}
+    assert refuted == {by_weight, by_count}
+
+
+def test_the_ascent_proves_only_true_bounds_and_often_the_optimum():
+    optimal = []
+
+    @given(SMALL)
+    def check(rows):
+        search, best = search_on(rows), optimum(rows)
+        before = search.best.bound.value
+        search.best.makespan += 2  # so that it also meets targets that are possible
+        ascend(search)
+        bound = search.best.bound
+        assert bound.value <= best
+        check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
+        if before < best < 1000:
+            optimal.append(bound.value == best)
+
+    check()
+    assert sum(optimal) > 0.8 * len(optimal) > 0
+
+
+@examples(2)
+@given(
+    st.lists(st.tuples(st.integers(1, 40), st.integers(1, 50)), min_size=1, max_size=10)
+    | st.lists(st.tuples(st.sampled_from([3, 8]), st.integers(1, 50)), min_size=1, max_size=10),
+    st.integers(0, 120),
+)
+def test_a_vertex_takes_its_best_set(items, room):
+    search = search_on([(0, 1, weight) for weight, _ in items])
+    ascent = Ascent(search.problem, room, search)
+    ascent.prices.price[:] = [price for _, price in items]
+    ascent._run(step=0.0, rounds=1)
+    taken = [item for item, ends in zip(items, ascent.prices.takers, strict=True) if ends]
+    assert ascent.prices.best[0] == best_by_enumeration(items, room) == sum(p for _, p in taken)
+    assert sum(weight for weight, _ in taken) <= room
+
+
+def test_prices_that_only_the_floats_believe_are_not_taken():
+    search = search_on([(0, 1, 3), (0, 1, 4), (0, 1, 5), (0, 1, 6)])
+    ascent = Ascent(search.problem, 8, search)
+    assert ascent.refutes_within(1)
+    assert ascent.certificate(room=[8, 8])
+    assert ascent.certificate(room=[9, 9]) is None
+
+
+def test_edge_prices_close_a_gap_that_flows_leave_with_many_weights():
+    rows = generated(30, seed=1, light=1, heavy=100, every_weight=True, edges_per_vertex=2)
+    solution = gbp2w.solve(rows)
+    assert gbp2w.solve(rows, method="paper").lower_bound < solution.lower_bound == optimum(rows)
 
 
 @given(ANY, st.integers(-1, 1))

@@ -96,4 +96,4 @@ def test_verify_exact_gives_the_optimum_and_the_true_ratio():
     rows = [("a", "b", weight) for weight in (8, 8, 10, 11, 11)]
     verdict = gbp2w.verify(rows, ["a"] * 5, exact=True)
     assert (verdict.optimum, str(verdict.true_ratio)) == (26, "24/13")
-    assert "python-mip" in verdict.message
+    assert "proved by a certificate" in verdict.message

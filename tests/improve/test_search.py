@@ -1,6 +1,13 @@
-"""Local search, and `auto` as a whole."""
+"""Each search for orientations, and `auto` as a whole."""
 
-from itertools import product
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from itertools import compress, product
+from math import exp, log
 
 import numpy as np
 import pytest
@@ -11,32 +18,108 @@ import gbp2w
 from gbp2w import generate
 from gbp2w.core.clock import Clock
 from gbp2w.improve import compiling
-from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.targets import single_edge_bound
+from gbp2w.improve.auto import Auto
+from gbp2w.improve.bounds.class_prices import raise_by_counting
+from gbp2w.improve.bounds.edge_prices import ascend
+from gbp2w.improve.orientations import counts, exchanges, message_passing
+from gbp2w.improve.orientations.beliefs import Messages
+from gbp2w.improve.orientations.exchanges import Exchanges
 from gbp2w.improve.orientations.local_search import LocalSearch
+from gbp2w.improve.orientations.message_passing import MessagePassing
+from gbp2w.improve.orientations.messages import CERTAIN, DAMPING, sweep
 from gbp2w.improve.polygons import nearby_pairs
 from gbp2w.solving import Settings, solve_instance
+from tests.improve.searches import SMALL, generated, search_on
 from tests.support import strategies
 from tests.support.oracle import optimum
-from tests.support.runs import assert_solution, examples, problem_of
+from tests.support.runs import ROOT, assert_solution, examples
+
+METHODS = {
+    "flips": lambda search: LocalSearch(search).descend(),
+    "exchanges": lambda search: Exchanges(search).descend(),
+    "counts": counts.descend,
+    "message passing": lambda search: MessagePassing(search, LocalSearch(search)).descend(),
+}
 
 
-def generated(m, seed=0, family=generate.random, **shape):
-    return family(m, generate.Shape(**shape), np.random.default_rng(seed))
+@pytest.mark.parametrize("method", METHODS)
+def test_each_search_keeps_an_orientation_and_often_finds_the_optimum(method, monkeypatch):
+    monkeypatch.setattr(exchanges, "PARALLEL", 1)
+    monkeypatch.setattr(counts, "DENSE", 0)
+    monkeypatch.setattr(message_passing, "MOST_SWEEPS", message_passing.FEWEST_SWEEPS)
+    gains = []
+
+    @examples(0.6)
+    @given(SMALL, st.integers())
+    def check(rows, seed):
+        search, least = search_on(rows, seed), optimum(rows)
+        problem, best = search.problem, search.best
+        if problem.m:
+            best.replace_heads(problem.u)
+            before = best.makespan
+            METHODS[method](search)
+            assert ((best.heads == problem.u) | (best.heads == problem.v)).all()
+            assert least <= problem.makespan(best.heads) == best.makespan <= before
+            gains.append(least == best.makespan < before)
+
+    check()
+    assert sum(gains) >= 5
 
 
 @given(
-    strategies.two_weights | strategies.many_weights | strategies.rows_of(strategies.HUGE),
-    st.integers(),
+    st.lists(st.tuples(st.integers(1, 30), st.floats(-3, 3)), min_size=1, max_size=7),
+    st.integers(0, 90),
 )
-def test_local_search_keeps_an_orientation_and_never_makes_it_worse(rows, seed):
-    problem = problem_of(rows)
-    best = Best(problem, single_edge_bound(problem))
-    before = best.makespan
-    if problem.m:
-        LocalSearch(best, seed, Clock()).descend()
-    assert ((best.heads == problem.u) | (best.heads == problem.v)).all()
-    assert problem.makespan(best.heads) == best.makespan <= before
+def test_a_message_is_the_ratio_of_what_fits_with_an_edge_and_without_it(edges, room):
+    """The centre of a star, whose leaves have room for their edges."""
+    search = search_on(
+        [(0, leaf, weight) for leaf, (weight, _) in enumerate(edges, 1)] + [(0, 0, 100 - room)]
+    )
+    messages = Messages(search.problem, 100, search)
+    messages._beliefs.field[: len(edges)] = [field for _, field in edges]
+    sweep(messages._vertices, messages._beliefs, messages._scratch, [0], 0.0)
+    for edge, (weight, _) in enumerate(edges):
+        others = edges[:edge] + edges[edge + 1 :]
+        sets = [list(compress(others, taken)) for taken in product((0, 1), repeat=len(others))]
+        with_it, without = (
+            sum(exp(sum(f for _, f in s)) for s in sets if sum(w for w, _ in s) <= space)
+            for space in (room - weight, room)
+        )
+        expected = log(with_it / without) if with_it else -2 * CERTAIN
+        assert messages._beliefs.message[edge] == pytest.approx((1 - DAMPING) * expected, abs=1e-9)
+
+
+def ring(machines, weights):
+    return [(i % machines, (i + 1) % machines, int(w)) for i, w in enumerate(weights)]
+
+
+SUITED = {
+    "exchanges": ring(5, np.random.default_rng(1).integers(100, 5000, 200)),
+    "counts": generated(1000, seed=1, light=7, heavy=31, heavy_share=0.2, edges_per_vertex=20),
+    "message passing": generated(
+        3000, seed=0, light=17, heavy=40, heavy_share=0.3, edges_per_vertex=5
+    ),
+}
+
+
+@pytest.mark.parametrize("method", SUITED)
+def test_each_search_gets_further_than_flips_where_it_is_meant_to(method):
+    search = search_on(SUITED[method])
+    raise_by_counting(search)
+    LocalSearch(search).descend()
+    by_flips = search.best.makespan
+    METHODS[method](search)
+    assert search.best.makespan < by_flips
+
+
+def test_two_machines_share_their_jobs_out_exactly():
+    weights = [9] * 6 + [4] * 5 + [1000003, 999983, 17, 5, 2, 2]
+    sums = {0}
+    for weight in weights:
+        sums |= {total + weight for total in sums}
+    solution = gbp2w.solve(ring(2, weights))
+    assert solution.status == "optimal"
+    assert solution.makespan == min(max(total, sum(weights) - total) for total in sums)
 
 
 @examples(3)
@@ -54,12 +137,13 @@ def test_the_last_small_pair_orders_all_counts_as_the_weights_do(a, b, most_ligh
         assert np.sign(r * i - s * j) == np.sign(alpha * i - beta * j)
 
 
-@examples(0.3)
-@given(st.integers(0, 10**6), st.integers(17, 30), st.booleans())
-def test_auto_brackets_the_optimum_past_the_size_that_it_enumerates(seed, m, many):
-    columns = generated(m, seed, light=3, heavy=8, every_weight=many, edges_per_vertex=2)
-    rows = list(zip(*(column.tolist() for column in columns), strict=True))
-    assert_solution(rows, gbp2w.solve(rows, seed=seed), optimum(rows))
+@examples(0.2)
+@given(st.integers(0, 10**6), st.integers(10, 30), st.booleans())
+def test_auto_finds_the_optimum_of_a_small_instance(seed, m, many):
+    rows = generated(m, seed, light=3, heavy=8, every_weight=many, edges_per_vertex=2)
+    solution, best = gbp2w.solve(rows, seed=seed), optimum(rows)
+    assert_solution(rows, solution, best)
+    assert solution.makespan == best
 
 
 @given(st.integers(1, 9).flatmap(lambda w: strategies.rows_of(st.just(w), 40, st.integers(0, 20))))
@@ -72,12 +156,27 @@ def test_a_planted_orientation_is_found_and_proved_optimal():
     assert (solution.makespan, solution.status) == (10, "optimal")
 
 
-def test_compiled_or_not_the_same_seed_gives_the_same_answer(monkeypatch):
-    columns, answers = generated(300, light=7, heavy=31, edges_per_vertex=10), []
-    for threshold, seed in ((0, 5), (10**12, 5), (0, 6)):
+@pytest.mark.parametrize("method", ["flips", "ascent", "counts", "message passing"])
+def test_compiled_or_not_the_same_seed_gives_the_same_answer(method, monkeypatch):
+    monkeypatch.setattr(message_passing, "MOST_SWEEPS", message_passing.FEWEST_SWEEPS)
+    monkeypatch.setattr(message_passing, "REINFORCEMENTS", (0.1,))
+    rows, answers = generated(40, light=7, heavy=31, heavy_share=0.6), []
+    for threshold in (10**12, 0):
         monkeypatch.setattr(compiling, "WORTH_COMPILING", threshold)
-        answers.append(gbp2w.solve(columns, seed=seed).to_dict())
-    assert answers[0] == answers[1] != answers[2]
+        monkeypatch.setattr(compiling, "_compiled", {})
+        search = search_on(rows, seed=5)
+        (METHODS | {"ascent": ascend})[method](search)
+        answers.append((search.best.heads.tolist(), search.best.bound.prices.tolist()))
+        assert bool(compiling._compiled) == (threshold == 0)
+    assert answers[0] == answers[1]
+
+
+def test_an_easy_instance_does_not_import_numba():
+    code = (
+        "import gbp2w, sys; gbp2w.solve([(i % 97, i % 89, 2 + 3 * (i % 2)) for i in range(500)]); "
+        "sys.exit('numba' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
 
 
 @pytest.mark.parametrize("method", ["auto", "paper"])
@@ -88,24 +187,58 @@ def test_a_time_limit_never_costs_the_guarantee(method, many):
     assert solution.makespan <= solution.guarantee * solution.lower_bound
 
 
-def test_more_time_buys_more_effort(monkeypatch):
-    efforts = []
-    monkeypatch.setattr(LocalSearch, "descend", lambda _, effort: efforts.append(effort))
-    monkeypatch.setattr(Clock, "left", lambda _: 100 if len(efforts) < 3 else 0)
-    gbp2w.solve(generated(200, light=7, heavy=31), time_limit=100)
-    assert efforts == [1, 4, 16]
+def test_more_time_buys_more_effort():
+    clock, efforts = Clock(time.monotonic() + 1000), set()
+    search = search_on(generated(400, light=1, heavy=1000, every_weight=True))
+    search.clock = clock
+
+    def phase(name, action):
+        efforts.add(search.effort)
+        clock.interrupted = len(efforts) == 3
+
+    auto = Auto(search)
+    auto._phase = phase
+    auto.run(until_deadline=True)
+    assert sorted(efforts) == [1, 3, 9]
 
 
-@pytest.mark.parametrize("phase", ["counting", "GB2W", "local search"])
+HARD = generated(200, light=1, heavy=1000, every_weight=True)
+PHASES = ["counting", "GB2W", "flips", "ascent", "message passing", "complete search"]
+
+
+@pytest.mark.parametrize("phase", PHASES)
 def test_an_interrupt_returns_the_best_checked_answer_so_far(phase):
-    columns, clock, seen = generated(400, light=7, heavy=31), Clock(), []
+    clock, seen = Clock(), []
 
-    def progress(now, makespan, bound):
-        clock.interrupted |= now == phase
-        seen.append((makespan, bound))
+    def progress(now):
+        clock.interrupted |= now.phase == phase
+        seen.append(now[1:])
 
-    instance = gbp2w.decide(columns, 0).instance
-    solution = solve_instance(instance, Settings(), clock, progress)
+    solution = solve_instance(gbp2w.decide(HARD, 0).instance, Settings(), clock, progress)
     assert (solution.makespan, solution.lower_bound) == seen[-1]
     assert "interrupted" in solution.warnings[0]
-    assert gbp2w.verify(columns, solution)
+    assert gbp2w.verify(HARD, solution)
+
+
+def test_ctrl_c_in_python_raises_with_the_best_checked_answer():
+    seen = []
+
+    def progress(now):
+        seen.append(now)
+        if now.phase == "ascent":
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt, match="best answer so far") as stop:
+        gbp2w.solve(HARD, progress=progress)
+    solution = pickle.loads(pickle.dumps(stop.value)).solution
+    assert (solution.makespan, solution.lower_bound) == seen[-1][1:]
+    assert solution.makespan < seen[0].makespan
+    assert gbp2w.verify(HARD, solution)
+
+
+def test_progress_is_in_the_instances_units_and_must_be_a_function():
+    seen = []
+    gbp2w.solve([("a", "b", 0.5)] * 5, progress=seen.append)
+    assert seen[-1][1:] == (Fraction(3, 2), Fraction(3, 2))
+    with pytest.raises(gbp2w.InputError, match="progress must be a function"):
+        gbp2w.solve([("a", "b", 1)], progress=True)

@@ -1,84 +1,116 @@
-"""Lower bounds from a price for each single edge, for two weights.
+"""Lower bounds from a price for each single edge, for any weights.
 
-Let every vertex take its most valuable edges. An edge that nobody takes gets dearer, and one
-that both ends take gets cheaper. The prices gather on the part that does not fit, if the dual of
-the configuration LP can show one.
+Let every vertex take its most valuable set of edges. An edge that nobody takes gets dearer, and one
+that both ends take gets cheaper. This is a subgradient ascent on the dual of the configuration LP,
+whose bound is the most that prices can prove. It runs in floats, and only proposes: its prices are
+rounded, and count if the checker accepts them.
 """
-
-from fractions import Fraction
-from math import isqrt
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, total
-from gbp2w.core.bound import Bound
-from gbp2w.core.clock import Clock
+from gbp2w.core.arrays import Mask, largest
 from gbp2w.core.problem import Problem
-from gbp2w.improve.bounds.targets import stretch
-from gbp2w.improve.polygons import Polygons
-from gbp2w.improve.reductions import core
+from gbp2w.improve.bounds.best_sets import Prices, ascent_rounds, new_scratch
+from gbp2w.improve.compiling import Floats
+from gbp2w.improve.incidence import incidence, rooms
+from gbp2w.improve.search import Search
+from proofs_checks.certificate import best_by_vertex, states_allowed
 
-WORK = 2_000_000  # edges times rounds
-FEWEST_ROUNDS, ROUNDS = 16, 256  # a larger instance may take more rounds over a small core
-START_PRICE, TOP_PRICE = 2**16, 2**30
-
-
-def ascend(problem: Problem, target: int, high: int, effort: int, clock: Clock) -> Bound | None:
-    if not clock.allows(1e-6 * problem.m):
-        return None
-    part = problem.only(core(problem, target, np.arange(problem.m))).without_idle_vertices()
-    rounds = effort * min(ROUNDS + problem.m // 16, WORK // max(part.m, 1))
-    if not part.m or rounds < FEWEST_ROUNDS:
-        return None
-    market, polygons = _Market(part), Polygons(part, target)
-    prices = np.where(part.w > part.r, START_PRICE, max(START_PRICE * part.r // part.s, 256))
-    drift = np.zeros(part.m, dtype=np.int64)
-    fullest = checkpoint = Fraction(0)
-    for number in range(1, rounds + 1):
-        market.rank(prices)
-        held, takers = market.choose(polygons)
-        if held < total(prices):
-            return stretch(
-                problem,
-                part.edges,
-                prices,
-                lambda t: market.choose(Polygons(part, t))[0],
-                target,
-                high,
-            )
-        fullest = max(fullest, Fraction(total(prices), held))
-        if number.bit_count() == 1:
-            if number >= 2 * FEWEST_ROUNDS and fullest + 16 * effort * (fullest - checkpoint) < 1:
-                break  # at this pace it never gets there
-            checkpoint = fullest
-        if not clock.allows(5e-7 * part.m):
-            break
-        drift += (64 * (1 - takers) - drift) // 3
-        prices = np.clip(prices + prices * drift // (64 * isqrt(64 * number)), 1, TOP_PRICE)
-    return None
+STAGE = 8  # rounds with one step size
+FIRST_STEP = 0.1  # the most that a price changes by in one round, as a part of itself
+DECAY = 0.95  # of the step after each stage
+SETBACK = 0.7  # of the step again, after a stage without progress
+FRESH = 0.01  # the part of a starting price that comes from the weight, if there are earlier prices
+TRIMS = 6  # later ones leave out little
+STATES_PER_EDGE = 16  # so many of a knapsack's states cost as much as one edge in one round
+WORK_PER_EDGE = 16  # in one round, in the units of `Loops`
 
 
-class _Market:
-    """Each vertex's r-edges and its s-edges, dearest first."""
+class Ascent:
+    """Prices on the edges of a problem."""
 
-    def __init__(self, part: Problem) -> None:
-        self._m = part.m
-        self._edge = np.tile(np.arange(part.m), 2)
-        self._group = 2 * np.concatenate([part.u, part.v]) + np.tile(part.w > part.r, 2)
-        sizes = np.bincount(self._group, minlength=2 * part.n)
-        self._first = np.cumsum(sizes) - sizes
+    def __init__(self, problem: Problem, target: int, search: Search) -> None:
+        self.problem, self._target, self._search = problem, target, search
+        self.graph, self.scale = incidence(problem, target)
+        self.prices = Prices(
+            price=self.graph.weight.copy(),
+            trend=np.zeros(problem.m),
+            share_u=np.zeros(problem.m),
+            share_v=np.zeros(problem.m),
+            takers=np.zeros(problem.m),
+            best=np.zeros(problem.n),
+        )
+        self.step, self._rounds = FIRST_STEP, 0
+        self.ratio = 0.0  # the highest so far, of the prices' sum to the sum of best(v)
+        self._scratch = new_scratch(largest(problem.degrees()))
 
-    def rank(self, prices: Ints) -> None:
-        order = np.argsort(self._group * 2 * TOP_PRICE - prices[self._edge], kind="stable")
-        self._edge, self._group = self._edge[order], self._group[order]
-        self._running = np.concatenate([[0], np.cumsum(prices[self._edge])])
+    @property
+    def work(self) -> int:
+        """So far, in edges times rounds, with a surcharge where knapsacks are hard."""
+        return self._rounds * self.problem.m + int(self._scratch.states_made[0]) // STATES_PER_EDGE
 
-    def choose(self, polygons: Polygons) -> tuple[int, Ints]:
-        """The sum of best(v), and how many of its ends take each edge."""
-        light, heavy = self._first[2 * polygons.vertex], self._first[2 * polygons.vertex + 1]
-        value = self._running[light + polygons.i] - self._running[light]
-        value += self._running[heavy + polygons.j] - self._running[heavy]
-        rows = polygons.best_rows(value)
-        counts = np.column_stack([polygons.i[rows], polygons.j[rows]]).ravel()
-        taken = np.arange(2 * self._m) < (self._first + counts)[self._group]
-        return total(value[rows]), np.bincount(self._edge[taken], minlength=self._m)
+    def set_target(self, target: int) -> None:
+        if target != self._target:
+            self.graph.room[:] = self.scale(rooms(self.problem, target))
+            self._target, self.ratio = target, 0.0
+
+    def start_from(self, earlier: Floats, edges: Mask, step: float) -> None:
+        """Only these edges get prices: those of a similar case, with a little of their weights."""
+        weight, earlier = self.graph.weight * edges, earlier * edges
+        self.prices.price[:] = earlier / (earlier.sum() or 1) + FRESH * weight / weight.sum()
+        self.prices.trend[:], self.step, self.ratio = 0, step, 0.0
+
+    def refutes_within(self, stages: int) -> bool:
+        """Go on until the floats say that the prices refute the target."""
+        for _ in range(stages):
+            self._search.clock.require()
+            ratio = self._run(self.step, STAGE)
+            if ratio > 1:
+                return True
+            self.step *= DECAY if ratio > self.ratio else DECAY * SETBACK
+            self.ratio = max(ratio, self.ratio)
+        return False
+
+    def certificate(self, room: list[int], most_states: int | None = None) -> dict[int, int] | None:
+        """Whole prices for few edges, if the checker agrees that they refute the target."""
+        price, problem = self.prices.price, self.problem
+        if not self._trim():
+            return None
+        # Rounding down costs each edge less than 1, and raises no best(v).
+        edges = np.flatnonzero(price)
+        surplus = price.sum() - self.prices.best.sum()
+        whole = (price[edges] * (2 * len(edges) / surplus)).astype(np.int64)
+        edges, whole = edges[whole > 0], whole[whole > 0]
+        prices = (whole // np.gcd.reduce(whole)).tolist()
+        columns = (column[edges].tolist() for column in (problem.u, problem.v, problem.w))
+        priced = zip(*columns, prices, strict=True)
+        best = best_by_vertex(priced, room, most_states or states_allowed(len(edges)))
+        if sum(prices) <= sum(best.values()):
+            return None
+        return dict(zip(edges.tolist(), prices, strict=True))
+
+    def _trim(self) -> bool:
+        """Leave out the vertices that add least to the proof. Return whether it holds.
+
+        Without v and its edges, the surplus falls by at most their prices less best(v).
+        """
+        u, v, n = self.problem.u, self.problem.v, self.problem.n
+        price, best = self.prices.price, self.prices.best
+        for trim in range(TRIMS + 1):
+            if self._run(step=0.0, rounds=1) <= 1:
+                return False
+            worth = np.bincount(u, price, n) + np.bincount(v, price, n)
+            loss, spare = worth - best, (price.sum() - best.sum()) / 2
+            order = np.argsort(loss)
+            dropped = np.zeros(n, dtype=bool)
+            dropped[order[np.cumsum(loss[order]) < spare]] = True
+            if trim == TRIMS or not worth[dropped].any():
+                break
+            price[dropped[u] | dropped[v]] = 0
+        return True
+
+    def _run(self, step: float, rounds: int) -> float:
+        self._rounds += rounds
+        arguments = self.graph, self.prices, self._scratch, not self.problem.many_weights
+        work = WORK_PER_EDGE * self.problem.m * rounds
+        return self._search.loops.run(ascent_rounds, work, *arguments, step, rounds)

@@ -15,7 +15,7 @@ from gbp2w.core.bound import Bound
 from gbp2w.core.problem import Part, Problem
 from gbp2w.flow.compact import maximum_flow
 from gbp2w.flow.network import Buffer, Flow, Network
-from gbp2w.improve.bounds.targets import stretch
+from gbp2w.improve.bounds.targets import strongest_bound
 from gbp2w.improve.polygons import Polygons, nearby_pairs
 from gbp2w.improve.reductions import core
 
@@ -25,9 +25,9 @@ class Pricing:
 
     def __init__(self, part: Part, network: Network) -> None:
         self.part, self.network = part, network
-        worth, held = total(network.units), total(network.capacity)
-        self.fullness = Fraction(worth, max(held, 1))
-        self.refutes = worth > held
+        worth, capacity = total(network.units), total(network.capacity)
+        self.fullness = Fraction(worth, max(capacity, 1))
+        self.refutes = worth > capacity
 
     def flow(self, heads: Ints) -> Flow:
         """`heads` is an orientation of the whole problem, for the flow to start from."""
@@ -65,18 +65,18 @@ def by_count(problem: Problem, target: int) -> Iterator[Pricing]:
 
 
 def bound_from(problem: Problem, edges: Ints, prices: Ints, refuted: int, high: int) -> Bound:
-    """The most that prices on these edges prove. They are a pair, all 1, or the weights."""
+    """The most that prices on these edges prove. They refute the target `refuted`."""
     edges, prices = edges[prices > 0], prices[prices > 0]
     part = problem.only(edges).without_idle_vertices()
-    return stretch(
+    return strongest_bound(
         problem, edges, prices, lambda t: total(_capacity(part, prices, t)), refuted, high
     )
 
 
 def _capacity(part: Problem, prices: Ints, target: int) -> Ints:
-    """For each vertex, at least best(v) as the checker computes it."""
+    """For each vertex, at least best(v). With over two weights, prices are all 1 or the weights."""
     if not part.many_weights:
-        pair = int(prices[np.argmin(part.w)]), int(prices[np.argmax(part.w)])
+        pair = largest(prices[part.w == part.r]), largest(prices[part.w == part.s])
         return Polygons(part, target).capacity(pair)
     if largest(prices) > 1:
         return np.asarray(np.minimum(target - part.q, part.at_both_ends(part.w)))

@@ -10,7 +10,7 @@ from gbp2w.core.problem import Problem
 from gbp2w.improve.best import Best
 from gbp2w.improve.polygons import Polygons
 
-QUICK_CLIMBS = 6
+QUICK_TRIES = 6  # at the bound itself, before bisection
 
 
 def single_edge_bound(problem: Problem) -> Bound:
@@ -22,16 +22,16 @@ def single_edge_bound(problem: Problem) -> Bound:
     return Bound(max(largest(least), largest(problem.q)), prices)
 
 
-def climb(best: Best, refute: Callable[[int], Bound | None]) -> None:
+def raise_bound(best: Best, refute: Callable[[int], Bound | None]) -> None:
     """Raise the bound to a target that `refute` cannot refute, or to the makespan.
 
     Prices often prove far more than their target, so the bound itself is the best next target.
     If that crawls, bisect.
     """
-    high, climbs = best.makespan, 0
+    high, tries = best.makespan, 0
     while (low := best.bound.value) < min(high, best.makespan):
         target = low
-        if climbs >= QUICK_CLIMBS:
+        if tries >= QUICK_TRIES:
             target = (low + min(high, best.makespan)) // 2
             if not best.problem.many_weights:
                 target = max(low, Polygons(best.problem, target).highest_load())
@@ -39,20 +39,20 @@ def climb(best: Best, refute: Callable[[int], Bound | None]) -> None:
             best.offer_bound(bound)
         else:
             high = target
-        climbs += 1
+        tries += 1
 
 
-def stretch(
-    problem: Problem, edges: Ints, prices: Ints, held: Callable[[int], int], low: int, high: int
+def strongest_bound(
+    problem: Problem, edges: Ints, prices: Ints, capacity: Callable[[int], int], low: int, high: int
 ) -> Bound:
     """Prices on some edges refute `low`: find the first target, up to `high`, that they do not.
 
-    `held` gives what all vertices together can hold within a target.
+    `capacity` gives what all vertices together can hold within a target.
     """
     worth, step = total(prices), 1
     while high - low > 1:
         target = min(low + step, (low + high) // 2)
-        if held(target) < worth:
+        if capacity(target) < worth:
             low, step = target, 4 * step
         else:
             high = target

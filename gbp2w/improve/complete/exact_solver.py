@@ -24,8 +24,9 @@ from gbp2w.improve.best import Best
 from gbp2w.improve.complete.mip_model import Model, build_model
 from gbp2w.improve.polygons import Polygons
 from gbp2w.improve.reductions import reduce
+from proofs_checks.errors import ClaimError
 
-DEFAULT_SECONDS = 60
+SECOND_OPINION_SECONDS = 10  # the optimum is proved already, so do not wait long
 CHILD = Path(__file__).with_name("mip_child.py")
 SECONDS_PER_EDGE = 3e-5  # to build and write a model, which cannot be interrupted
 LONGEST_SECONDS = 10**7  # stands for no limit, as CBC needs a finite one
@@ -34,6 +35,10 @@ POLL_SECONDS = 0.05  # between looks at the clock while the child runs
 
 class SolverError(Exception):
     """python-mip gave no usable answer."""
+
+
+class WrongOrientationError(SolverError):
+    """python-mip said that a target is possible, but its orientation does not meet it."""
 
 
 def require_mip() -> None:
@@ -48,10 +53,35 @@ def require_mip() -> None:
         )
 
 
-def close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
+def consult_mip(best: Best, clock: Clock) -> tuple[int, str | None]:
     """Improve `best`. Return the bound that python-mip claims, and a warning if it fell short."""
-    problem, floor, turn = best.problem, best.bound.value, 0
+    if best.makespan <= best.bound.value:
+        return best.makespan, None
     best.enter("python-mip")
+    if best.optimal:
+        return best.makespan, _second_opinion(best, clock)
+    return _close_gap(best, clock)
+
+
+def _second_opinion(best: Best, clock: Clock) -> str | None:
+    """A proof by cases says that the makespan is optimal. Warn if python-mip says otherwise."""
+    try:
+        with clock.at_most(SECOND_OPINION_SECONDS):
+            heads = orient_within(best.problem, best.makespan - 1, best.heads, clock)
+    except WrongOrientationError:
+        return (
+            "python-mip disagrees with the checked proof: it claims a lower makespan, "
+            "but its orientation does not have one. The proof stands"
+        )
+    except (SolverError, MemoryError):
+        return None  # no opinion
+    if heads is not None:
+        raise ClaimError("python-mip found a makespan below the bound that was proved by cases")
+    return None
+
+
+def _close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
+    problem, floor, turn = best.problem, best.proof.value, 0
     while floor < best.makespan:
         # The best orientation is often optimal, so every other question is just that.
         target = (floor + best.makespan - 1) // 2 if turn % 2 else best.makespan - 1
@@ -68,7 +98,7 @@ def close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
         else:
             best.offer_heads(heads)
     if floor > best.makespan:
-        return best.bound.value, "python-mip contradicted itself; its bound is left out"
+        return best.proof.value, "python-mip contradicted itself; its bound is left out"
     return floor, None
 
 
@@ -93,7 +123,7 @@ def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> I
             raise SolverError("ran out of time" if values else "gave up without an answer")
         heads[edges] = np.where(values[: len(edges)], problem.u[edges], problem.v[edges])
     if problem.makespan(heads) > target:
-        raise SolverError("gave an orientation that does not meet its target")
+        raise WrongOrientationError("gave an orientation that does not meet its target")
     return heads
 
 

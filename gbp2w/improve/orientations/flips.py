@@ -1,44 +1,60 @@
-"""The local search's inner loop. It runs as plain Python, or compiled, with the same result."""
+"""The local search's inner loop."""
 
-from collections.abc import MutableSequence
+from typing import NamedTuple
 
-Cells = MutableSequence[int]
+from gbp2w.improve.compiling import Cells
+
 WINDOW = 128  # the most edges that one look at a vertex weighs
-NOISE = 8  # one time in this many, a stuck vertex flips any edge, which breaks cycles
+NOISE = 8  # one time in this many, a vertex with no good flip makes any, which breaks cycles
 MULTIPLIER, INCREMENT, MASK = 1103515245, 12345, 2**31 - 1  # a generator that fits in 64 bits
 
 
+class Slots(NamedTuple):
+    """Vertex v holds the edges in the slots from first[v] up to first[v] + size[v]."""
+
+    first: Cells
+    size: Cells
+    other: Cells  # For each slot, the edge's other end,
+    weight: Cells  # its weight,
+    edge: Cells  # and its number.
+
+
+class Loads(NamedTuple):
+    heads: Cells  # For each edge.
+    overload: Cells  # For each vertex, its load less its capacity.
+    penalty: Cells  # For each vertex, what a unit of overload costs there.
+    queue: Cells  # A ring that holds exactly the overloaded vertices.
+
+
+class Registers(NamedTuple):
+    """Single numbers that last from one call to the next."""
+
+    start: Cells  # Where the ring begins,
+    length: Cells  # and how many it holds.
+    random: Cells
+    raises: Cells  # How many penalties were raised since they last faded.
+
+
 def flip_edges(
-    first: Cells,
-    count: Cells,
-    other: Cells,
-    weight: Cells,
-    edge: Cells,
-    heads: Cells,
-    overload: Cells,
-    penalty: Cells,
-    queue: Cells,
-    registers: Cells,
-    budget: int,
+    slots: Slots, loads: Loads, registers: Registers, surcharge: int, budget: int
 ) -> int:
     """Visit overloaded vertices in turn, for `budget` work. Return how few there were at best.
 
-    An overloaded vertex costs its penalty times (its overload + a fine); the fine gathers the
-    overload in few places instead of spreading it thin. Flip the edge that most lowers the cost,
-    ties at random. If no flip helps, raise the vertex's penalty. Old penalties fade.
-
-    Vertex v holds the edges in slots first[v] to first[v] + count[v]. `queue` is a ring of exactly
-    the overloaded vertices. `registers` has the ring's start and length, the random state, the
-    count of raises since the last fading, and the fine.
+    An overloaded vertex costs its penalty times (its overload + a surcharge). The surcharge gathers
+    the overload in few places instead of spreading it thin. Flip the edge that most lowers the
+    cost, ties at random. If no flip helps, raise the vertex's penalty. Old penalties fade.
     """
-    start, length, random = registers[0], registers[1], registers[2]
-    raises, fine = registers[3], registers[4]
-    fewest, n = length, len(queue)
+    first, size, other, weight, edge = slots
+    heads, overload, penalty, queue = loads
+    start, length = registers.start[0], registers.length[0]
+    random, raises = registers.random[0], registers.raises[0]
+    fewest: int = length
+    n = len(queue)
     while length > 0 and budget > 0:
         v = queue[start]
         start = start + 1 if start + 1 < n else 0
         length -= 1
-        low, high = first[v], first[v] + count[v]
+        low, high = first[v], first[v] + size[v]
         if high - low > WINDOW:
             random = (random * MULTIPLIER + INCREMENT) & MASK
             low += (random >> 4) % (high - low - WINDOW + 1)
@@ -48,10 +64,10 @@ def flip_edges(
         best_gain, chosen, ties = 0, -1, 0
         for slot in range(low, high):
             w, x = weight[slot], other[slot]
-            gain = mine * (w if w < over else over + fine)
+            gain = mine * (w if w < over else over + surcharge)
             added = overload[x] + w
             if added > 0:
-                gain -= penalty[x] * (w if w < added else added + fine)
+                gain -= penalty[x] * (w if w < added else added + surcharge)
             if gain > best_gain:
                 best_gain, chosen, ties = gain, slot, 1
             elif gain == best_gain and ties > 0:
@@ -73,11 +89,11 @@ def flip_edges(
                     penalty[x] = 1 + (7 * (penalty[x] - 1) + ((random >> 8) + x) % 8) // 8
         else:
             w, x, e = weight[chosen], other[chosen], edge[chosen]
-            count[v] -= 1
-            last, free = first[v] + count[v], first[x] + count[x]
+            size[v] -= 1
+            last, free = first[v] + size[v], first[x] + size[x]
             weight[chosen], other[chosen], edge[chosen] = weight[last], other[last], edge[last]
             weight[free], other[free], edge[free] = w, v, e
-            count[x] += 1
+            size[x] += 1
             heads[e] = x
             overload[v] -= w
             overload[x] += w
@@ -89,5 +105,6 @@ def flip_edges(
             length += 1
         if length < fewest:
             fewest = length
-    registers[0], registers[1], registers[2], registers[3] = start, length, random, raises
+    registers.start[0], registers.length[0] = start, length
+    registers.random[0], registers.raises[0] = random, raises
     return fewest

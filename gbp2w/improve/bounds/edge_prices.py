@@ -1,0 +1,64 @@
+"""The search for the highest target that an ascent can refute."""
+
+from collections import deque
+from contextlib import suppress
+
+import numpy as np
+
+from gbp2w.core.bound import Bound
+from gbp2w.core.clock import OutOfTimeError
+from gbp2w.improve.bounds.ascent import STAGE, Ascent
+from gbp2w.improve.compiling import Floats
+from gbp2w.improve.reductions import core
+from gbp2w.improve.search import Search
+
+WORK_PER_EDGE, LEAST_WORK, MOST_WORK = 200, 2_500_000, 4_000_000  # in edges times rounds
+FEWEST_ROUNDS = 32  # fewer seldom prove anything
+STAGES = 2  # for one target, before a nearer one is tried
+LAST_STEP = 0.0005
+KEPT = 3  # the last few refutations, in case that the checker does not accept the very last
+CHECK_SECONDS = 2e-5  # for each edge
+
+
+def ascend(search: Search) -> None:
+    """Raise the bound. Begin again from fresh prices while that gains: another part may win."""
+    best = search.best
+    work_left = search.effort * min(max(WORK_PER_EDGE * best.problem.m, LEAST_WORK), MOST_WORK)
+    while (before := best.bound.value) < best.makespan:
+        work_left -= _follow_target(search, work_left)
+        if best.bound.value == before:
+            return
+
+
+def _follow_target(search: Search, work: int) -> int:
+    """One ascent follows the rising target, in strides that shrink with its step."""
+    problem, best = search.problem, search.best
+    search.clock.require(CHECK_SECONDS * problem.m)
+    low = best.bound.value
+    part = problem.only(core(problem, low, np.arange(problem.m))).without_idle_vertices()
+    if not part.m or work < FEWEST_ROUNDS * part.m:
+        return 0
+    ascent = Ascent(part, best.makespan, search)
+    refutations: deque[tuple[int, Floats]] = deque(maxlen=KEPT)
+    stride = max(1, (best.makespan - low) // 2)
+    with suppress(OutOfTimeError):
+        while low < best.makespan and ascent.step > LAST_STEP / search.effort:
+            search.clock.require(CHECK_SECONDS * part.m)
+            if ascent.work + STAGE * part.m > work:
+                break
+            target = min(low + stride, best.makespan) - 1
+            ascent.set_target(target)
+            if ascent.refutes_within(STAGES):
+                refutations.append((target, ascent.prices.price.copy()))
+                low = target + 1
+            else:
+                stride = max(1, (target + 1 - low) // 2)
+    for target, price in reversed(refutations):
+        ascent.set_target(target)
+        ascent.prices.price[:] = price
+        if found := ascent.certificate((target - part.q).tolist()):
+            best.offer_bound(
+                Bound.on_edges(target + 1, problem.m, part.edges[list(found)], found.values())
+            )
+            break
+    return ascent.work

@@ -1,0 +1,160 @@
+"""Is a target possible? Split on edges, until prices refute each case or all edges are placed.
+
+Each case starts its ascent from its parent's prices, and splits on the edge whose place is most in
+doubt. A refutation notes the splits that it relies on. If it does not rely on the latest, it
+refutes the other case too, and that split is left out of the proof (backjumping).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gbp2w.core.bound import Bound, BoundByCases
+from gbp2w.improve.bounds.ascent import Ascent
+from gbp2w.improve.compiling import Floats
+from gbp2w.improve.complete.case import Case
+from gbp2w.improve.reductions import core, reduce
+from gbp2w.improve.search import Search
+from proofs_checks.cases import LARGEST_PROOF, Node
+from proofs_checks.certificate import STATES
+
+STAGES = 4  # of the ascent, in each case
+STEP = 0.05
+CASE_WORK = 1500  # what a case costs beside its ascent, in edges times rounds
+CHECK_SECONDS = 1e-5  # for each node or price of the proof, which must be checked and written too
+
+Tree = dict[int, int] | tuple[int, "Tree", "Tree"]  # prices, or an edge and its cases for u and v
+
+
+@dataclass(frozen=True)
+class _Refutation:
+    tree: Tree
+    size: int
+    relies_on: int  # Bit i is set if it needs the decision of the split at depth i.
+
+
+@dataclass
+class _Split:
+    edge: int
+    head: int  # The end that has the edge in the present case.
+    decisions: int  # How many were made before it.
+    prices: Floats
+    first_case: _Refutation | None = None
+
+
+class Branching:
+    """A depth-first search at one target, which can be run a piece at a time."""
+
+    def __init__(self, search: Search, target: int) -> None:
+        self._search, self.target = search, target
+        problem = search.problem
+        self._part = problem.only(core(problem, target, np.arange(problem.m)))
+        compact = self._part.without_idle_vertices()
+        self._case, self._ascent = Case(compact, target), Ascent(compact, target, search)
+        self._prices = self._ascent.graph.weight
+        self._path: list[_Split] = []
+        self._splits_at = [
+            0
+        ] * compact.n  # for each vertex, the depths that gave it an edge, as bits
+        self._size = 0  # of the refutations on the path
+        self.work = 0
+        self.is_over = False
+
+    def run(self, work: int) -> None:
+        """Whatever the search ends with, an orientation or a proof, is offered to `best`."""
+        end = self.work + work
+        while self.work < end and not self.is_over:
+            self._search.clock.require(CHECK_SECONDS * self._size)
+            if refutation := self._step():
+                self._go_back(refutation)
+            self.is_over |= self._size > LARGEST_PROOF
+
+    def _step(self) -> _Refutation | None:
+        """Refute the present case, or go down into a case of it."""
+        case, ascent = self._case, self._ascent
+        if self._path and case.room[head := self._path[-1].head] < 0:
+            return _Refutation({}, 1, self._splits_at[head])
+        if misfit := case.misfit():  # its first case is refuted at once
+            self._split(*misfit)
+            return None
+        if not case.is_open.any():
+            self._offer_orientation()
+            return None
+        ascent.graph.room[:] = [ascent.scale.one(room) for room in case.useful_room()]
+        ascent.start_from(self._prices, case.is_open, STEP)
+        work, refuted = ascent.work, ascent.refutes_within(STAGES)
+        self._prices = ascent.prices.price.copy()
+        self.work += CASE_WORK + ascent.work - work
+        if refuted and (prices := ascent.certificate(case.room, STATES)):
+            relies_on = 0
+            for edge in prices:
+                relies_on |= self._splits_at[case.u[edge]] | self._splits_at[case.v[edge]]
+            return _Refutation(prices, 1 + len(prices), relies_on)
+        share_u, share_v = ascent.prices.share_u, ascent.prices.share_v
+        doubt = self._prices * np.minimum(share_u, share_v)
+        edge = int(np.argmax(np.where(case.is_open, doubt, -1)))
+        self._split(edge, case.u[edge] if share_u[edge] >= share_v[edge] else case.v[edge])
+        return None
+
+    def _split(self, edge: int, head: int) -> None:
+        self._path.append(_Split(edge, head, len(self._case.heads), self._prices))
+        self._enter_case()
+
+    def _enter_case(self) -> None:
+        split = self._path[-1]
+        self._case.decide(split.edge, split.head)
+        self._splits_at[split.head] |= 1 << len(self._path) - 1
+        self._prices = split.prices
+
+    def _go_back(self, refutation: _Refutation) -> None:
+        """Up to the next case that is not yet refuted."""
+        case = self._case
+        while self._path:
+            split, bit = self._path[-1], 1 << len(self._path) - 1
+            case.undo_until(split.decisions)
+            self._splits_at[split.head] &= ~bit
+            if refutation.relies_on & bit and not split.first_case:
+                split.first_case, split.head = refutation, case.other_end(split.edge, split.head)
+                self._size += refutation.size
+                self._enter_case()
+                return
+            self._path.pop()
+            if first := split.first_case:
+                self._size -= first.size
+                if refutation.relies_on & bit:
+                    cases = first.tree, refutation.tree
+                    to_u, to_v = cases if split.head == case.v[split.edge] else cases[::-1]
+                    relies_on = (first.relies_on | refutation.relies_on) & ~bit
+                    size = 1 + first.size + refutation.size
+                    refutation = _Refutation((split.edge, to_u, to_v), size, relies_on)
+        self.is_over = True
+        best, tree, value = self._search.best, refutation.tree, self.target + 1
+        if isinstance(tree, dict):  # no split was needed after all
+            edges = self._part.edges[list(tree)]
+            best.offer_bound(Bound.on_edges(value, best.problem.m, edges, tree.values()))
+        elif refutation.size <= LARGEST_PROOF:
+            best.offer_cases(BoundByCases(value, self._listed(tree)))
+
+    def _listed(self, tree: Tree) -> list[Node]:
+        rows: list[int] = self._part.rows.tolist()
+        nodes: list[Node] = []
+        pending = [tree]
+        while pending:
+            tree = pending.pop()
+            if isinstance(tree, dict):
+                nodes.append({rows[edge]: price for edge, price in tree.items()})
+            else:
+                nodes.append(rows[tree[0]])
+                pending += tree[2], tree[1]
+        return nodes
+
+    def _offer_orientation(self) -> None:
+        """The edges outside the core go to the vertices that can take all of theirs."""
+        best, part, case = self._search.best, self._part, self._case
+        heads = best.heads.copy()
+        to_u = np.array([case.heads[edge] == u for edge, u in enumerate(case.u)], dtype=bool)
+        heads[part.edges] = np.where(to_u, part.u, part.v)
+        rest = best.problem.after_orienting(part.edges, heads[part.edges])
+        heads[rest.edges] = reduce(rest, self.target, heads[rest.edges], to_the_end=True).heads
+        best.offer_heads(heads)
+        self.is_over = True

@@ -1,0 +1,45 @@
+"""Close the gap by branching, at two targets in turn."""
+
+from gbp2w.improve.complete.branching import Branching
+from gbp2w.improve.search import Search
+
+TURN = 500_000  # work at one target before the other's turn, in edges times rounds
+BOTTOM = 4  # the lower target lies one part in this many up the gap
+
+
+class Closing:
+    """Refuting the target just below the makespan proves the optimum, but may take too long. A
+    target near the bound is quicker, and leaves a higher bound to show if the time runs out.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._searches: dict[int, Branching] = {}
+
+    def run(self, work: int, from_below_too: bool) -> None:
+        best, work = self._search.best, work * self._search.effort
+        while work > 0 and best.floor < best.makespan:
+            self._searches = {t: s for t, s in self._searches.items() if self._is_open(t)}
+            top = best.makespan - 1
+            spent = self._turn(top, min(work, TURN))
+            if from_below_too:
+                lower = best.floor + (top - best.floor) // BOTTOM
+                spent += self._turn(min(self._searches.keys() - {top}, default=lower), TURN)
+            if not spent:  # the proofs have grown too large
+                return
+            work -= spent
+
+    def _is_open(self, target: int) -> bool:
+        return self._search.best.floor <= target < self._search.best.makespan
+
+    def _turn(self, target: int, work: int) -> int:
+        if not self._is_open(target):
+            return 0
+        if target not in self._searches:
+            self._searches[target] = Branching(self._search, target)
+        search = self._searches[target]
+        if search.is_over:
+            return 0
+        before = search.work
+        search.run(work)
+        return 1 + search.work - before

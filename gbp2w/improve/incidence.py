@@ -1,0 +1,48 @@
+"""A problem at one target, as the flat arrays that inner loops walk through."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, largest
+from gbp2w.core.problem import Problem
+from gbp2w.improve.compiling import Cells, Floats
+
+FLOAT_BITS = 52  # whole numbers of this length are exact as floats
+
+
+class Incidence(NamedTuple):
+    """Vertex v has the slots from first[v] up to first[v + 1], one for each edge at it."""
+
+    first: Cells
+    edge: Cells  # For each slot. A loop may reorder the slots of a vertex.
+    u: Cells  # For each edge, its first end.
+    weight: Floats  # For each edge.
+    room: Floats  # For each vertex, the most weight that it can take within the target.
+
+
+class FloatScale:
+    """Whole numbers as floats: exactly if they are short, and else without their last bits."""
+
+    def __init__(self, most: int) -> None:
+        self._shift = max(0, most.bit_length() - FLOAT_BITS)
+
+    def __call__(self, values: Ints) -> Floats:
+        return (values >> self._shift).astype(np.float64)
+
+    def one(self, value: int) -> float:
+        return float(value >> self._shift)
+
+
+def rooms(problem: Problem, target: int) -> Ints:
+    """What each vertex may take. More room than its edges can fill is of no use."""
+    return np.asarray(np.minimum(target - problem.q, problem.at_both_ends(problem.w)))
+
+
+def incidence(problem: Problem, target: int) -> tuple[Incidence, FloatScale]:
+    room = rooms(problem, target)
+    scale = FloatScale(max(largest(room), problem.s))
+    first = np.concatenate([[0], np.cumsum(problem.degrees())])
+    edge = np.argsort(np.column_stack([problem.u, problem.v]).ravel(), kind="stable") // 2
+    weight = np.maximum(scale(problem.w), 1)
+    return Incidence(first, edge, np.ascontiguousarray(problem.u), weight, scale(room)), scale

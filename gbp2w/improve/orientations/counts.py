@@ -1,0 +1,104 @@
+"""Two weights on a dense graph: choose each vertex's count of s-edges, and let a flow do the rest.
+
+Beside j s-edges, a whole number of r-edges fits, and the remainder is wasted. Near the optimum the
+vertices must take just those counts j that waste little, and the way from one such count to the
+next is too long for flips. So anneal the s-edges alone, for the most room for r-edges in all. A
+maximum flow places those. If it cannot, room on the source side of its cut is worth more next time.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints
+from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.network import Network
+from gbp2w.improve.compiling import Cells, Floats
+from gbp2w.improve.orientations.targets import lower_makespan
+from gbp2w.improve.search import Search
+
+DENSE = 4  # s-edges at a vertex, on average. With fewer there is little to choose.
+WORK = 8_000_000  # proposed flips, for one target
+PASSES, FEWEST_PASSES = 200, 50  # over the s-edges, in one annealing
+HOT, WARM, COLD = 0.3, 0.12, 0.03  # temperatures, in r-edges. Later annealings begin warm.
+ANNEALINGS = 8
+DEARER = 0.1  # what a cut adds to the worth of the room for one s-edge, in r-edges
+BATCH = 200_000  # flips in one call of the inner loop
+
+
+class State(NamedTuple):
+    head: Cells  # For each s-edge,
+    tail: Cells  # its other end,
+    bonus: Floats  # and what a flip gains by bringing it back to a start, or loses.
+    row: Cells  # For each vertex, the row of `worth` for its present count of s-edges.
+    worth: Floats  # For each vertex and count, what the room beside those s-edges is worth.
+
+
+def descend(search: Search) -> None:
+    if _is_suitable(search):
+        lower_makespan(search, lambda target: fit(search, target, search.best.heads))
+
+
+def _is_suitable(search: Search) -> bool:
+    problem = search.problem
+    if problem.many_weights or problem.r == problem.s:
+        return False
+    heavy = int(np.count_nonzero(problem.w == problem.s))
+    return 2 * heavy >= DENSE * problem.n and heavy * FEWEST_PASSES <= WORK * search.effort
+
+
+def fit(search: Search, target: int, start: Ints, pull: Floats = 0.0) -> Ints | None:
+    """`pull` is what it is worth, for each edge, that it stays where `start` has it."""
+    if not _is_suitable(search):
+        return None
+    problem, heads = search.problem, start.copy()
+    heavy, light = (problem.only(np.flatnonzero(problem.w == w)) for w in (problem.s, problem.r))
+    # Row first[v] + j is for vertex v with j s-edges.
+    rows = heavy.degrees() + 1
+    first, vertex = np.cumsum(rows) - rows, np.repeat(np.arange(problem.n), rows)
+    j = (np.arange(len(vertex)) - first[vertex]).astype(problem.w.dtype)
+    left = target - problem.q[vertex] - j * problem.s
+    fit_beside = np.clip(left // problem.r, -1, light.degrees()[vertex]).astype(np.int64)
+    # An s-edge too many costs more than all the room that it frees at its other end.
+    ratio = min(problem.s // problem.r + 1, problem.m)
+    worth = np.where(left >= 0, fit_beside, 2 * ratio * (left // problem.s)).astype(np.float64)
+    pull = np.broadcast_to(pull, problem.m)[heavy.edges]
+    value, temperature = np.ones(problem.n), WARM if pull.any() else HOT
+    work = WORK * search.effort
+    passes = min(PASSES * search.effort, work // heavy.m)
+    for _ in range(min(ANNEALINGS * search.effort, work // (passes * heavy.m))):
+        head = heads[heavy.edges]
+        tail, row = heavy.u + heavy.v - head, first + np.bincount(head, minlength=problem.n)
+        bonus = np.where(head == start[heavy.edges], -pull, pull)
+        _anneal(search, State(head, tail, bonus, row, worth * value[vertex]), temperature, passes)
+        heads[heavy.edges], capacity, temperature = head, fit_beside[row], WARM
+        if capacity.min() < 0 or capacity.sum() < light.m:
+            continue
+        to_u = (light.restricted(start) == light.u).astype(np.int64)
+        flow = maximum_flow(light, Network(np.ones_like(to_u), capacity), to_u)
+        if flow.saturated:
+            heads[light.edges] = np.where(flow.to_u, light.u, light.v)
+            return heads
+        value[flow.source_side.vertices] += DEARER / ratio
+    return None
+
+
+def _anneal(search: Search, state: State, hottest: float, passes: int) -> None:
+    edges, temperatures = len(state.head), np.geomspace(hottest, COLD, passes)
+    for batch in np.array_split(temperatures, min(passes, 1 + passes * edges // BATCH)):
+        search.clock.require()
+        tolerance = search.random.exponential(size=len(batch) * edges) * np.repeat(batch, edges)
+        search.loops.run(propose_flips, 2 * len(tolerance), state, tolerance)
+
+
+def propose_flips(state: State, tolerance: Floats) -> None:
+    """Go round the s-edges, and flip each one unless that loses more than the next tolerance."""
+    head, tail, bonus, row, worth = state
+    for proposal in range(len(tolerance)):
+        edge = proposal % len(head)
+        giver, taker = head[edge], tail[edge]
+        gain = worth[row[giver] - 1] - worth[row[giver]] + worth[row[taker] + 1] - worth[row[taker]]
+        if gain + bonus[edge] + tolerance[proposal] > 0:
+            head[edge], tail[edge], bonus[edge] = taker, giver, -bonus[edge]
+            row[giver] -= 1
+            row[taker] += 1

@@ -1,0 +1,142 @@
+"""Exchanges of several edges at once, for few machines with many jobs.
+
+A single flip cannot trade one heavy edge for several light ones. Two neighbours with many edges
+between them can share those out anew, so that almost any amount of load passes from one to the
+other. An overloaded vertex passes its excess along a path of such exchanges, to a vertex with room.
+"""
+
+from heapq import heappop, heappush
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, subset_sums
+from gbp2w.core.problem import Problem
+from gbp2w.improve.orientations.targets import lower_makespan
+from gbp2w.improve.search import Search
+
+PARALLEL = 4  # exchanges are tried if neighbours have so many edges between them, on average
+SAMPLE = 24  # edges of a pair that take part. The work doubles with every two.
+LOOKUPS = 4000  # over all targets
+LOOKUPS_TO_SAMPLE = 8  # what it costs to list a sample's sums
+TRIES = 12  # samples in a row that may bring no progress
+
+
+class Exchanges:
+    def __init__(self, search: Search) -> None:
+        self._search, self._problem = search, search.problem
+        self._lookups_left = LOOKUPS * search.effort
+        self._neighbours = _edges_between_neighbours(search.problem, self._lookups_left)
+
+    def descend(self) -> None:
+        best = self._search.best
+        if self._neighbours:
+            best.offer_heads(self.fit(best.floor, best.heads))
+            lower_makespan(self._search, lambda target: self.fit(target, best.heads))
+
+    def fit(self, target: int, start: Ints) -> Ints:
+        """Lower the loads above the target for as long as that succeeds. None rises past it."""
+        heads, tries = start.copy(), TRIES
+        loads = self._problem.loads(heads).tolist()
+        while max(loads) > target and tries and self._lookups_left > 0:
+            pairs: dict[tuple[int, int], _Pair] = {}
+            tries -= 1
+            for vertex in sorted(self._neighbours, key=loads.__getitem__, reverse=True):
+                amount = loads[vertex] - target
+                while amount > 0 and self._lookups_left > 0:
+                    self._search.clock.require()
+                    if self._pass_on(vertex, amount, target, loads, heads, pairs):
+                        amount, tries = min(amount, loads[vertex] - target), TRIES
+                    else:
+                        amount //= 2
+        return heads
+
+    def _pass_on(
+        self,
+        start: int,
+        amount: int,
+        target: int,
+        loads: list[int],
+        heads: Ints,
+        pairs: dict[tuple[int, int], "_Pair"],
+    ) -> bool:
+        """Dijkstra's search, by the amount that each vertex on the path would have to pass on."""
+        queue, passes_on = [(amount, start)], {start: amount}
+        reached_by: dict[int, tuple[int, _Pair, int]] = {}
+        done = set()
+        while queue and self._lookups_left > 0:
+            amount, giver = heappop(queue)
+            if amount <= 0:
+                while giver != start:
+                    taker, (giver, pair, moved) = giver, reached_by[giver]
+                    pair.move(giver, moved, heads)
+                    loads[giver], loads[taker] = loads[giver] - moved, loads[taker] + moved
+                return True
+            if giver in done:
+                continue
+            done.add(giver)
+            for taker, edges in self._neighbours[giver].items():
+                if taker in done:
+                    continue
+                key = min(giver, taker), max(giver, taker)
+                if key not in pairs:
+                    sample = self._search.random.permutation(edges)[:SAMPLE]
+                    pairs[key] = _Pair(*key, sample, self._problem.w[sample])
+                    self._lookups_left -= LOOKUPS_TO_SAMPLE
+                self._lookups_left -= 1
+                if moved := pairs[key].least_move(giver, amount, heads):
+                    left = moved - max(target - loads[taker], 0)
+                    if left < passes_on.get(taker, left + 1):
+                        passes_on[taker], reached_by[taker] = left, (giver, pairs[key], moved)
+                        heappush(queue, (left, taker))
+                        if left <= 0:
+                            break
+        return False
+
+
+def _edges_between_neighbours(problem: Problem, most_pairs: int) -> dict[int, dict[int, Ints]]:
+    """For each vertex and each of its neighbours. Nothing, if exchanges would be of no use."""
+    if problem.n > 2 * most_pairs:  # spares a large graph the sorting
+        return {}
+    keys = np.minimum(problem.u, problem.v) * problem.n + np.maximum(problem.u, problem.v)
+    order = np.argsort(keys, kind="stable")
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    between: dict[int, dict[int, Ints]] = {}
+    if 0 < len(starts) <= min(most_pairs, problem.m // PARALLEL):
+        for edges in np.split(order, starts[1:]):
+            u, v = int(problem.u[edges[0]]), int(problem.v[edges[0]])
+            between.setdefault(u, {})[v] = between.setdefault(v, {})[u] = edges
+    return between
+
+
+class _Pair:
+    """Some of the edges between two vertices. Their subset sums are met in the middle."""
+
+    def __init__(self, u: int, v: int, edges: Ints, weights: Ints) -> None:
+        self._ends, self._edges, self._weights = u + v, edges, weights
+        self._half = len(edges) // 2
+        sums = subset_sums(weights[: self._half]), subset_sums(weights[self._half :])
+        (self._firsts, self._first_bits), (self._seconds, self._second_bits) = (
+            np.unique(half, return_index=True) for half in sums
+        )
+
+    def least_move(self, giver: int, amount: int, heads: Ints) -> int:
+        """The least weight, of `amount` or more, that the giver can lose. 0 if it cannot."""
+        has = self._weight_at(giver, heads)
+        return has - self._best_subset(has - amount)[0] if has >= amount else 0
+
+    def move(self, giver: int, amount: int, heads: Ints) -> None:
+        _, bits = self._best_subset(self._weight_at(giver, heads) - amount)
+        keeps = bits >> np.arange(len(self._edges)) & 1
+        heads[self._edges] = np.where(keeps, giver, self._ends - giver)
+
+    def _weight_at(self, vertex: int, heads: Ints) -> int:
+        return int(self._weights[heads[self._edges] == vertex].sum())
+
+    def _best_subset(self, most: int) -> tuple[int, int]:
+        """The highest subset sum that is not above `most`, and its subset as bits."""
+        firsts = self._firsts[: np.searchsorted(self._firsts, most, side="right")]
+        partners = np.searchsorted(self._seconds, most - firsts, side="right") - 1
+        i = int(np.argmax(firsts + self._seconds[partners]))
+        j = partners[i]
+        bits = int(self._first_bits[i]) | int(self._second_bits[j]) << self._half
+        return int(firsts[i] + self._seconds[j]), bits

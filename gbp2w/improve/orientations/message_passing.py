@@ -1,0 +1,92 @@
+"""Reinforced belief propagation, for sparse graphs at targets that are only just possible.
+
+Each vertex tells each of its edges how much likelier it is to fit without it. An edge leans towards
+the end that minds less, and each sweep adds a little of that leaning to a lasting field, until
+every edge is sure. Unlike a flip, this weighs what a choice means far away in the graph.
+"""
+
+from functools import partial
+from itertools import cycle
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, largest, share_out
+from gbp2w.core.problem import Part
+from gbp2w.improve.compiling import Floats
+from gbp2w.improve.orientations.beliefs import Messages, sweep_work
+from gbp2w.improve.orientations.local_search import LocalSearch
+from gbp2w.improve.orientations.targets import lower_makespan
+from gbp2w.improve.reductions import reduce
+from gbp2w.improve.search import Search
+
+WORK_PER_EDGE, LEAST_WORK, MOST_WORK = 30_000, 2 * 10**8, 6 * 10**8  # over all targets
+MOST_SWEEPS = 4000
+FEWEST_SWEEPS = 300  # fewer seldom get anywhere
+LEAST_PER_EDGE = 3000  # what those cost, at the very least
+# A weak reinforcement is slower, and reaches further. Each search takes the next of these.
+REINFORCEMENTS = (0.02, 0.008, 0.003)
+RESOLUTION = 8  # targets are this many parts of the gap apart, at the least
+MOST_DEGREE = 24  # the work at a vertex doubles with every two edges
+MOST_FROZEN = 0.1  # of the edges, to keep degrees within that
+
+
+class MessagePassing:
+    def __init__(self, search: Search, local_search: LocalSearch) -> None:
+        self._search, self._local_search = search, local_search
+        allowed = min(max(WORK_PER_EDGE * search.problem.m, LEAST_WORK), MOST_WORK)
+        self._allowed, self._spent = search.effort * allowed, 0
+
+    def descend(self) -> None:
+        """Bisect over targets, again and again, until the work is spent."""
+        search, best = self._search, self._search.best
+        for reinforcement in cycle(REINFORCEMENTS):
+            before, resolution = self._spent, 1 + (best.makespan - best.floor) // RESOLUTION
+            lower_makespan(search, partial(self._fit, reinforcement), resolution)
+            if self._spent == before:
+                return
+
+    def fit_near(self, target: int, start: Ints, leaning: Floats) -> Ints | None:
+        """`leaning` is each edge's first field, towards u."""
+        return self._fit(REINFORCEMENTS[0], target, start, leaning)
+
+    def _fit(
+        self, reinforcement: float, target: int, start: Ints | None = None, leaning: Floats = 0.0
+    ) -> Ints | None:
+        search = self._search
+        if self._spent >= self._allowed or search.problem.m * LEAST_PER_EDGE > self._allowed:
+            return None
+        heads, part = self._free_part(target, search.best.heads if start is None else start)
+        if part is None:
+            return None
+        if part.m:
+            work = sweep_work(part.degrees())
+            self._allowed = min(self._allowed, search.effort * MOST_SWEEPS * work)
+            if self._allowed < FEWEST_SWEEPS * work:
+                return None
+            search.loops.expect(FEWEST_SWEEPS * work)
+            compact = part.without_idle_vertices()
+            messages = Messages(compact, target, search)
+            found = messages.run(reinforcement, np.broadcast_to(leaning, len(heads))[part.edges])
+            heads[part.edges] = np.where(found == compact.u, part.u, part.v)
+            self._spent += messages.work
+        return self._local_search.mend(heads, target)
+
+    def _free_part(self, target: int, start: Ints) -> tuple[Ints, Part | None]:
+        """Heads for the edges that the target settles, and the others, if they are worth a run.
+
+        A vertex of too high a degree keeps some of its edges as they are, chosen at random.
+        """
+        problem = self._search.problem
+        reduced = reduce(problem, target, start)
+        rest = reduced.rest
+        excess = rest.degrees() - MOST_DEGREE
+        if excess.clip(0).sum() > MOST_FROZEN * rest.m:
+            return reduced.heads, None
+        shuffled = self._search.random.permutation(2 * rest.m)
+        ends = np.concatenate([rest.u, rest.v])[shuffled]
+        frozen = np.tile(np.arange(rest.m), 2)[shuffled][
+            share_out(ends, np.ones_like(ends), excess) > 0
+        ]
+        fixed = np.delete(np.arange(problem.m), np.delete(rest.edges, frozen))
+        part = problem.after_orienting(fixed, reduced.heads[fixed])
+        return reduced.heads, part if largest(part.q) <= target else None

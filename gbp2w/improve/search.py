@@ -1,0 +1,17 @@
+"""What the methods that improve an answer share."""
+
+import numpy as np
+
+from gbp2w.core.clock import Clock
+from gbp2w.improve.best import Best
+from gbp2w.improve.compiling import Loops
+
+
+class Search:
+    def __init__(self, best: Best, seed: int, clock: Clock) -> None:
+        self.best, self.problem, self.clock = best, best.problem, clock
+        self.seed = seed % 2**31
+        self.random = np.random.default_rng(self.seed)
+        self.loops = Loops(clock, on_compile=best.say_compiling)
+        # Each method multiplies its default amount of work by this. It rises while time is left.
+        self.effort = 1
