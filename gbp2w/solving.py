@@ -17,6 +17,7 @@ from gbp2w.checking import checked_solution
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.limits import check_searchable
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import simplest, spell
 from gbp2w.flow.engines import engine_for
@@ -56,6 +57,8 @@ def solve_instance(
 
         require_mip()
     began, problem = time.monotonic(), scale(instance)
+    if problem.many_weights:
+        check_searchable(problem.s, problem.m)
 
     def watcher(phase: str, makespan: int, bound: int) -> None:
         if progress:

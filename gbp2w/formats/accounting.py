@@ -117,7 +117,8 @@ def _is_amount(instance: Instance, name: Any) -> bool:
 def _holds_machines(instance: Instance, name: Hashable, kind: str, notes: Notes) -> bool:
     """A third machine is refused if its heading says so, and doubted if only its content does."""
     ends = instance.origin.end_columns
-    is_sibling = headings.stem(name) == headings.stem(ends[0]) == headings.stem(ends[1])
+    stem = headings.stem(name)
+    is_sibling = bool(stem) and stem == headings.stem(ends[0]) == headings.stem(ends[1])
     if headings.is_ranked(name) and (is_sibling or all(map(headings.is_machine, (name, *ends)))):
         for row, third in _other_names(instance, name, len(instance)):
             raise InputError(

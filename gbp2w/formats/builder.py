@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count
 from math import lcm
-from operator import itemgetter
+from operator import is_, itemgetter
 from typing import Any
 
 import numpy as np
@@ -41,7 +41,7 @@ class Encoded:
 
     def renamed(self, names: list[Any]) -> "Encoded":
         """Vertices that get the same name become one."""
-        if names == self.names:
+        if all(map(is_, names, self.names)):
             return self
         numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
         ends = np.array([numbers[name] for name in names], dtype=np.int32)[self.ends]

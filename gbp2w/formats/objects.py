@@ -104,14 +104,24 @@ def _from_fields(
     fields: Sequence[str], columns: list[Row], options: ReadOptions, notes: Notes
 ) -> Instance:
     """Named tuples and structured arrays: by the names that we know, and otherwise in order."""
-    named = [name for name in fields if not headings.is_label(name)]
-    if options.columns is None and options.weight is None and not headings.weight_columns(named):
-        if len(fields) in (2, 3) and len(named) < 2:
-            named = list(fields)
-        ends = [named[i] for i in headings.end_columns(named) or ()]
-        if len(named) in (2, 3) and not all(map(headings.is_machine, named)):
-            options = replace(options, columns=[*ends, *(n for n in named if n not in ends)])
+    if options.columns is None and options.weight is None:
+        options = replace(options, columns=_short_record(fields))
     return _from_table(ColumnTable(columns, fields), options, notes)
+
+
+def _short_record(fields: Sequence[str]) -> list[str] | None:
+    """The ends and the weight among two or three fields. Others follow a table's rules."""
+    named = [name for name in fields if name.lower() != "index"]
+    if len(named) not in (2, 3) or sum(map(headings.is_machine, named)) in (1, 3):
+        return None
+    weights = [named[i] for i in headings.weight_columns(named)]
+    others = [name for name in named if name not in weights]
+    unlabelled = [name for name in others if not headings.is_label(name)]
+    ends = [named[i] for i in headings.end_columns(named) or ()]
+    ends = ends or (unlabelled if len(unlabelled) > 1 else others)[:2]
+    if len(ends) < 2:
+        return None
+    return [*ends, *(name for name in (*weights, *unlabelled) if name not in ends)]
 
 
 def _from_array(array: Any, options: ReadOptions, notes: Notes) -> Instance:

@@ -32,6 +32,8 @@ def edges(instance):
         ("0,1,2\na,b,5\n", "0-1:2 a-b:5", "looks like a header"),
         ("0 4 1\n4 0 2\n1 2 0\n", "0-4:1 4-0:2 1-2:0", "like a matrix"),
         ("1 2 1700000000\n", "1-2:1700000000", "unweighted=True"),
+        ("a b 20200101\n", "a-b:20200101", "dates or times"),
+        ("Unnamed: 0,0,1\n0,a,b\n", "a-b:1", None),
         (",0,1,2\n0,a,b,5\n", "a-b:5", None),
         ('"","V1","V2"\n"1","a","b"\n', "a-b:1", None),
         ("from_stop,to_stop,line,size\na,b,x,2\n", "a-b:2", None),
@@ -55,6 +57,11 @@ def test_what_is_read_and_what_is_said(text, expected, warning):
     instance = gbp2w.read(io.StringIO(text))
     assert edges(instance) == expected
     assert [warning in said for said in instance.origin.warnings] == ([True] if warning else [])
+
+
+def test_a_matrix_without_names_down_its_side(file):
+    assert edges(gbp2w.read(file("0 4\n4 1\n"), format="adjacency")) == "1-2:4 2-2:1"
+    assert edges(gbp2w.read(file("a,b\n0,4\n4,1\n"), format="adjacency")) == "a-b:4 b-b:1"
 
 
 def test_an_attribute_can_name_the_vertices(file, cli):

@@ -13,6 +13,7 @@ PAIR = "job,size,host1,host2\n"
 JOBS = [("a", "b", 10), ("b", "b", 4)]
 SAME_JOBS = {
     "one machine": PAIR + "x,10,a,b\ny,4,b,\n",
+    "a short line": PAIR + "x,10,a,b\ny,4,b\n",
     "only a second": PAIR + "x,10,a,b\ny,4,,b\n",
     **{mark: PAIR + f"x,10,a,b\ny,4,b,{mark}\n" for mark in ("-", "N/A", "none", "NULL")},
     "an empty third": "job,size,replica1,replica2,replica3\nx,10,a,b,\ny,4,b,,-\n",
@@ -40,6 +41,11 @@ def test_the_same_jobs_however_they_are_kept(name, file, cli, tmp_path):
     assert (status, err) == (0, "")
     assert "1 job with one machine" in out
     assert cli("verify", path, tmp_path / "out.csv", "--max-load", 10).status == 0
+
+
+def test_numbered_jobs_on_numbered_machines_without_weights(file):
+    text = "partition,broker\n0,1\n0,2\n1,1\n1,3\n"
+    assert list(gbp2w.read(file(text)).rows()) == [("1", "2", 1), ("1", "3", 1)]
 
 
 def test_two_columns_may_name_a_job_together(file):
@@ -84,6 +90,7 @@ def test_loads_come_in_the_weights_unit(file):
         (PAIR + "x,10,a,b\ny,4,,\n", "line 3: the job has no machine"),
         (PAIR + "Total,1,,\nx,1 GB,a,b\ny,4,a,b\n", "line 4: '4' has no unit"),
         (PAIR + "x,1 GB,a,b\ny,4 h,a,b\n", "line 3: '4 h' is in h"),
+        (PAIR + "x,10,a,b\ny,4,b", "cut off"),
         ("u,v,weight\na,,3\n", "name it at both ends"),
     ],
 )
@@ -96,6 +103,7 @@ def test_what_is_no_list_of_jobs_with_two_machines_is_refused(text, cause, file)
     ("text", "cause"),
     [
         (PAIR, "no edges"),
+        (PAIR + "x,1,a,b\ny,2,a,b\nTotal,3,all,all\n", "line 4 is read as a job"),
         (PAIR + "x,1,ash,oak\ny,1,Ash,oak\n", "'ash' and 'Ash'"),
         (PAIR + "x,1,a,NA\n", "'NA' is read as a machine"),
         ("u,v,weight\na,-,1\n", "'-' is read as a machine"),

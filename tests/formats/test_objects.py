@@ -1,5 +1,6 @@
 import copy
 import json
+from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
 
@@ -121,6 +122,21 @@ def test_columns_of_a_frame_can_be_chosen():
     assert rows_of(pd.DataFrame([(5, "a", "b")]), weight=0) == [("a", "b", 5)]
 
 
+@pytest.mark.parametrize(
+    ("fields", "row"),
+    [
+        ("a b c", (1, 2, 3)),
+        ("tail head km", (1, 2, 3)),
+        ("name other weight", (1, 2, 3)),
+        ("minutes u v", (3, 1, 2)),
+        ("Index cost left right", (0, 3, 1, 2)),
+        ("job size hosts", ("x", 3, [1, 2])),
+    ],
+)
+def test_named_tuples_are_read_by_known_names_and_otherwise_in_order(fields, row):
+    assert rows_of([namedtuple("Row", fields)(*row)]) == [(1, 2, 3)]
+
+
 def test_a_frame_of_jobs_follows_the_rules_of_a_file():
     frame = pd.DataFrame({"job": ["x"], "host1": ["a"], "host2": [None], "size": ["2 GB"]})
     assert rows_of(frame) == [("a", "a", 2)]
@@ -144,6 +160,8 @@ def test_a_small_matrix_is_doubted():
     ("graph", "options", "cause"),
     [
         (np.ma.masked_equal(ROWS, 5), {}, "row 1: a value is masked"),
+        (pd.DataFrame([(1, 2, None)], dtype="Int64"), {}, "row 1: the weight <NA> is not"),
+        (pd.DataFrame([(1, None, 1)], dtype="Int64"), {}, "row 1: an end"),
         ([("a", "", 1)], {}, "'' cannot name a vertex"),
         (ROWS, {"loads": pd.Series([1, 2], index=[0, 0])}, "twice"),
         (ROWS, {"loads": pd.Series([1], name="capacity")}, "not a dedicated load"),

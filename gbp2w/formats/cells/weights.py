@@ -163,7 +163,8 @@ def to_amounts(
             amounts.append(to_amount(cell, f"the {what}"))
             unmapped.append(given[position])
         except InputError as error:
-            message = f"the {what} is empty" if cell == "" else str(error)
+            is_empty = isinstance(cell, str) and not cell
+            message = f"the {what} is empty" if is_empty else str(error)
             if isinstance(error, NotANumberError) and what == "weight" and not options.for_object:
                 message += "; " + MAP_HINT.format(quoted(str(cell), 20)[1:-1])
             raise CellError(position, message) from None

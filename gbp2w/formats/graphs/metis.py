@@ -32,7 +32,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     n, skipped = header.n, header.sizes + header.vertex_weights
     load_field = _load_field(header, options, top, notes)
     edges = NumberedEdges(n, header.m, top, options, notes)
-    unanswered: Counter[tuple[int, int, str]] = Counter()  # listed at the lower end only, so far
+    unmirrored: Counter[tuple[int, int, str]] = Counter()  # listed at the lower end only, so far
     loads, listed_vertices, vertex = {}, 0, 0
     for vertex, line, fields in rest:
         if not fields:
@@ -52,14 +52,14 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
             if other >= vertex:
                 edges.add(str(vertex), field, weight, line)
             if other > vertex:
-                unanswered[vertex, other, weight] += 1
-            elif other < vertex and not _answer(unanswered, (other, vertex, weight)):
+                unmirrored[vertex, other, weight] += 1
+            elif other < vertex and not _take_mirror(unmirrored, (other, vertex, weight)):
                 raise InputError(f"line {line}: {_one_sided(vertex, other)}")
-    if unanswered and vertex >= n:
-        raise InputError(_one_sided(*next(iter(unanswered))[:2]))
+    if unmirrored and vertex >= n:
+        raise InputError(_one_sided(*next(iter(unmirrored))[:2]))
     # A vertex without edges has a blank line, and an editor may trim the last of those.
     present = listed_vertices if skipped else vertex
-    if present < (n if skipped or unanswered else n - 1):
+    if present < (n if skipped or unmirrored else n - 1):
         raise InputError(
             f"line {top}: the header declares {n:,} vertices, but there are lines for "
             f"{present:,}; is the file cut off?"
@@ -118,10 +118,10 @@ def _load_field(header: Header, options: ReadOptions, line: int, notes: Notes) -
     )
 
 
-def _answer(unanswered: Counter[tuple[int, int, str]], edge: tuple[int, int, str]) -> bool:
-    waiting = unanswered.pop(edge, 0)
+def _take_mirror(unmirrored: Counter[tuple[int, int, str]], edge: tuple[int, int, str]) -> bool:
+    waiting = unmirrored.pop(edge, 0)
     if waiting > 1:
-        unanswered[edge] = waiting - 1
+        unmirrored[edge] = waiting - 1
     return waiting > 0
 
 

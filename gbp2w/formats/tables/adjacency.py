@@ -50,6 +50,8 @@ def read_adjacency(table: Table, labelled: bool, options: ReadOptions, notes: No
     if labelled:
         top = table.labels if table.labels is not None else rows.pop(0)[1]
         names = [_name(cell, options) for cell in top[1 - len(rows[0][1]) :]]
+    elif rows and len(rows) == len(rows[0][1]) + 1:  # names along the top only
+        names = [_name(cell, options) for cell in rows.pop(0)[1]]
     else:
         names = [str(number) for number in range(1, len(rows) + 1)]
     number_of = {name: i for i, name in enumerate(names)}

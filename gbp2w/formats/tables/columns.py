@@ -31,8 +31,8 @@ def named_columns(header: list[str], rows: Rows, options: ReadOptions) -> Layout
         else:
             u, v = _ends(header, rows, given or headings.weight_columns(header), options)
             weight = given[0] if given else _weight(header, (u, v), options)
-        if weight in (u, v):
-            raise InputError(f"the column {quoted(header[weight or 0])} is an end, not the weight")
+        if weight is not None and weight in (u, v):
+            raise InputError(f"the column {quoted(header[weight])} is an end, not the weight")
     has_ids = any(headings.is_job(name) for i, name in enumerate(header) if i not in (u, v))
     of_machines = all(headings.is_machine(header[end]) for end in (u, v) if end is not None)
     # node1 and node2 are as usual in graphs.
@@ -114,7 +114,9 @@ def _holds_all_machines(header: list[str], rows: Rows, column: int, others: list
     if job is None or not is_machine:
         return is_machine and name.lower().endswith("s") and len(others) == 1
     jobs = column_of(rows, job)
-    is_an_end = not headings.is_label(header[job]) and set(jobs) & set(column_of(rows, column))
+    # Numbered jobs would match numbered machines by chance.
+    shared = {name for name in jobs if not name.isdecimal()} & set(column_of(rows, column))
+    is_an_end = shared and not headings.is_label(header[job])
     return not is_an_end and (len(others) == 1 or len(set(jobs)) < len(jobs) or name.endswith("s"))
 
 

@@ -32,28 +32,28 @@ def remove_comments(
     """`quoting` is for CSV, where a quoted cell may run over lines, and # starts a name freely."""
     if forced is False or not any(mark in text for mark in MARKS):
         return Uncommented(text, [])
-    judge = _Judge(text, split, is_edge, quoting)
+    classifier = _Classifier(text, split, is_edge, quoting)
     kept, opening, start, quotes, at_top, skipped = [], [], 0, 0, True, 0
     for match in MARKED.finditer(text):
         before, line = text[start : match.start()], match[0].strip()
         kept.append(before)
         start, quotes = match.start(), quotes + before.count('"') * quoting
         at_top = at_top and not before.strip()
-        if quotes % 2 == 0 and (forced or judge.is_comment(line, match.start(), at_top)):
+        if quotes % 2 == 0 and (forced or classifier.is_comment(line, match.start(), at_top)):
             start, skipped = match.end(), skipped + 1
             if at_top:
                 opening.append(line)
     if skipped:
         notes.facts.append(f"{counted(skipped, 'comment line')} skipped")
-    if judge.skipped_edges:
+    if classifier.skipped_edges:
         notes.warnings.append(
-            f"{counted(len(judge.skipped_edges), 'line')} with the look of an edge, such as "
-            f"{quoted(judge.skipped_edges[0])}, taken as comment; --no-comments reads them"
+            f"{counted(len(classifier.skipped_edges), 'line')} with the look of an edge, such as "
+            f"{quoted(classifier.skipped_edges[0])}, taken as comment; --no-comments reads them"
         )
     return Uncommented("".join([*kept, text[start:]]), opening)
 
 
-class _Judge:
+class _Classifier:
     def __init__(
         self, text: str, split: Callable[[str], Row], is_edge: Callable[[Row], bool], quoting: bool
     ) -> None:

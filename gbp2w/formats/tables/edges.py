@@ -18,11 +18,17 @@ from gbp2w.formats.tables.adjacency import has_labelled_sides, read_adjacency
 from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.first_row import is_count_line, note_doubtful_first_row
 from gbp2w.formats.tables.header import declared_counts, find_layout
-from gbp2w.formats.tables.job_lists import units_row, with_two_columns, without_missing_ends
+from gbp2w.formats.tables.job_lists import (
+    note_total_with_machines,
+    units_row,
+    with_two_columns,
+    without_missing_ends,
+)
 from gbp2w.formats.tables.table import Layout, Sample, Table
 from gbp2w.instance import Attributes, Instance, with_origin
 
-TIMES = range(600_000_000, 2_200_000_000)  # seconds since 1970, from 1989 to 2039
+# The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
+TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
 
 
 def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
@@ -56,6 +62,7 @@ def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
         note_declared_edges("the line of counts", counts[1], instance, notes)
     if layout.header is None and options.columns is None:
         _note_times(instance, notes)
+    note_total_with_machines(instance, table, layout.first_row + len(totals), notes)
     return _with_other_columns(instance, table, layout, totals, options, notes)
 
 
@@ -178,12 +185,12 @@ def _note_doubtful_names(
 
 def _note_times(instance: Instance, notes: Notes) -> None:
     values = instance.weight_values
-    for scale in (1, 1000):  # seconds, or milliseconds
-        if values and all(TIMES.start * scale <= value < TIMES.stop * scale for value in values):
-            notes.warnings.append(
-                "the third column is read as weights, but looks like times since 1970; "
-                "give --unweighted if it is, or --columns 1,2,3"
-            )
+    is_in_range = any(all(low <= value < high for value in values) for low, high in TIMES)
+    if values and (is_in_range or instance.origin.unit == "s"):
+        notes.warnings.append(
+            "the third column is read as weights, but may hold dates or times; "
+            "give --unweighted if it does, or --columns 1,2,3"
+        )
 
 
 def _with_other_columns(

@@ -29,7 +29,8 @@ def is_count_line(edges: Encoded, sample: Sample, options: ReadOptions, notes: N
     numbers = [int(name) for name in others if name.isdecimal() and len(name) < 19]
     if len(others) > n + 1 or max(numbers, default=0) > n:
         return False
-    if fits and options.format != "edgelist":  # that says that the lines are edges
+    # One edge that fits is too little evidence, and the format "edgelist" means edges only.
+    if fits and m > 1 and options.format != "edgelist":
         notes.facts.append(f"counts in {place}")
         notes.warnings.append(
             f"{place} is taken for the counts of {n:,} vertices and {m:,} edges; "

@@ -21,7 +21,7 @@ def find_layout(table: Table, sample: Sample, options: ReadOptions) -> Layout:
     at = None if options.header is False else _header_row(rows, options, table.delimiter == " ")
     if at is not None:
         header, below = [cell.strip() for cell in rows[at]], rows[at + 1 :]
-        if table.delimiter != "," and _has_row_names(header, below):
+        if table.delimiter != "," and _lacks_a_heading(header, below):
             header = ["", *header]
         try:
             return replace(named_columns(header, below, options), first_row=at + 1)
@@ -60,12 +60,17 @@ def _header_row(rows: Rows, options: ReadOptions, is_edge_list: bool) -> int | N
     if first == len(rows):
         return None
     top, below = rows[first], rows[first + 1 :]
-    # pandas and R leave the heading of their row numbers empty.
-    is_indexed = not top[0].strip() and bool(below) and all(row[0].strip() for row in below)
-    is_indexed = is_indexed and filled(top) == len(top) - 1 > 1
-    if is_indexed and any(map(could_be_number, top)):
-        is_indexed = headings.are_default_names(top[1:])
+    is_indexed = _has_row_numbers(top, below)
     return first if options.header or is_indexed or _is_above_numbers(top, below, options) else None
+
+
+def _has_row_numbers(top: list[str], below: Rows) -> bool:
+    """pandas and R leave the heading of their row numbers empty."""
+    corner, names = top[0].strip(), top[1:]
+    if corner not in ("", "Unnamed: 0") or not below or not all(row[0].strip() for row in below):
+        return False
+    is_words = not any(map(could_be_number, names))
+    return filled(names) == len(names) > 1 and (is_words or headings.are_default_names(names))
 
 
 def _has_known_names(rows: Rows, at: int, is_edge_list: bool) -> bool:
@@ -91,7 +96,7 @@ def _has_known_names(rows: Rows, at: int, is_edge_list: bool) -> bool:
     return bool(weights) and _holds_numbers(rows[at + 1 :], weights[0]) and len(row[weights[0]]) > 1
 
 
-def _has_row_names(header: list[str], below: Rows) -> bool:
+def _lacks_a_heading(header: list[str], below: Rows) -> bool:
     """R's write.table numbers the rows, and gives those numbers no heading at all."""
     numbers = {row[0] for row in below if len(row) == len(header) + 1 and row[-1].strip()}
     return len(numbers) == len(below) > 0 and all(map(str.isdecimal, numbers))

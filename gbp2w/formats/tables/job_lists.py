@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from itertools import islice
+from operator import mul
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import as_cell, could_be_amount, kind
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.tables.table import Layout, Row, RowTable, Table
+from gbp2w.instance import Instance
 
 TOTAL = re.compile(
     r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale)\b.{0,20}|.{1,30} total:?"
@@ -30,6 +32,20 @@ def is_total(row: Row, layout: Layout) -> bool:
 
 def _says_total(cell: object) -> bool:
     return isinstance(cell, str) and bool(TOTAL.fullmatch(cell.strip()))
+
+
+def note_total_with_machines(instance: Instance, table: Table, passed: int, notes: Notes) -> None:
+    """A last row like `Total,24,all,all` is read as a job. `passed` rows before it are no edges."""
+    values, ids = instance.weight_values, instance.weight_ids
+    if len(instance) < 2 or values[ids[-1]] != max(values):
+        return
+    uses = np.bincount(ids[:-1], minlength=len(values)).tolist()
+    if sum(map(mul, values, uses)) == values[ids[-1]]:
+        place, row = next(table.placed(passed + len(instance) - 1))
+        if any(map(_says_total, row)):
+            notes.warnings.append(
+                f"{place} is read as a job, but looks like a total; remove it if so"
+            )
 
 
 def units_row(row: list[str], layout: Layout) -> str | None:

@@ -51,7 +51,7 @@ class TextTable(Table):
         return islice(rows, first_row, None)
 
     def regular(self, row: Row, layout: Layout, place: str) -> Row:
-        if fault := _fault(row, layout, may_lack_weight=False):
+        if fault := self._fault(row, layout, may_lack_weight=False):
             raise InputError(f"{place}: {fault}")
         return _padded(row, layout.width)
 
@@ -80,9 +80,21 @@ class TextTable(Table):
         self, batch: list[list[str]], done: int, layout: Layout, may_lack_weight: bool
     ) -> Iterator[Row]:
         for position, row in enumerate(filter(filled, batch), done):
-            if fault := _fault(row, layout, may_lack_weight):
+            if fault := self._fault(row, layout, may_lack_weight):
                 raise InputError(f"{next(self.placed(position))[0]}: {fault}")
             yield _padded(row, layout.width)
+
+    def _fault(self, row: Row, layout: Layout, may_lack_weight: bool) -> str | None:
+        needed = max(layout.u, layout.v or 0, 0 if may_lack_weight else layout.weight or 0) + 1
+        if layout.is_job_list and layout.v == needed - 1 and self.text.endswith("\n"):
+            needed -= 1  # a whole line may end before its second machine
+        if len(row) < needed and not is_total(row, layout):
+            cause = "is the file cut off?"
+        elif filled(row[layout.width :]):
+            cause = "put quotes around a name or number that holds the separator"
+        else:
+            return None
+        return f"{counted(len(row), 'field')} where the table has {layout.width}; {cause}"
 
     def _split(self, source: Iterable[str]) -> Iterator[list[str]]:
         if self._has_only_words:
@@ -92,17 +104,6 @@ class TextTable(Table):
         return csv.reader(
             source, delimiter=self.delimiter, skipinitialspace=True, strict=self._strict
         )
-
-
-def _fault(row: Row, layout: Layout, may_lack_weight: bool) -> str | None:
-    needed = max(layout.u, layout.v or 0, 0 if may_lack_weight else layout.weight or 0) + 1
-    if len(row) < needed and not is_total(row, layout):
-        cause = "is the file cut off?"
-    elif filled(row[layout.width :]):
-        cause = "put quotes around a name or number that holds the separator"
-    else:
-        return None
-    return f"{counted(len(row), 'field')} where the table has {layout.width}; {cause}"
 
 
 def _padded(row: Row, width: int) -> Row:
