@@ -24,15 +24,15 @@ def explain(
     as_json: AsJson = False,
 ) -> None:
     """Watch the algorithm work, step by step."""
-    from gbp2w.explain.narration import narrate
-    from gbp2w.explain.story import record_story
-    from gbp2w.explain.text import as_text
+    from gbp2w.explanation.narration import narrate
+    from gbp2w.explanation.story import record_story
+    from gbp2w.explanation.text import as_text
 
     aim = None if target is None else to_amount(target, "the target")
     story = record_story(source.read([html]), aim)
     warn(story.solution.warnings)
     if html:
-        from gbp2w.explain.page import as_page
+        from gbp2w.explanation.page import as_page
 
         with whole_file(html) as file:
             file.write(as_page(story, Path(source.path).name))

@@ -31,12 +31,12 @@ def test_the_checks_import_only_the_standard_library():
 @pytest.mark.parametrize(
     ("folder", "above"),
     [
-        ("core", ("flow", "algorithm", "improve", "formats", "explain", "cli", *JOINING)),
-        ("flow", ("algorithm", "improve", "formats", "explain", "cli", *JOINING)),
-        ("algorithm", ("improve", "formats", "explain", "cli", *JOINING)),
-        ("improve", ("formats", "explain", "cli", *JOINING)),
-        ("formats", ("flow", "algorithm", "improve", "explain", "cli", *JOINING)),
-        ("explain", ("cli",)),
+        ("core", ("flow", "algorithm", "improve", "formats", "explanation", "cli", *JOINING)),
+        ("flow", ("algorithm", "improve", "formats", "explanation", "cli", *JOINING)),
+        ("algorithm", ("improve", "formats", "explanation", "cli", *JOINING)),
+        ("improve", ("formats", "explanation", "cli", *JOINING)),
+        ("formats", ("flow", "algorithm", "improve", "explanation", "cli", *JOINING)),
+        ("explanation", ("cli",)),
     ],
 )
 def test_imports_run_one_way(folder, above):

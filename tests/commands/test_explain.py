@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.explain.narration import narrate
-from gbp2w.explain.page import as_page
-from gbp2w.explain.story import record_story
-from gbp2w.explain.text import as_text
+from gbp2w.explanation.narration import narrate
+from gbp2w.explanation.page import as_page
+from gbp2w.explanation.story import record_story
+from gbp2w.explanation.text import as_text
 from tests.support import strategies
 from tests.support.runs import ROOT, examples
 

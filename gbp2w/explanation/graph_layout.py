@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import sqrt
 
-from gbp2w.explain.scene import Drawing
-from gbp2w.explain.svg import clipped, width_of
+from gbp2w.explanation.scene import Drawing
+from gbp2w.explanation.svg import clipped, width_of
 
 Box = tuple[complex, float, float]  # centre, width, height
 LABEL_HEIGHT, VERTEX_HEIGHT = 15, 26

@@ -2,7 +2,7 @@
 
 from textwrap import fill
 
-from gbp2w.explain.scene import Scene, Table
+from gbp2w.explanation.scene import Scene, Table
 
 WIDTH = 88
 

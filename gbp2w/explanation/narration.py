@@ -6,9 +6,9 @@ from fractions import Fraction
 from gbp2w.algorithm.gb2w import guarantee
 from gbp2w.core.rationals import spell_ratio
 from gbp2w.errors import counted, printable
-from gbp2w.explain.probe_narration import ProbeNarrator
-from gbp2w.explain.scene import Drawing, Scene, Table, edge_label, short
-from gbp2w.explain.story import Probe, Story
+from gbp2w.explanation.probe_narration import ProbeNarrator
+from gbp2w.explanation.scene import Drawing, Scene, Table, edge_label, short
+from gbp2w.explanation.story import Probe, Story
 
 MOST_PROBES = 24
 

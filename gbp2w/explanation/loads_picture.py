@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from gbp2w.explain.scene import Drawing, Scene
-from gbp2w.explain.svg import (
+from gbp2w.explanation.scene import Drawing, Scene
+from gbp2w.explanation.svg import (
     BLUE,
     GREY,
     INK,

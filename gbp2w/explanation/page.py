@@ -4,13 +4,13 @@ from importlib.resources import files
 from string import Template
 
 from gbp2w.algorithm.gb2w import guarantee
-from gbp2w.explain import graph_picture, network_picture
-from gbp2w.explain.graph_layout import Layout
-from gbp2w.explain.loads_picture import draw_scene_loads, plot_solution
-from gbp2w.explain.narration import narrate
-from gbp2w.explain.scene import Drawing, Scene, Table
-from gbp2w.explain.story import Story
-from gbp2w.explain.svg import element
+from gbp2w.explanation import graph_picture, network_picture
+from gbp2w.explanation.graph_layout import Layout
+from gbp2w.explanation.loads_picture import draw_scene_loads, plot_solution
+from gbp2w.explanation.narration import narrate
+from gbp2w.explanation.scene import Drawing, Scene, Table
+from gbp2w.explanation.story import Story
+from gbp2w.explanation.svg import element
 
 WIDE = 580  # a picture that needs more than one column
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from gbp2w.algorithm.step import Step
 from gbp2w.core.problem import Problem
 from gbp2w.errors import counted, printable
-from gbp2w.explain.scene import Drawing, Scene, Table, edge_label, short
-from gbp2w.explain.steps import TITLES, about_network, conditions, why_step
-from gbp2w.explain.story import Event, Probe
+from gbp2w.explanation.scene import Drawing, Scene, Table, edge_label, short
+from gbp2w.explanation.steps import TITLES, about_network, conditions, why_step
+from gbp2w.explanation.story import Event, Probe
 
 MOVES = {"leaf": "leaf assignment", "tree": "tree assignment", "rotation": "rotation"}
 Blocks = list[str | Table]

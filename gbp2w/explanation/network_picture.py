@@ -1,8 +1,8 @@
 """The layered network, left to right: source, edges, buffers, vertices, sink."""
 
-from gbp2w.explain.scene import Drawing
-from gbp2w.explain.story import Event
-from gbp2w.explain.svg import (
+from gbp2w.explanation.scene import Drawing
+from gbp2w.explanation.story import Event
+from gbp2w.explanation.svg import (
     BLUE,
     GREY,
     INK,

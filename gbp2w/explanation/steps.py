@@ -5,8 +5,8 @@ from fractions import Fraction
 from gbp2w.algorithm.step import Step
 from gbp2w.core.arrays import largest
 from gbp2w.core.problem import Problem
-from gbp2w.explain.scene import short
-from gbp2w.explain.story import Event
+from gbp2w.explanation.scene import short
+from gbp2w.explanation.story import Event
 
 TITLES = {
     Step.TOO_LARGE: "Step 2",

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
-from gbp2w.explain.story import Event
+from gbp2w.explanation.story import Event
 from proofs_checks.graph import Number
 
 Table = list[list[str]]  # the first row is the header

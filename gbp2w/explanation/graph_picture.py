@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from gbp2w.explain.graph_layout import Box, Curve, Layout, overlap
-from gbp2w.explain.scene import Drawing, Scene
-from gbp2w.explain.svg import BLUE, GOLD, INK, box, brief, clipped, element, picture
+from gbp2w.explanation.graph_layout import Box, Curve, Layout, overlap
+from gbp2w.explanation.scene import Drawing, Scene
+from gbp2w.explanation.svg import BLUE, GOLD, INK, box, brief, clipped, element, picture
 
 LEGEND = (
     "Thick edges are big, thin ones small. An arrow points at the end that takes the edge. "
