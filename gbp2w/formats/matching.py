@@ -7,11 +7,13 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from itertools import repeat
+from functools import cache, partial
+from itertools import count
 from typing import Any, NamedTuple
 
-from gbp2w.core.arrays import look_up
+import numpy as np
+
+from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import spell, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.cells import headings
@@ -23,12 +25,14 @@ from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import Layout, Table
 from gbp2w.instance import Instance, job_ids, row_weights
 
+NONE = -1  # as a position: no row, or no machine
+
 
 class Job(NamedTuple):
     """What a row says. None stands for what its table has no column for."""
 
     id: str | None
-    ends: tuple[str, str] | None  # in alphabetical order
+    ends: tuple[str, str] | None
     weight: Any
 
     def __str__(self) -> str:
@@ -61,54 +65,109 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     id_column, ends, weight_column = _columns(instance, header, head_column)
     first, second = ends or (head_column, None)
     layout = Layout(first_row, header, len(header), first, second, weight_column)
-    used = [c for c in (head_column, id_column, first, second, weight_column) if c is not None]
-    table.check_cells(layout, used)
+    positions, cells = _cells(table, layout, head_column, [id_column, first, second, weight_column])
 
-    name_of, weight_of = _reader_of(instance.vertices), _weight_reader(instance)
-    texts = [_canonical(name) for name in instance.vertices]
-    ids = job_ids(instance) if id_column is not None else None
-    id_of = _reader_of(ids or ())
-    u, v = look_up(texts, instance.u), look_up(texts, instance.v)
-    weights = row_weights(instance)
-    # Without ids or ends, only its position says which job a row is.
-    keys = zip(
-        map(_canonical, ids) if ids else repeat(None),
-        ((a, b) if a <= b else (b, a) for a, b in zip(u, v, strict=True)) if ends else repeat(None),
-        repeat(None) if weight_column is None else weights,
-        repeat(None, len(instance)) if ids or ends else range(len(instance)),
-        strict=False,
-    )
-    waiting: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for edge, key in reversed(list(enumerate(keys))):
-        waiting[key].append(edge)
-    relies_on_order = weight_column is None and any(
-        len({weights[edge] for edge in edges}) > 1 for edges in waiting.values() if len(edges) > 1
-    )
+    # For each of the three things that a row can say: the instance's values, and the table's.
+    vertices, weights = _Vertices(instance), row_weights(instance)
+    parts: dict[str, tuple[Sequence[Any], Sequence[Any]]] = {}
+    if id_column is not None:
+        ids = job_ids(instance) or []
+        parts["id"] = list(map(_canonical, ids)), list(map(_reader_of(ids), cells[id_column]))
+    if ends:
+        listed = (vertices.numbers(cells[end]) for end in ends)
+        parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(*listed)
+    if not parts:  # then only its position says which job a row is
+        parts["position"] = list(range(len(instance))), list(range(len(positions)))
+    if weight_column is not None:
+        parts["weight"] = weights, list(map(_weight_reader(instance), cells[weight_column]))
+    known, said = zip(*parts.values(), strict=True)
+    edges = _equal_rows(known, said)
 
-    heads: list[Hashable | None] = [None] * len(instance)
-    unmatched, known, widest = [], set(texts), max(used)
-    for position, (place, row) in enumerate(table.placed(first_row)):
-        if len(row) <= widest:
-            if is_total(row, layout):
-                continue
+    def job(row: int) -> Job:
+        says = {part: values[row] for part, (_, values) in parts.items()}
+        pair = (cells[ends[0]][row], cells[ends[1]][row]) if ends else None
+        return Job(says.get("id"), pair, says.get("weight"))
+
+    jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE).tolist()}
+    rows = enumerate(table.placed(first_row)) if jobs else ()
+    unmatched = [(place, jobs[at]) for at, (place, _) in rows if at in jobs]
+    relies_on_order = weight_column is None and (
+        len(set(zip(*known, weights, strict=True))) > len(set(zip(*known, strict=True)))
+    )
+    return Match(_heads(instance, vertices, edges, cells[head_column]), unmatched, relies_on_order)
+
+
+class _Vertices:
+    """Numbers for names as a table holds them. Names that it cannot tell apart share one."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._number_of: defaultdict[str, int] = defaultdict(count().__next__)
+        numbers = [self._number_of[_canonical(name)] for name in instance.vertices]
+        self.u, self.v = (np.array(numbers, np.int64)[end] for end in (instance.u, instance.v))
+        self._number = cache(partial(self._read, _reader_of(instance.vertices)))
+
+    def numbers(self, cells: list[str]) -> Ints:
+        return np.fromiter(map(self._number, cells), np.int64, len(cells))
+
+    def _read(self, name_of: Callable[[str], str], cell: str) -> int:
+        name = name_of(cell)
+        return (
+            NONE if name not in self._number_of and is_no_machine(name) else self._number_of[name]
+        )
+
+
+def _pairs(u: Ints, v: Ints) -> list[int]:
+    """One number for two ends, in either order. A job with one machine is a loop."""
+    low, high = np.minimum(u, v), np.maximum(u, v)
+    pairs: list[int] = (np.where(low == NONE, high, low) << 32 | high).tolist()
+    return pairs
+
+
+def _equal_rows(known: Sequence[Sequence[Any]], said: Sequence[Sequence[Any]]) -> Ints:
+    """For each row of the columns `said`, the first equal row of `known` that is still free."""
+    if known == said:
+        return np.arange(len(known[0]))
+    free: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for position, key in reversed(list(enumerate(zip(*known, strict=True)))):
+        free[key].append(position)
+    found = map(free.get, zip(*said, strict=True))
+    return np.array([rows.pop() if rows else NONE for rows in found], dtype=np.int64)
+
+
+def _heads(
+    instance: Instance, vertices: _Vertices, edges: Ints, cells: list[str]
+) -> list[Hashable | None]:
+    rows = np.flatnonzero(edges != NONE)
+    edges, given = edges[rows], vertices.numbers(cells)[rows]
+    at_u, at_v = given == vertices.u[edges], given == vertices.v[edges]
+    chosen = np.full(len(instance), NONE)
+    chosen[edges] = np.where(at_u, instance.u[edges], instance.v[edges])
+    heads = look_up([*instance.vertices, None], chosen)
+    for at in np.flatnonzero(~at_u & ~at_v):
+        heads[edges[at]] = cells[rows[at]]
+    return heads
+
+
+def _cells(
+    table: Table, layout: Layout, head: int, others: list[int | None]
+) -> tuple[list[int], dict[int, list[str]]]:
+    """The positions of the rows that are not totals, and the text of these columns in them."""
+    columns = sorted({head, *(column for column in others if column is not None)})
+    table.check_cells(layout, columns)
+    positions, rows = [], []
+    for position, row in enumerate(table.rows(layout.first_row)):
+        is_short = len(row) <= columns[-1]
+        if (is_short or row[head] in ("", None)) and is_total(row, layout):
+            continue
+        if is_short:
+            place, _ = next(table.placed(layout.first_row + position))
             raise InputError(f"{place}: the head is missing; is the file cut off?")
-        pair = (
-            _pair(name_of(as_text(row[ends[0]])), name_of(as_text(row[ends[1]])), known)
-            if ends
-            else None
-        )
-        said = (
-            id_of(as_text(row[id_column or 0])) if ids else None,
-            pair,
-            None if weight_column is None else weight_of(as_text(row[weight_column])),
-        )
-        if edges := waiting.get((*said, None if ids or ends else position)):
-            edge, head = edges.pop(), name_of(as_text(row[head_column]))
-            end = instance.u if head == u[edge] else instance.v if head == v[edge] else None
-            heads[edge] = head if end is None else instance.vertices[end[edge]]
-        elif not is_total(row, layout):
-            unmatched.append((place, Job(*said)))
-    return Match(heads, unmatched, relies_on_order)
+        positions.append(position)
+        rows.append(row)
+    cells = {column: [row[column] for row in rows] for column in columns}
+    if not table.delimiter:
+        cells = {column: list(map(as_text, values)) for column, values in cells.items()}
+    return positions, cells
 
 
 def _header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:
@@ -153,11 +212,8 @@ def _canonical(value: object) -> str:
 
 def _reader_of(values: Iterable[object]) -> Callable[[str], str]:
     """Reads a cell that holds one of these, as this program writes it or as a person would."""
-    written = {
-        _canonical(cell): _canonical(v)
-        for v in values
-        if (cell := as_text_cell(as_text(v))).startswith("'")
-    }
+    marked = (text for text in map(as_text, values) if as_text_cell(text) != text)
+    written = {_canonical(as_text_cell(text)): _canonical(text) for text in marked}
 
     @cache
     def read(cell: str) -> str:
@@ -187,12 +243,3 @@ def _weight_reader(instance: Instance) -> Callable[[str], Any]:
         return next((n for n in numbers if n in known), numbers[0] if numbers else text)
 
     return read
-
-
-def _pair(a: str, b: str, known: set[str]) -> tuple[str, str]:
-    """A job with one machine is a loop."""
-    if a not in known and is_no_machine(a):
-        a = b
-    elif b not in known and is_no_machine(b):
-        b = a
-    return (a, b) if a <= b else (b, a)

@@ -120,7 +120,7 @@ def test_entities_in_a_workbook(cli, file):
         ('{"heads": ["a"], "makespan": true}', "not a number"),
         ('{"heads": "a"}', "must be a list"),
         ('{"heads": ["a"], "heads": ["b"]}', "twice"),
-        ('{"format": "gbp2w-solution/2", "heads": ["a"]}', "format"),
+        ('{"format": "gbp2w-solution/9", "heads": ["a"]}', "format"),
         ("{}", "not a solution"),
         ("u,v\na,b\n", "'head' column"),
     ],

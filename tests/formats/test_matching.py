@@ -21,6 +21,7 @@ JOBS = "job,u,v,weight\nbig,a,b,9\nsmall,a,b,1\nown,a,a,8\n"
         ("job,u,v,weight,head\nsmall,a,b,1,b\nbig,a,b,9,a\nown,a,a,8,a\n", "load 17"),
         ("job,head\nown,a\nsmall,a\nbig,b\n", "makespan 9"),
         ("head;size;to;from\na;8;a;a\na;1,0;a;b\nb;9;b;a\n", "makespan 9"),
+        ("job,weight,head\nbig,9,b\nsmall,1,a\nown,8,a\nTotal,18\n", "makespan 9"),
         ("head\nb\na\na\n", "makespan 9"),
         ("job,u,v,weight,head\nbig,a,b,1,a\nsmall,a,b,9,b\nown,a,a,8,a\n", "'big' that joins"),
         ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "with weight 8, but the instance has no"),

@@ -147,7 +147,7 @@ def _note_copies(layout: Layout, sample: Sample, options: ReadOptions, notes: No
         is_named_so = headings.is_machine(header[machine]) or headings.is_job(header[job])
         if not is_named_so or headings.is_machine(header[job]) or set(jobs) & set(machines):
             continue
-        if max(map(jobs.count, jobs), default=0) <= 2:
+        if max(map(jobs.count, jobs), default=0) == 2:
             notes.warnings.append(
                 f"each {quoted(header[job])} is read as a machine; if it is a job, with a row for "
                 "each copy, call the columns job and host; otherwise give --columns U,V,WEIGHT"
@@ -167,7 +167,7 @@ def _note_doubtful_names(
         name = min(marks)
         advice = "leave the cell empty" if layout.is_job_list else "name the other at both ends"
         notes.warnings.append(f"{quoted(name)} is read as a machine; if it means none, {advice}")
-    if layout.header and options.header is None and options.columns is None:
+    if layout.header and layout.width == 2 and options.header is None and options.columns is None:
         ends = layout.header[layout.u], layout.header[layout.v or 0]
         if len(ends[0]) > 1 and ends[0] in names and ends[1] in names:
             notes.warnings.append(

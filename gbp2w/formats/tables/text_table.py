@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 
 from gbp2w.errors import InputError, counted
@@ -47,8 +48,9 @@ class TextTable(Table):
             raise InputError(f"line {numbers[0]}: {cause}") from None
 
     def rows(self, first_row: int = 0) -> Iterator[Row]:
-        rows = (row for row in self._split(lines(self.text)) if any(map(str.strip, row)))
-        return islice(rows, first_row, None)
+        with self._placing_errors():
+            rows = (row for row in self._split(lines(self.text)) if "".join(row).strip())
+            yield from islice(rows, first_row, None)
 
     def regular(self, row: Row, layout: Layout, place: str) -> Row:
         if fault := self._fault(row, layout, may_lack_weight=False):
@@ -58,7 +60,7 @@ class TextTable(Table):
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
         """Most batches are regular as they are, and no line of Python sees their rows."""
         rows, done = filter(None, self._split(lines(self.text))), layout.first_row
-        try:
+        with self._placing_errors():
             for _ in islice(filter(filled, rows), layout.first_row):
                 pass
             while batch := list(islice(rows, BATCH)):
@@ -71,6 +73,11 @@ class TextTable(Table):
                     weights = None if layout.weight is None else columns[layout.weight]
                     yield columns[layout.u], columns[layout.v or 0], weights
                     done += len(columns[0])
+
+    @contextmanager
+    def _placing_errors(self) -> Iterator[None]:
+        try:
+            yield
         except csv.Error:
             for _ in self.numbered():  # the slow way meets the same fault, and knows its line
                 pass
