@@ -212,8 +212,8 @@ def _canonical(value: object) -> str:
 
 def _reader_of(values: Iterable[object]) -> Callable[[str], str]:
     """Reads a cell that holds one of these, as this program writes it or as a person would."""
-    marked = (text for text in map(as_text, values) if as_text_cell(text) != text)
-    written = {_canonical(as_text_cell(text)): _canonical(text) for text in marked}
+    cells = ((as_text_cell(value), as_text(value)) for value in values)
+    written = {_canonical(cell): _canonical(text) for cell, text in cells if cell != text}
 
     @cache
     def read(cell: str) -> str:

@@ -97,6 +97,11 @@ def test_a_format_that_is_not_read_is_refused_by_its_name(name, text, format, fi
         gbp2w.read(file(text, name))
 
 
+def test_a_cut_matrix_whose_comment_repeats_its_sizes_is_refused(file):
+    with pytest.raises(gbp2w.InputError, match="cut off"):
+        gbp2w.read(file(MTX.replace("pattern", "real") + "% 3 3 2\n3 3 2\n1 2 5\n"))
+
+
 def test_declared_vertices_are_in_the_summary(cli, file):
     assert "2 vertices (5 declared" in cli("solve", file("p edge 5 1\ne 1 2\n")).out
 

@@ -24,6 +24,8 @@ from scipy import sparse
 
 import gbp2w
 from gbp2w.formats.objects import to_instance
+from gbp2w.formats.output.output_file import whole_file
+from gbp2w.formats.output.writing import writer_for
 from gbp2w.instance import edge_attributes
 
 VERTICES = range(1, 7)
@@ -121,10 +123,11 @@ OBJECTS = {
     "itertuples": lambda r: frame(r).itertuples(),
     "to_records": lambda r: frame(r)[["weight", "u", "v"]].to_records(),
     "array": np.array,
-    "pandas": frame,
+    "frame": frame,
     "durations": lambda r: frame([(u, v, pd.Timedelta(f"{round(w * 1000)}ms")) for u, v, w in r]),
     "polars": lambda r: pl.from_pandas(frame(r)).lazy(),
     "polars columns": lambda r: tuple(pl.from_pandas(frame(r))),
+    "missing ids": lambda r: frame(r).assign(job=np.nan),
     "arrow": lambda r: pa.table(frame(r)),
     "networkx": graph,
     "edge view": lambda r: graph(r).edges,
@@ -140,12 +143,18 @@ def jobs(rows):
     )
 
 
+def read_back(name, rows):
+    content = FILES[name](rows)
+    file = io.StringIO(content) if isinstance(content, str) else io.BytesIO(content)
+    return gbp2w.read(file, format="metis" if name == "metis" else None)
+
+
 def assert_same(name, instance, rows):
     if name.startswith("adjacency"):
         rows = {frozenset(row[:2]): row for row in rows}.values()
     copy = pickle.loads(pickle.dumps(instance))
     assert jobs(copy.rows()) == jobs(rows)
-    assert list(edge_attributes(copy)) == list(edge_attributes(instance))
+    assert repr([*edge_attributes(copy)]) == repr([*edge_attributes(instance)])
     assert len(list(edge_attributes(copy))) == len(instance)
 
 
@@ -153,9 +162,7 @@ def assert_same(name, instance, rows):
 @settings(max_examples=settings().max_examples // 8)
 @given(rows=ROWS)
 def test_every_format_and_shape(name, rows):
-    content = FILES[name](rows)
-    file = io.StringIO(content) if isinstance(content, str) else io.BytesIO(content)
-    assert_same(name, gbp2w.read(file, format="metis" if name == "metis" else None), rows)
+    assert_same(name, read_back(name, rows), rows)
 
 
 @pytest.mark.parametrize("name", OBJECTS)
@@ -163,3 +170,20 @@ def test_every_format_and_shape(name, rows):
 @given(rows=ROWS)
 def test_every_kind_of_object(name, rows):
     assert_same(name, to_instance(OBJECTS[name](rows), None, None, None), rows)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+@pytest.mark.parametrize("name", [*FILES, *OBJECTS])
+def test_a_solutions_table_verifies_whatever_the_source(name, suffix, tmp_path):
+    rows = [(1, 2, 0.1), (2, 1, 2.5), (2, 3, 7.0), (3, 3, 1.25)]
+    solution = gbp2w.solve(read_back(name, rows) if name in FILES else OBJECTS[name](rows))
+    path = tmp_path / f"answer.{suffix}"
+    with whole_file(path) as file:
+        writer_for(path).write(solution, file)
+    verdict = gbp2w.verify(solution.instance, path)
+    assert (verdict.makespan, verdict.warnings) == (solution.makespan, ()), verdict.message
+
+
+def test_numbered_machines_in_parquet_stay_whole_beside_a_missing_one():
+    jobs = pd.DataFrame({"host1": [1, 2], "host2": [2, None]})
+    assert gbp2w.read(io.BytesIO(saved(jobs.to_parquet))).vertices == ["1", "2"]

@@ -21,6 +21,11 @@ def as_text(cell: object) -> str:
     return "" if is_missing(cell) else str(cell)
 
 
+def as_name(cell: object) -> str:
+    """A typed cell as a name. One missing value turns a whole column of integers into floats."""
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else as_text(cell)
+
+
 def is_missing(cell: Any) -> bool:
     """None, or a value that does not equal itself, such as NaN and pandas' NA."""
     if isinstance(cell, str):

@@ -66,9 +66,11 @@ def _sizes_in_comment(text: str, line: int, fields: list[str]) -> tuple[int, lis
     if not match or (at := text.count("\n", 0, match.start()) + 1) > line:
         return None
     first, second, third = match.groups()
-    entries = sum(1 for _ in fields_by_line(text, "%"))
-    if len(fields) == 3 and fields[0] == fields[1] and fields[2] == str(entries - 1):
-        return None  # the line of sizes is there too
+    could_be_sizes = len(fields) == 3 and fields[0] == fields[1]
+    if could_be_sizes and (
+        fields[0] == second or fields[2] == str(sum(1 for _ in fields_by_line(text, "%")) - 1)
+    ):
+        return None
     is_reversed = first != second and second == third
     return at, [second, third, first] if is_reversed else [first, second, third]
 

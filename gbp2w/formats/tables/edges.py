@@ -9,7 +9,7 @@ from gbp2w.errors import counted, printable, quoted
 from gbp2w.formats.accounting import account_for_edges
 from gbp2w.formats.builder import Encoded, Encoder, Locate, build
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import DOUBTFUL, PLACEHOLDERS, SEPARATOR, as_text, is_missing, tidied
+from gbp2w.formats.cells.names import DOUBTFUL, PLACEHOLDERS, SEPARATOR, as_name, is_missing, tidied
 from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import parse_weight_map
 from gbp2w.formats.notes import Notes
@@ -124,7 +124,7 @@ def _encode(table: Table, layout: Layout, options: ReadOptions, notes: Notes) ->
     edges = encoder.finish()
     if options.for_object:
         return edges.renamed(["" if is_missing(name) else name for name in edges.names])
-    names = edges.names if table.delimiter else list(map(as_text, edges.names))
+    names = edges.names if table.delimiter else list(map(as_name, edges.names))
     return edges.renamed(tidied(names, notes.warnings))
 
 
