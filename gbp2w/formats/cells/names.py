@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
 from typing import Any
 
 from gbp2w.errors import quoted
@@ -70,9 +69,15 @@ def tidied(names: list[str], warnings: list[str]) -> list[str]:
     return merged
 
 
-def note_near_twins(vertices: Sequence[Hashable], warnings: list[str]) -> None:
+def text_names(vertices: list[Any]) -> list[str]:
+    if set(map(type, vertices)) == {str}:  # as from every file, and much quicker to tell
+        return vertices
+    return [name for name in vertices if isinstance(name, str)]
+
+
+def note_near_twins(vertices: list[Any], warnings: list[str]) -> None:
     """Warn of two names that differ only in case, in spaces around, or as 1 and 1.0 do."""
-    names = [name for name in vertices if isinstance(name, str)]
+    names = text_names(vertices)
     together = "\n".join(["", *names, ""])
     if together == together.lower() and not any(s in together for s in (".0\n", " \n", "\n ")):
         return

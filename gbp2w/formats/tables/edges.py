@@ -9,7 +9,15 @@ from gbp2w.errors import counted, printable, quoted
 from gbp2w.formats.accounting import account_for_edges
 from gbp2w.formats.builder import Encoded, Encoder, Locate, build
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import DOUBTFUL, PLACEHOLDERS, SEPARATOR, as_name, is_missing, tidied
+from gbp2w.formats.cells.names import (
+    DOUBTFUL,
+    PLACEHOLDERS,
+    SEPARATOR,
+    as_name,
+    is_missing,
+    text_names,
+    tidied,
+)
 from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import parse_weight_map
 from gbp2w.formats.notes import Notes
@@ -158,11 +166,7 @@ def _note_copies(layout: Layout, sample: Sample, options: ReadOptions, notes: No
 def _note_doubtful_names(
     edges: Encoded, layout: Layout, options: ReadOptions, notes: Notes
 ) -> None:
-    names = (
-        [name for name in edges.names if isinstance(name, str)]
-        if options.for_object
-        else edges.names
-    )
+    names = text_names(edges.names)
     if marks := (PLACEHOLDERS | DOUBTFUL).intersection(names):
         name = min(marks)
         advice = "leave the cell empty" if layout.is_job_list else "name the other at both ends"

@@ -65,9 +65,10 @@ def _looks_like_header(edges: Encoded, rows: list[list[str]], is_csv: bool) -> b
     top = [cell.strip() for cell in rows[0] if cell.strip()]
     if is_csv and top == ["0", "1", "2"]:  # pandas' names for columns without any
         return True
-    is_alone = (np.bincount(edges.ends.ravel())[edges.ends] == 1).all(axis=1)
-    if not is_alone[0]:
+    is_used_once = np.bincount(edges.ends.ravel()) == 1
+    if not is_used_once[edges.ends[0]].all():
         return False
+    is_alone = is_used_once[edges.ends].all(axis=1)
     below = edges.names[2 : 2 * len(rows)]
     if headings.are_default_names(top) or headings.paired_columns(top):
         is_numbered = could_be_number(top[0]) and all(map(could_be_number, below))

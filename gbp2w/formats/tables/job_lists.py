@@ -11,7 +11,7 @@ import numpy as np
 from gbp2w.errors import InputError, counted, printable, quoted
 from gbp2w.formats.builder import Encoded, Locate
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import SEPARATOR, as_text, is_missing, is_no_machine
+from gbp2w.formats.cells.names import PLACEHOLDERS, SEPARATOR, as_text, is_missing, is_no_machine
 from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import as_cell, could_be_amount, kind
 from gbp2w.formats.notes import Notes
@@ -64,10 +64,8 @@ def without_missing_ends(
     edges: Encoded, table: Table, layout: Layout, notes: Notes, locate: Locate
 ) -> tuple[Encoded, list[int]]:
     """A job with one machine becomes a loop, and totals are dropped. Also gives the dropped."""
-    if layout.is_job_list:
-        missing = [i for i, name in enumerate(edges.names) if is_no_machine(name)]
-    else:
-        missing = [edges.names.index("")] if "" in edges.names else []
+    no_machine = {"", *PLACEHOLDERS} if layout.is_job_list else {""}
+    missing = [edges.names.index(name) for name in no_machine.intersection(edges.names)]
     if not missing:
         return edges, []
     lacks = np.isin(edges.ends, missing)
