@@ -8,8 +8,8 @@ sum of best(v). If they add up to more, there is no such orientation: OPT >= L.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from itertools import compress
+from functools import cache
+from itertools import chain, compress, count
 from math import ceil
 
 from proofs_checks.errors import CertificateError
@@ -92,16 +92,20 @@ def best_by_vertex(
     edges: Iterable[PricedEdge], room: Sequence[int], most_states: int
 ) -> dict[int, int]:
     """best(v) for each end of these edges. Vertices that look alike share one computation."""
-    items_at: defaultdict[int, list[Item]] = defaultdict(list)
+    # Each different item gets a number, as numbers are quicker to sort and to compare.
+    numbers: defaultdict[Item, int] = defaultdict(count().__next__)
+    numbers_at: defaultdict[int, list[int]] = defaultdict(list)
     for u, v, weight, price in edges:
-        item = weight, price
-        items_at[u].append(item)
-        items_at[v].append(item)
-    remembered = lru_cache(maxsize=10_000)(best)
-    return {
-        vertex: remembered(tuple(sorted(items)), room[vertex], most_states)
-        for vertex, items in items_at.items()
-    }
+        number = numbers[weight, price]
+        numbers_at[u].append(number)
+        numbers_at[v].append(number)
+    items = list(numbers)
+
+    @cache
+    def best_of(space: int, *chosen: int) -> int:
+        return best(sorted(items[number] for number in chosen), space, most_states)
+
+    return {vertex: best_of(room[vertex], *sorted(at_v)) for vertex, at_v in numbers_at.items()}
 
 
 def _at_best_rate(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> int:
@@ -114,5 +118,7 @@ def _at_best_rate(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> i
     if not items or min(items)[0] == 0:
         return 2 * sum(prices)
     weight, price = max(items, key=lambda item: Fraction(item[1], item[0]))
-    ends = {*compress(graph.u, prices), *compress(graph.v, prices)}
-    return sum(room[vertex] * price // weight for vertex in ends)
+    is_end = [False] * len(room)
+    for vertex in chain(compress(graph.u, prices), compress(graph.v, prices)):
+        is_end[vertex] = True
+    return sum(space * price // weight for space in compress(room, is_end))

@@ -4,7 +4,6 @@ With more than two weights the same entry gives 7T/4.
 """
 
 from collections.abc import Callable
-from fractions import Fraction
 
 from gbp2w.algorithm.lemma1 import lemma1
 from gbp2w.algorithm.lemma2 import lemma2
@@ -29,10 +28,6 @@ STEPS: dict[Step, Callable[[Problem, int, Engine, Report], Outcome]] = {
     Step.LEMMA_4: lemma4,
     Step.ANY_WEIGHTS: any_weights,
 }
-
-
-def guarantee(problem: Problem) -> Fraction:
-    return Fraction(7, 4) if problem.many_weights else Fraction(3, 2)
 
 
 def choose_step(problem: Problem, target: int) -> Step:

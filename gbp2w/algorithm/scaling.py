@@ -20,12 +20,17 @@ def scale_target(problem: Problem, target: Number) -> tuple[Problem, int]:
 def scale(instance: Instance) -> Problem:
     """Make all weights and loads coprime integers, and loops dedicated load."""
     table, own, denominator = whole_numbers(instance)
-    degree = largest(np.bincount(np.concatenate([instance.u, instance.v])))
+    ends = instance.u.astype(np.int64, copy=False), instance.v.astype(np.int64, copy=False)
+    degree = sum(largest(np.bincount(end)) for end in ends)
     most = max(own, default=0) + max(table, default=0) * max(degree, 1)
     w, loop = integers(table, most)[instance.weight_ids], instance.u == instance.v
     q = integers(own, most) + sum_by(instance.u[loop], w[loop], len(own))
     rows = np.flatnonzero(~loop & (w > 0))
-    divisor = gcd(int(np.gcd.reduce(w[rows], initial=0)), int(np.gcd.reduce(q, initial=0))) or 1
-    w, q = (integers(part // divisor, most // divisor) for part in (w[rows], q))
-    u, v = instance.u[rows].astype(np.int64), instance.v[rows].astype(np.int64)
+    (u, v), weight_ids = ends, instance.weight_ids
+    if len(rows) < len(instance):
+        u, v, w, weight_ids = u[rows], v[rows], w[rows], weight_ids[rows]
+    used = np.flatnonzero(np.bincount(weight_ids)).tolist()
+    divisor = gcd(*(table[i] for i in used), int(np.gcd.reduce(q, initial=0))) or 1
+    w, q = (integers(part // divisor, most // divisor) for part in (w, q))
+    u, v = np.ascontiguousarray(u), np.ascontiguousarray(v)
     return Problem(instance.vertices, u, v, w, q, Fraction(divisor, denominator), rows)

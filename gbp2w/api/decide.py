@@ -60,7 +60,7 @@ def decide(
     >>> gbp2w.decide(jobs, 3).makespan <= 4.5
     True
     """
-    from gbp2w.solving import decide_instance
+    from gbp2w.checked_runs import decide_instance
 
     instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)

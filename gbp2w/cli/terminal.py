@@ -5,8 +5,8 @@ import threading
 from contextlib import ExitStack
 from typing import Any
 
+from gbp2w.core import compiling
 from gbp2w.core.rationals import spell
-from gbp2w.improve.best import COMPILING
 from gbp2w.progress import Progress
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
@@ -16,6 +16,8 @@ class ProgressLine(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._text, self._said_compiling = "reading", False
+        compiling.on_compile.append(self._say_compiling)
+        self.callback(compiling.on_compile.remove, self._say_compiling)
         self._display: Any = None
         if sys.stderr.isatty():
             timer = threading.Timer(QUIET_SECONDS, self._appear)
@@ -24,12 +26,14 @@ class ProgressLine(ExitStack):
 
     def show(self, progress: Progress) -> None:
         phase, makespan, bound = progress
-        if phase == COMPILING and not self._said_compiling:
-            self._said_compiling = True
-            print("note: compiling the search, which only a first run does", file=sys.stderr)
         self._text = f"{phase}: makespan {spell(makespan)}, lower bound {spell(bound)}"
         if self._display:
             self._display.update(self._display.task_ids[0], description=self._text, refresh=True)
+
+    def _say_compiling(self) -> None:
+        if not self._said_compiling:
+            self._said_compiling = True
+            print("note: compiling the search; later runs will be spared this", file=sys.stderr)
 
     def _appear(self) -> None:
         from rich.console import Console

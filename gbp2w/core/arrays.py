@@ -10,6 +10,20 @@ from numpy.typing import ArrayLike, NDArray
 Ints = NDArray[Any]  # of int64, or of object holding Python integers
 Mask = NDArray[np.bool_]
 T = TypeVar("T")
+FLOAT_BITS = 52  # whole numbers of this length are exact as floats
+
+
+class FloatScale:
+    """Whole numbers as floats: exactly if they are short, and else without their last bits."""
+
+    def __init__(self, most: int) -> None:
+        self._shift = max(0, most.bit_length() - FLOAT_BITS)
+
+    def __call__(self, values: Ints) -> NDArray[np.float64]:
+        return (values >> self._shift).astype(np.float64)
+
+    def one(self, value: int) -> float:
+        return float(value >> self._shift)
 
 
 def integers(values: ArrayLike, most: int) -> Ints:

@@ -15,11 +15,16 @@ class Clock:
     def __init__(self, deadline: float | None = None) -> None:
         self.deadline = deadline
         self.interrupted = False
+        self.reserved = 0.0  # seconds that the final check of the present proof will take
 
     def left(self) -> float:
         if self.interrupted:
             return 0
-        return float("inf") if self.deadline is None else self.deadline - time.monotonic()
+        return (
+            float("inf")
+            if self.deadline is None
+            else self.deadline - self.reserved - time.monotonic()
+        )
 
     def allows(self, seconds: float = 0) -> bool:
         return self.left() > seconds
@@ -32,7 +37,7 @@ class Clock:
     def at_most(self, seconds: float) -> Iterator[None]:
         """Bring the deadline forward for a while."""
         before = self.deadline
-        self.deadline = time.monotonic() + min(seconds, self.left())
+        self.deadline = time.monotonic() + self.reserved + min(seconds, self.left())
         try:
             yield
         finally:

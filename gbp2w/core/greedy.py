@@ -1,29 +1,91 @@
-"""A quick orientation with no guarantee: each edge, heaviest first, goes to its lighter end."""
+"""A quick orientation with no guarantee: each edge, heaviest first, goes to its lighter end.
+
+Edges of one weight are met in breadth-first order, and a tie goes to the farther end. So a path or
+a ring is oriented one way round, and a flow that starts from there has nothing to carry along it.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import FloatScale, Ints, largest
+from gbp2w.core.clock import Clock
+from gbp2w.core.compiling import Cells, Floats, Loops
 
-CHUNK = 1 << 16
+WORK_PER_EDGE = 6
 
 
-def greedy(u: Ints, v: Ints, w: Ints, q: Ints, breadth_first: Ints) -> Ints:
-    """Edges are met in breadth-first order, and a tie goes to the farther end.
+class Greedy(NamedTuple):
+    heads: Ints
+    depth: int  # of the breadth-first search, in the deepest component
 
-    So a path or a ring is oriented one way round, and the flows that start from this orientation
-    have nothing to carry along it.
-    """
-    rank = np.empty(len(q), dtype=np.int64)
-    rank[breadth_first] = np.arange(len(q))
-    near, far = np.where(rank[u] < rank[v], u, v), np.where(rank[u] < rank[v], v, u)
-    order = np.argsort(rank[far], kind="stable")
-    order = order[np.argsort(-w[order], kind="stable")]
-    heads, loads = np.empty_like(u), q.tolist()
-    for start in range(0, len(order), CHUNK):
-        edges, chosen = order[start : start + CHUNK], []
-        for a, b, weight in zip(*(x[edges].tolist() for x in (near, far, w)), strict=True):
-            head = a if loads[a] < loads[b] else b
-            loads[head] += weight
-            chosen.append(head)
-        heads[edges] = chosen
-    return heads
+
+class _Walk(NamedTuple):
+    first: Cells  # Vertex v has the slots from first[v] up to first[v + 1].
+    free: Cells  # For each vertex, its next slot to fill.
+    slots: Cells  # An edge and its other end, side by side, which spares a trip to memory.
+    rank: Cells  # For each vertex, its place in `queue`, or -1.
+    queue: Cells
+    edges: Cells  # The result: the edges in order,
+    near: Cells  # the end of each that was reached first,
+    far: Cells  # and the other.
+
+
+def greedy(u: Ints, v: Ints, w: Ints, q: Ints) -> Greedy:
+    n, m, loops = len(q), len(w), Loops(Clock())
+    degrees = np.bincount(u, minlength=n) + np.bincount(v, minlength=n)
+    first = np.concatenate([[0], np.cumsum(degrees)])
+    slots, queue, edges, near, far = (np.empty(size, np.int32) for size in (4 * m, n, m, m, m))
+    walk = _Walk(first, first.copy(), slots, np.full(n, -1, np.int32), queue, edges, near, far)
+    depth = loops.run(walk_breadth_first, WORK_PER_EDGE * m, u, v, walk)
+    del walk, slots
+
+    scale = FloatScale(max(largest(w), largest(q)))
+    lightness = largest(w) - w[edges]
+    if largest(lightness) < 2**15:
+        lightness = lightness.astype(np.int16)  # which NumPy sorts in linear time
+    order = np.argsort(lightness, kind="stable")
+    edges, near, far = edges[order], near[order], far[order]
+    loops.run(give_to_lighter_ends, m, near, far, scale(w[edges]), scale(q))
+    heads = np.empty(m, np.int64)
+    heads[edges] = far
+    return Greedy(heads, depth)
+
+
+def walk_breadth_first(u: Cells, v: Cells, walk: _Walk) -> int:
+    """List each edge when the search comes to its farther end. Return the greatest depth."""
+    first, free, slots, rank, queue, edges, near, far = walk
+    for edge in range(len(u)):
+        for end, other in ((u[edge], v[edge]), (v[edge], u[edge])):
+            slots[2 * free[end]], slots[2 * free[end] + 1] = edge, other
+            free[end] += 1
+    done = reached = listed = deepest = 0
+    for root in range(len(rank)):
+        if rank[root] >= 0:
+            continue
+        rank[root], queue[reached] = reached, root
+        reached += 1
+        depth, level_ends = 0, reached
+        while done < reached:
+            if done == level_ends:
+                depth, level_ends = depth + 1, reached
+            vertex = queue[done]
+            for slot in range(first[vertex], first[vertex + 1]):
+                other = slots[2 * slot + 1]
+                if rank[other] < 0:
+                    rank[other], queue[reached] = reached, other
+                    reached += 1
+                elif rank[other] < done:
+                    edges[listed], near[listed], far[listed] = slots[2 * slot], other, vertex
+                    listed += 1
+            done += 1
+        deepest = max(deepest, depth)
+    return deepest
+
+
+def give_to_lighter_ends(near: Cells, far: Cells, weight: Floats, load: Floats) -> None:
+    """Leaves each edge's head in `far`."""
+    for i in range(len(near)):
+        if load[near[i]] < load[far[i]]:
+            far[i] = near[i]
+        load[far[i]] += weight[i]

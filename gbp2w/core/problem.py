@@ -9,9 +9,8 @@ from typing import Self
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask, integers, largest, plain, sum_by
-from gbp2w.core.graphs import spanning_order
-from gbp2w.core.greedy import greedy
+from gbp2w.core.arrays import Ints, integers, largest, plain, sum_by
+from gbp2w.core.greedy import Greedy, greedy
 from proofs_checks.graph import Graph
 
 SHORT = 100  # a graph of this depth is not thin, however few its edges
@@ -56,22 +55,37 @@ class Problem:
     @cached_property
     def class_degrees(self) -> tuple[Ints, Ints]:
         """Each vertex's count of r-edges and of s-edges. With one weight, all are r-edges."""
-        light = self.w == self.r
-        return self.degrees(light), self.degrees(~light)
+        heavy = self.degrees(np.flatnonzero(self.w > self.r))
+        return self.degrees() - heavy, heavy
+
+    @cached_property
+    def vertex_kinds(self) -> tuple[Ints, Ints]:
+        """For each vertex its kind, and for each kind one vertex. A large graph has few kinds.
+
+        Vertices of one kind have the same dedicated load and the same `class_degrees`.
+        """
+        light, heavy = self.class_degrees
+        counts = light * (largest(heavy) + 1) + heavy
+        span = largest(counts) + 1
+        key = integers(self.q, (largest(self.q) + 1) * span) * span + counts
+        kinds, kind = np.unique(key, return_inverse=True)
+        examples = np.empty(len(kinds), dtype=np.int64)
+        examples[kind] = np.arange(self.n)
+        return kind, examples
 
     @cached_property
     def greedy(self) -> Ints:
         """A quick orientation: the top of the search, and where each flow starts."""
-        return greedy(self.u, self.v, self.w, self.q, self._spanning_order[0])
+        return self.own_greedy.heads
+
+    @cached_property
+    def own_greedy(self) -> Greedy:
+        return greedy(self.u, self.v, self.w, self.q)
 
     @property
     def is_thin(self) -> bool:
         """Is the graph much longer than a square grid of its size?"""
-        return self._spanning_order[1] > SHORT + THIN * isqrt(self.m)
-
-    @cached_property
-    def _spanning_order(self) -> tuple[Ints, int]:
-        return spanning_order(self.u, self.v, self.n)
+        return self.own_greedy.depth > SHORT + THIN * isqrt(self.m)
 
     def loads(self, heads: Ints) -> Ints:
         return self.q + sum_by(heads, self.w, self.n)
@@ -83,9 +97,15 @@ class Problem:
         """For each vertex, the sum of a value over its edges."""
         return sum_by(self.u, values, self.n) + sum_by(self.v, values, self.n)
 
-    def degrees(self, edges: Mask | slice = slice(None)) -> Ints:
-        ends = np.concatenate([self.u[edges], self.v[edges]])
-        return np.bincount(ends, minlength=self.n)
+    def degrees(self, edges: Ints | None = None) -> Ints:
+        if edges is None:
+            return self._degrees
+        at_u = np.bincount(self.u[edges], minlength=self.n)
+        return at_u + np.bincount(self.v[edges], minlength=self.n)
+
+    @cached_property
+    def _degrees(self) -> Ints:
+        return np.bincount(self.u, minlength=self.n) + np.bincount(self.v, minlength=self.n)
 
     def only(self, edges: Ints) -> "Part":
         """The same vertices with some of the edges."""
@@ -128,7 +148,3 @@ class Part(Problem):
     @cached_property
     def greedy(self) -> Ints:
         return self.restricted(self.whole.greedy)
-
-    def own_greedy(self) -> Ints:
-        """A greedy orientation of this part alone, on top of its dedicated loads."""
-        return greedy(self.u, self.v, self.w, self.q, self._spanning_order[0])

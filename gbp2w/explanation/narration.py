@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from gbp2w.algorithm.gb2w import guarantee
+from gbp2w.algorithm.ratio import guarantee
 from gbp2w.core.rationals import spell_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.explanation.probe_narration import ProbeNarrator

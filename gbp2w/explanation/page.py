@@ -3,7 +3,7 @@
 from importlib.resources import files
 from string import Template
 
-from gbp2w.algorithm.gb2w import guarantee
+from gbp2w.algorithm.ratio import guarantee
 from gbp2w.explanation import graph_picture, network_picture
 from gbp2w.explanation.graph_layout import Layout
 from gbp2w.explanation.loads_picture import draw_scene_loads, plot_solution

@@ -10,6 +10,7 @@ import numpy as np
 from gbp2w.algorithm import records
 from gbp2w.algorithm.step import Step
 from gbp2w.audit import Audit, every_arc
+from gbp2w.checked_runs import decide_instance
 from gbp2w.core.arrays import Ints, total
 from gbp2w.core.clock import Clock
 from gbp2w.core.problem import Problem
@@ -17,7 +18,7 @@ from gbp2w.core.rationals import to_json
 from gbp2w.flow.network import Flow
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
-from gbp2w.solving import Settings, decide_instance, solve_instance
+from gbp2w.solving import Settings, solve_instance
 from proofs_checks.certificate import best_by_vertex, states_allowed
 from proofs_checks.graph import Number
 from proofs_checks.steps import hall

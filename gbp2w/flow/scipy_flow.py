@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse.csgraph import maximum_flow
 
 from gbp2w.core.arrays import Ints, Mask, largest, share_out, sum_by, total
-from gbp2w.core.graphs import adjacency, breadth_first
+from gbp2w.core.graphs import adjacency, reachable
 from gbp2w.flow.sweep import sweep
 
 SAFE_BITS = 30  # a residual capacity is the sum of two opposite capacities
@@ -63,7 +63,7 @@ def _route_pairs(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> tuple[
     if len(unsaturated):
         open_tails = np.concatenate([a[up_left > 0], b[down_left > 0]])
         open_heads = np.concatenate([b[up_left > 0], a[down_left > 0]])
-        reached[breadth_first(open_tails, open_heads, nodes, unsaturated)[0]] = True
+        reached[reachable(open_tails, open_heads, nodes, unsaturated)] = True
     return up - up_left, reached
 
 

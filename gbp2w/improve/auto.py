@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from gbp2w.core.clock import OutOfTimeError
 from gbp2w.improve.bounds.class_prices import raise_by_counting, raise_by_flows
-from gbp2w.improve.guarantee import Guarantee
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.search import Search
 
@@ -15,7 +14,9 @@ if TYPE_CHECKING:
     from gbp2w.improve.complete.closing import Closing
 
 MORE_EFFORT, MOST_EFFORT = 3, 3**12  # from one round to the next, while time is left
-CHEAP_SIZES = range(200, 100_000)  # edges: here another search is cheap beside starting up
+LARGE = 100_000  # edges: from here, a flow costs more than all the flips, and so comes after them
+CHEAP_SIZES = range(200, LARGE)  # edges: here another search is cheap beside starting up
+SURCHARGES = (4, 1)  # other graphs suit other costs of an overload
 LONG_FLIPS = 10_000  # edges times patience: a small instance can afford a far longer search
 SMALL = 300  # edges: up to here, the complete search runs without being asked
 COMPLETE_WORK = 3_000_000  # in edges times rounds of the ascent
@@ -28,10 +29,19 @@ class Auto:
         self._flips = LocalSearch(search)
 
     def run(self, until_deadline: bool, branch: bool = False) -> None:
-        search, best, guarantee = self._search, self._best, Guarantee(self._search)
+        search, best = self._search, self._best
         self._phase("counting", partial(raise_by_counting, search))
+        if search.problem.m < LARGE:
+            self._phase("flips", self._flips.try_the_bound)
+        else:
+            self._phase("flips", self._flips.descend)
+        if best.optimal:
+            return
+        from gbp2w.improve.guarantee import Guarantee  # it imports SciPy
+
+        guarantee, flipped = Guarantee(search), best.heads
         self._phase("GB2W", guarantee.search_and_round)
-        self._improve()
+        self._improve(flips=search.problem.m < LARGE or best.heads is not flipped)
         if not best.guaranteed:
             self._phase("LP", guarantee.fall_back_on_lp)
             self._improve()
@@ -41,13 +51,14 @@ class Auto:
             search.effort = min(MORE_EFFORT * search.effort, MOST_EFFORT)
             self._improve()
 
-    def _improve(self) -> None:
+    def _improve(self, flips: bool = True) -> None:
         """The methods, quickest first. Each passes over an instance that it does not suit."""
         search, problem = self._search, self._search.problem
-        self._phase("flips", self._flips.descend)
+        if flips:
+            self._phase("flips", self._flips.descend)
         if (problem.m in CHEAP_SIZES and not problem.many_weights) or search.effort > 1:
-            self._phase("retry", partial(self._flips.descend, 2, 4))
-            self._phase("retry", partial(self._flips.descend, 2, 1))
+            for surcharge in SURCHARGES:
+                self._phase("flips again", partial(self._flips.descend, 2, surcharge))
         self._phase("flows", partial(raise_by_flows, search))
         if self._best.optimal:
             return

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from gbp2w.algorithm.gb2w import guarantee
+from gbp2w.algorithm.ratio import guarantee
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound, BoundByCases
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
 
 Watcher = Callable[[str, int, int], None]  # phase, makespan, bound
-COMPILING = "compiling"
 
 
 class Best:
@@ -69,16 +68,10 @@ class Best:
 
     def enter(self, phase: str) -> None:
         self._phase = phase
-        self._tell(phase)
-
-    def say_compiling(self) -> None:
-        self._tell(COMPILING)
+        if self._watcher:
+            self._watcher(phase, self.makespan, self.proof.value)
 
     def need_time(self, clock: Clock, seconds: float = 0) -> None:
         """Stop unless this much time is left. Only an interrupt may cost the guarantee."""
         if not clock.allows(seconds) and (clock.interrupted or self.guaranteed):
             raise OutOfTimeError
-
-    def _tell(self, phase: str) -> None:
-        if self._watcher:
-            self._watcher(phase, self.makespan, self.proof.value)

@@ -18,7 +18,6 @@ from gbp2w.improve.bounds.pricings import bound_from
 from gbp2w.improve.bounds.targets import raise_bound
 from gbp2w.improve.search import Search
 
-MANY_SPLIT_EDGES = 20_000  # past this, the rounding's loop in Python takes seconds
 FLOW_SECONDS = 2e-6  # for each edge: a guess, until a flow has been timed
 
 
@@ -45,7 +44,7 @@ class Guarantee:
         best.need_time(self._clock, 3 * self._flow_seconds)  # flips make more of little time
         decide = step3 if problem.many_weights else _one_weight if problem.r == problem.s else gb2w
         began = time.monotonic()
-        outcome = decide(problem, target, maximum_flow, self._watch)
+        outcome = decide(problem, target, self._maximum_flow, self._watch)
         self._flow_seconds = time.monotonic() - began
         if isinstance(outcome, Fail):
             return bound_from(problem, np.arange(problem.m), outcome.prices, target, best.makespan)
@@ -53,14 +52,19 @@ class Guarantee:
             self._success = target, outcome, self._flows[0]
         return None
 
+    def _maximum_flow(self, problem: Problem, network: Network) -> Flow:
+        """From the best orientation there is least to move, except on a thin graph: see greedy."""
+        if problem is not self._problem or problem.is_thin:
+            return maximum_flow(problem, network)
+        start = np.where(self._best.heads == problem.u, network.units, 0)
+        return maximum_flow(problem, network, start)
+
     def _round(self, target: int, success: Success, flow: Flow) -> None:
         problem, best = self._problem, self._best
         if flow.problem.m == problem.m:
             best.offer_heads(_nearest(flow))
-        split = np.count_nonzero((flow.to_u > 0) & (flow.to_v > 0))
-        if best.guaranteed and split > MANY_SPLIT_EDGES:
-            return
-        if not problem.many_weights or 2 * problem.s <= target:
+        # Flips would undo what the rounding does, so it runs only for the sake of the guarantee.
+        if not best.guaranteed and (not problem.many_weights or 2 * problem.s <= target):
             best.offer_heads(success.round())
 
     def _watch(self, record: Record) -> None:

@@ -4,11 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, largest
+from gbp2w.core.arrays import FloatScale, Ints, largest
+from gbp2w.core.compiling import Cells, Floats
 from gbp2w.core.problem import Problem
-from gbp2w.improve.compiling import Cells, Floats
-
-FLOAT_BITS = 52  # whole numbers of this length are exact as floats
 
 
 class Incidence(NamedTuple):
@@ -19,19 +17,6 @@ class Incidence(NamedTuple):
     u: Cells  # For each edge, its first end.
     weight: Floats  # For each edge.
     room: Floats  # For each vertex, the most weight that it can take within the target.
-
-
-class FloatScale:
-    """Whole numbers as floats: exactly if they are short, and else without their last bits."""
-
-    def __init__(self, most: int) -> None:
-        self._shift = max(0, most.bit_length() - FLOAT_BITS)
-
-    def __call__(self, values: Ints) -> Floats:
-        return (values >> self._shift).astype(np.float64)
-
-    def one(self, value: int) -> float:
-        return float(value >> self._shift)
 
 
 def rooms(problem: Problem, target: int) -> Ints:

@@ -8,46 +8,48 @@ from gbp2w.core.arrays import Ints, integers, largest
 from gbp2w.core.problem import Problem
 
 Pair = tuple[int, int]  # a value for an r-edge, and one for an s-edge
-RUN_ENDS = 3
+RUN_ENDS = 3  # of a long run of pairs in one direction, only so many at each end are worth trying
 
 
 class Polygons:
-    """For each vertex, and each count j of s-edges that fits: the most r-edges i beside them."""
+    """For each kind of vertex, and each count j of s-edges that fits: the most r-edges i beside."""
 
     def __init__(self, problem: Problem, target: int) -> None:
-        self._problem, self._room = problem, target - problem.q
-        self._light, heavy = problem.class_degrees
-        rows = np.minimum(self._room // problem.s, heavy).astype(np.int64) + 1
+        self._problem, (self._kind, examples) = problem, problem.vertex_kinds
+        self._q = problem.q[examples]
+        room, (light, heavy) = target - self._q, (d[examples] for d in problem.class_degrees)
+        rows = np.minimum(room // problem.s, heavy).astype(np.int64) + 1
         self._first = np.cumsum(rows) - rows
-        self.vertex = np.repeat(np.arange(problem.n), rows)
-        self.j = np.arange(len(self.vertex)) - self._first[self.vertex]
-        left = self._room[self.vertex] - self.j.astype(problem.w.dtype) * problem.s
-        self.i = np.minimum(left // problem.r, self._light[self.vertex]).astype(np.int64)
+        kind = np.repeat(np.arange(len(rows)), rows)
+        self._j = np.arange(len(kind)) - self._first[kind]
+        left = room[kind] - self._j.astype(problem.w.dtype) * problem.s
+        self._i = np.minimum(left // problem.r, light[kind]).astype(np.int64)
 
     def capacity(self, pair: Pair) -> Ints:
         """The most value that each vertex can hold."""
-        most = max(pair) * (largest(self.i) + largest(self.j) + 1)
-        value = pair[0] * integers(self.i, most) + pair[1] * integers(self.j, most)
-        return np.maximum.reduceat(value, self._first)
-
-    def best_rows(self, value: Ints) -> Ints:
-        """For each vertex, the position of its (i, j) with the highest value."""
-        is_best = value == np.maximum.reduceat(value, self._first)[self.vertex]
-        return np.maximum.reduceat(np.where(is_best, np.arange(len(value)), 0), self._first)
+        return np.asarray(self._capacity_by_kind(pair)[self._kind])
 
     def most_of_each(self) -> tuple[Ints, Ints]:
-        return self.i[self._first], np.maximum.reduceat(self.j, self._first)
+        """For each vertex, the most r-edges that fit, and the most s-edges."""
+        most_heavy = np.maximum.reduceat(self._j, self._first)
+        return self._i[self._first][self._kind], most_heavy[self._kind]
 
     def highest_load(self) -> int:
         """The highest load that some vertex can have within the target."""
-        return largest(self._problem.q + self.capacity((self._problem.r, self._problem.s)))
+        return largest(self._q + self._capacity_by_kind((self._problem.r, self._problem.s)))
+
+    def _capacity_by_kind(self, pair: Pair) -> Ints:
+        most = max(pair) * (largest(self._i) + largest(self._j) + 1)
+        value = pair[0] * integers(self._i, most) + pair[1] * integers(self._j, most)
+        return np.maximum.reduceat(value, self._first)
 
     def corners(self, vertex: int) -> list[Pair]:
         """The convex hull of one vertex's counts (i, j), by rising j."""
-        first = self._first[vertex]
-        last = self._first[vertex + 1] if vertex + 1 < len(self._first) else len(self.i)
+        kind = self._kind[vertex]
+        first = self._first[kind]
+        last = self._first[kind + 1] if kind + 1 < len(self._first) else len(self._i)
         hull: list[Pair] = []
-        for j, i in enumerate(self.i[first:last].tolist()):
+        for j, i in enumerate(self._i[first:last].tolist()):
             while len(hull) > 1:
                 (i0, j0), (i1, j1) = hull[-2:]
                 if (i1 - i0) * (j - j0) > (i - i0) * (j1 - j0):
@@ -55,6 +57,12 @@ class Polygons:
                 hull.pop()
             hull.append((i, j))
         return hull
+
+
+def stand_in_pair(problem: Problem) -> Pair:
+    """Small weights with which just the same counts fit at each vertex, given its capacity."""
+    *_, pair = nearby_pairs(problem.r, problem.s, *map(largest, problem.class_degrees))
+    return pair
 
 
 def nearby_pairs(r: int, s: int, most_light: int, most_heavy: int) -> Iterator[Pair]:

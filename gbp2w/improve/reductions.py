@@ -13,17 +13,43 @@ FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle
 
 def core(problem: Problem, target: int, edges: Ints) -> Ints:
     """Those of `edges` that are left when vertices that can take all of theirs do so."""
-    u, v, w = problem.u[edges], problem.v[edges], problem.w[edges]
+    u, v, w = problem.u, problem.v, problem.w
+    if len(edges) < problem.m:
+        u, v, w = u[edges], v[edges], w[edges]
     excess = problem.q - target + sum_by(u, w, problem.n) + sum_by(v, w, problem.n)
+    stays, left = np.ones(len(edges), dtype=bool), len(edges)
     while True:
         crowded = excess > 0
-        stays = crowded[u] & crowded[v]
-        gone = np.flatnonzero(~stays)
+        gone = np.flatnonzero(stays & ~(crowded[u] & crowded[v]))
         np.subtract.at(excess, u[gone], w[gone])
         np.subtract.at(excess, v[gone], w[gone])
-        edges, u, v, w = edges[stays], u[stays], v[stays], w[stays]
-        if len(gone) * WORTH_A_ROUND <= len(edges):
-            return np.asarray(edges)
+        stays[gone], left = False, left - len(gone)
+        if len(gone) * WORTH_A_ROUND <= left:
+            return np.asarray(edges[stays])
+        if 2 * left < len(edges):  # copying costs more than a round, so it waits until it pays
+            kept = np.flatnonzero(stays)
+            edges, u, v, w, stays = edges[kept], u[kept], v[kept], w[kept], stays[kept]
+
+
+class Cores:
+    """The cores at a sequence of targets. A higher target's lies within a lower one's."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._last: dict[int, tuple[int, Part]] = {}
+
+    def at(self, target: int, heavier_than: int = 0) -> Part:
+        """The core of the edges that are heavier than this."""
+        problem, last = self.problem, self._last.get(heavier_than)
+        if last and last[0] == target:
+            return last[1]
+        edges = (
+            last[1].edges if last and last[0] < target else np.flatnonzero(problem.w > heavier_than)
+        )
+        part = problem.only(core(problem, target, edges))
+        if heavier_than <= problem.r:  # the other kinds change with the target
+            self._last[heavier_than] = target, part
+        return part
 
 
 @dataclass(frozen=True, eq=False)

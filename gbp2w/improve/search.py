@@ -3,8 +3,9 @@
 import numpy as np
 
 from gbp2w.core.clock import Clock
+from gbp2w.core.compiling import Loops
 from gbp2w.improve.best import Best
-from gbp2w.improve.compiling import Loops
+from gbp2w.improve.reductions import Cores
 
 
 class Search:
@@ -12,6 +13,7 @@ class Search:
         self.best, self.problem, self.clock = best, best.problem, clock
         self.seed = seed % 2**31
         self.random = np.random.default_rng(self.seed)
-        self.loops = Loops(clock, on_compile=best.say_compiling)
+        self.cores = Cores(self.problem)
+        self.loops = Loops(clock)
         # Each method multiplies its default amount of work by this. It rises while time is left.
         self.effort = 1

@@ -9,7 +9,7 @@ from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.improve.bounds.ascent import Ascent
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
-from gbp2w.improve.reductions import core, reduce
+from gbp2w.improve.reductions import Cores, core, reduce
 from proofs_checks import check_certificate
 from tests.improve.searches import SMALL, generated, search_on
 from tests.support import strategies
@@ -31,10 +31,11 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
     @given(ANY | strategies.two_weights_of(strategies.HUGE))
     def check(rows):
         problem, best = problem_of(rows), optimum(rows)
+        cores = Cores(problem)
         for target in range(max(best - 2, largest_piece(problem)), best + 1):
             bounds = []
             for way in (by_weight, by_count):
-                for pricing in way(problem, target):
+                for pricing in way(cores, target):
                     flow = pricing.flow(problem.greedy)
                     assert not (pricing.refutes and flow.saturated)
                     if not flow.saturated:

@@ -7,7 +7,7 @@ import runpy
 import numba
 import pytest
 
-from gbp2w.improve.numba_cache import compiled, is_cached
+from gbp2w.core.numba_cache import compiled, is_cached
 
 
 @pytest.fixture

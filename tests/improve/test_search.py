@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w import generate
+from gbp2w.core import compiling
 from gbp2w.core.clock import Clock
-from gbp2w.improve import compiling
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.bounds.class_prices import raise_by_counting
 from gbp2w.improve.bounds.edge_prices import ascend

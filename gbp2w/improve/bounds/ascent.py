@@ -9,9 +9,9 @@ rounded, and count if the checker accepts them.
 import numpy as np
 
 from gbp2w.core.arrays import Mask, largest
+from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Problem
 from gbp2w.improve.bounds.best_sets import Prices, ascent_rounds, new_scratch
-from gbp2w.improve.compiling import Floats
 from gbp2w.improve.incidence import incidence, rooms
 from gbp2w.improve.search import Search
 from proofs_checks.certificate import best_by_vertex, states_allowed

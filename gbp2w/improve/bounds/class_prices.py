@@ -23,7 +23,7 @@ def raise_by_flows(search: Search) -> None:
 def _refute_by_counting(search: Search, target: int) -> Bound | None:
     problem, best = search.problem, search.best
     best.need_time(search.clock, COUNTING_SECONDS * problem.m)
-    pricings = [*by_weight(problem, target), *by_count(problem, target)]
+    pricings = [*by_weight(search.cores, target), *by_count(search.cores, target)]
     refuting = [pricing for pricing in pricings if pricing.refutes]
     if not refuting:
         return None
@@ -34,9 +34,11 @@ def _refute_by_counting(search: Search, target: int) -> Bound | None:
 def _refute_by_flow(search: Search, target: int) -> Bound | None:
     problem, best, work = search.problem, search.best, 0
     best.need_time(search.clock, FLOW_SECONDS * problem.m)
-    pricings = list(by_count(problem, target))
+    pricings = list(by_count(search.cores, target))
     if not problem.many_weights:  # with many, the search for the guarantee has tried that
-        pricings += sorted(by_weight(problem, target), key=attrgetter("fullness"), reverse=True)
+        pricings += sorted(
+            by_weight(search.cores, target), key=attrgetter("fullness"), reverse=True
+        )
     for pricing in pricings:
         work += pricing.part.m
         if work > search.effort * max(FLOW_WORK, problem.m * 3 // 2):

@@ -3,13 +3,10 @@
 from collections import deque
 from contextlib import suppress
 
-import numpy as np
-
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import OutOfTimeError
+from gbp2w.core.compiling import Floats
 from gbp2w.improve.bounds.ascent import STAGE, Ascent
-from gbp2w.improve.compiling import Floats
-from gbp2w.improve.reductions import core
 from gbp2w.improve.search import Search
 
 WORK_PER_EDGE, LEAST_WORK, MOST_WORK = 200, 2_500_000, 4_000_000  # in edges times rounds
@@ -17,7 +14,7 @@ FEWEST_ROUNDS = 32  # fewer seldom prove anything
 STAGES = 2  # for one target, before a nearer one is tried
 LAST_STEP = 0.0005
 KEPT = 3  # the last few refutations, in case that the checker does not accept the very last
-CHECK_SECONDS = 2e-5  # for each edge
+CHECK_SECONDS = 1.2e-5  # for each priced edge. Prices are checked here, and again at the end.
 
 
 def ascend(search: Search) -> None:
@@ -33,9 +30,9 @@ def ascend(search: Search) -> None:
 def _follow_target(search: Search, work: int) -> int:
     """One ascent follows the rising target, in strides that shrink with its step."""
     problem, best = search.problem, search.best
-    search.clock.require(CHECK_SECONDS * problem.m)
+    search.clock.require(2 * CHECK_SECONDS * problem.m)
     low = best.bound.value
-    part = problem.only(core(problem, low, np.arange(problem.m))).without_idle_vertices()
+    part = search.cores.at(low).without_idle_vertices()
     if not part.m or work < FEWEST_ROUNDS * part.m:
         return 0
     ascent = Ascent(part, best.makespan, search)
@@ -43,7 +40,7 @@ def _follow_target(search: Search, work: int) -> int:
     stride = max(1, (best.makespan - low) // 2)
     with suppress(OutOfTimeError):
         while low < best.makespan and ascent.step > LAST_STEP / search.effort:
-            search.clock.require(CHECK_SECONDS * part.m)
+            search.clock.require(2 * CHECK_SECONDS * part.m)
             if ascent.work + STAGE * part.m > work:
                 break
             target = min(low + stride, best.makespan) - 1
@@ -60,5 +57,6 @@ def _follow_target(search: Search, work: int) -> int:
             best.offer_bound(
                 Bound.on_edges(target + 1, problem.m, part.edges[list(found)], found.values())
             )
+            search.clock.reserved = CHECK_SECONDS * len(found)
             break
     return ascent.work

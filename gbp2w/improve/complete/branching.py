@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gbp2w.core.bound import Bound, BoundByCases
+from gbp2w.core.compiling import Floats
 from gbp2w.improve.bounds.ascent import Ascent
-from gbp2w.improve.compiling import Floats
 from gbp2w.improve.complete.case import Case
-from gbp2w.improve.reductions import core, reduce
+from gbp2w.improve.reductions import reduce
 from gbp2w.improve.search import Search
 from proofs_checks.cases import LARGEST_PROOF, Node
 from proofs_checks.certificate import STATES
@@ -47,8 +47,7 @@ class Branching:
 
     def __init__(self, search: Search, target: int) -> None:
         self._search, self.target = search, target
-        problem = search.problem
-        self._part = problem.only(core(problem, target, np.arange(problem.m)))
+        self._part = search.cores.at(target)
         compact = self._part.without_idle_vertices()
         self._case, self._ascent = Case(compact, target), Ascent(compact, target, search)
         self._prices = self._ascent.graph.weight
@@ -134,6 +133,7 @@ class Branching:
             best.offer_bound(Bound.on_edges(value, best.problem.m, edges, tree.values()))
         elif refutation.size <= LARGEST_PROOF:
             best.offer_cases(BoundByCases(value, self._listed(tree)))
+            self._search.clock.reserved = CHECK_SECONDS * refutation.size
 
     def _listed(self, tree: Tree) -> list[Node]:
         rows: list[int] = self._part.rows.tolist()

@@ -3,8 +3,8 @@
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, subset_sums
+from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Problem
-from gbp2w.improve.compiling import Floats
 from gbp2w.improve.orientations.messages import Beliefs, Scratch, Vertices, sweep
 from gbp2w.improve.search import Search
 

@@ -6,14 +6,17 @@ next is too long for flips. So anneal the s-edges alone, for the most room for r
 maximum flow places those. If it cannot, room on the source side of its cut is worth more next time.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from gbp2w.core.arrays import Ints
+from gbp2w.core.compiling import Cells, Floats
+from gbp2w.core.problem import Part
 from gbp2w.flow.compact import maximum_flow
-from gbp2w.flow.network import Network
-from gbp2w.improve.compiling import Cells, Floats
+from gbp2w.flow.network import Flow, Network
+from gbp2w.improve.orientations.count_model import propose_counts
 from gbp2w.improve.orientations.targets import lower_makespan
 from gbp2w.improve.search import Search
 
@@ -23,6 +26,9 @@ PASSES, FEWEST_PASSES = 200, 50  # over the s-edges, in one annealing
 HOT, WARM, COLD = 0.3, 0.12, 0.03  # temperatures, in r-edges. Later annealings begin warm.
 ANNEALINGS = 8
 DEARER = 0.1  # what a cut adds to the worth of the room for one s-edge, in r-edges
+FEW_VERTICES = 20  # up to here HiGHS is quick, and sees the cuts that annealing only feels
+MANY_EDGES = 8  # for each vertex. With fewer, the other methods do.
+IMPORT_SECONDS = 0.3
 BATCH = 200_000  # flips in one call of the inner loop
 
 
@@ -37,6 +43,35 @@ class State(NamedTuple):
 def descend(search: Search) -> None:
     if _is_suitable(search):
         lower_makespan(search, lambda target: fit(search, target, search.best.heads))
+    if not search.problem.many_weights and search.problem.n <= min(
+        FEW_VERTICES, search.problem.m // MANY_EDGES
+    ):
+        lower_makespan(search, partial(_fit_by_model, search))
+
+
+def _fit_by_model(search: Search, target: int) -> Ints | None:
+    problem, heads = search.problem, search.best.heads.copy()
+    search.clock.require(IMPORT_SECONDS)
+    heavy_counts = propose_counts(problem, target, search.effort, search.clock.left())
+    if heavy_counts is None:
+        return None
+    room = target - problem.q - heavy_counts.astype(problem.w.dtype) * problem.s
+    for edges, counts in (
+        (problem.w > problem.r, heavy_counts),
+        (problem.w == problem.r, room // problem.r),
+    ):
+        if not _place(problem.only(np.flatnonzero(edges)), np.maximum(counts, 0), heads).saturated:
+            return None
+    return heads
+
+
+def _place(part: Part, capacity: Ints, heads: Ints) -> Flow:
+    """Change `heads` so that each vertex has at most so many of these edges, if a flow can."""
+    to_u = (part.restricted(heads) == part.u).astype(np.int64)
+    flow = maximum_flow(part, Network(np.ones_like(to_u), capacity), to_u)
+    if flow.saturated:
+        heads[part.edges] = np.where(flow.to_u, part.u, part.v)
+    return flow
 
 
 def _is_suitable(search: Search) -> bool:
@@ -74,10 +109,8 @@ def fit(search: Search, target: int, start: Ints, pull: Floats = 0.0) -> Ints | 
         heads[heavy.edges], capacity, temperature = head, fit_beside[row], WARM
         if capacity.min() < 0 or capacity.sum() < light.m:
             continue
-        to_u = (light.restricted(start) == light.u).astype(np.int64)
-        flow = maximum_flow(light, Network(np.ones_like(to_u), capacity), to_u)
+        flow = _place(light, capacity, heads)
         if flow.saturated:
-            heads[light.edges] = np.where(flow.to_u, light.u, light.v)
             return heads
         value[flow.source_side.vertices] += DEARER / ratio
     return None

@@ -33,7 +33,7 @@ class Start:
         old = np.flatnonzero(~self._is_new)
         new = problem.after_orienting(old, today[old])
         self.heads = today.astype(np.int64)
-        self.heads[new.edges] = new.own_greedy()
+        self.heads[new.edges] = new.own_greedy.heads
 
     def come_near(self) -> None:
         """Replace the best orientation by one that is as good, and nearer to the start."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gbp2w.improve.compiling import Cells
+from gbp2w.core.compiling import Cells
 
 WINDOW = 128  # the most edges that one look at a vertex weighs
 NOISE = 8  # one time in this many, a vertex with no good flip makes any, which breaks cycles
@@ -33,6 +33,15 @@ class Registers(NamedTuple):
     length: Cells  # and how many it holds.
     random: Cells
     raises: Cells  # How many penalties were raised since they last faded.
+
+
+def fill_slots(slots: Slots, u: Cells, v: Cells, weight: Cells, heads: Cells) -> None:
+    for edge in range(len(heads)):
+        head = heads[edge]
+        slot = slots.first[head] + slots.size[head]
+        slots.other[slot] = v[edge] if head == u[edge] else u[edge]
+        slots.weight[slot], slots.edge[slot] = weight[edge], edge
+        slots.size[head] += 1
 
 
 def flip_edges(

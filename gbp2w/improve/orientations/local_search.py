@@ -6,16 +6,17 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, sum_by
 from gbp2w.core.problem import Problem
-from gbp2w.improve.orientations.flips import Loads, Registers, Slots, flip_edges
+from gbp2w.improve.orientations.flips import Loads, Registers, Slots, fill_slots, flip_edges
 from gbp2w.improve.orientations.targets import lower_makespan
-from gbp2w.improve.polygons import Polygons, nearby_pairs
+from gbp2w.improve.polygons import Polygons, stand_in_pair
 from gbp2w.improve.search import Search
 
-WEIGHT_BITS = 28  # a weight times a penalty must fit in 64 bits
+WEIGHT_BITS = 28  # a weight must fit in 32 bits, and times a penalty in 64
 SLICE = 200_000  # work between two looks at the clock
 # The work that may pass without progress: so much for each edge, within limits, but on a large
 # instance still enough to visit every vertex a few times.
 PATIENCE_PER_EDGE, LEAST_PATIENCE, MOST_PATIENCE, LEAST_PER_EDGE = 200, 12_000, 4_000_000, 6
+BRIEF = 4000  # the patience of a first try, on a small instance
 FEW_OVERLOADED = 10  # up to here one vertex fewer is progress; above, it takes a fifth fewer
 AFFORDABLE_EDGES = 20_000  # past this, the last part in CLOSE_ENOUGH costs more than all the rest
 CLOSE_ENOUGH = 2000
@@ -24,7 +25,9 @@ CLOSE_ENOUGH = 2000
 class LocalSearch:
     def __init__(self, search: Search) -> None:
         self._search, self._problem = search, search.problem
-        self._random = search.seed
+        self._random, m = search.seed, search.problem.m
+        usual = min(max(PATIENCE_PER_EDGE * m, LEAST_PATIENCE), MOST_PATIENCE)
+        self._patience = max(usual, LEAST_PER_EDGE * m)
 
     @cached_property
     def _weights(self) -> "_SmallWeights":
@@ -33,33 +36,55 @@ class LocalSearch:
     def descend(self, patience: int = 1, surcharge: int = 1) -> None:
         """Lower the makespan, with this many times the usual patience at each target."""
         search, problem = self._search, self._problem
-        slots, heads = _slots(problem, self._weights.of_edges, search.best.heads)
+        slots, heads = self._slots(search.best.heads)
+        patience *= search.effort * self._patience
 
         def fit(target: int) -> Ints | None:
-            fits = self._fit(slots, heads, target, patience * search.effort, surcharge)
+            fits = self._fit(slots, heads, target, patience, surcharge)
             return heads.copy() if fits else None
 
-        resolution = search.best.makespan >> WEIGHT_BITS - 4
-        if problem.many_weights and problem.m > AFFORDABLE_EDGES:
-            resolution = search.best.makespan // (CLOSE_ENOUGH * search.effort)
-        lower_makespan(search, fit, resolution + 1 if problem.many_weights else 1)
+        resolution = 1
+        if problem.many_weights:
+            # Rounded weights cannot tell finer targets apart.
+            resolution += search.best.makespan >> WEIGHT_BITS - 4
+            if problem.m > AFFORDABLE_EDGES:
+                resolution += search.best.makespan // (CLOSE_ENOUGH * search.effort)
+        lower_makespan(search, fit, resolution)
 
-    def mend(self, start: Ints, target: int, patience: int = 1) -> Ints | None:
+    def try_the_bound(self) -> None:
+        """One short try, which on many instances leaves nothing else to do."""
+        best = self._search.best
+        slots, heads = self._slots(best.heads)
+        self._fit(slots, heads, best.floor, max(LEAST_PER_EDGE * len(heads), BRIEF), surcharge=1)
+        best.offer_heads(heads)
+
+    def mend(self, start: Ints, target: int) -> Ints | None:
         """An orientation within the target that is reached from `start`, if one is."""
-        slots, heads = _slots(self._problem, self._weights.of_edges, start)
-        return heads if self._fit(slots, heads, target, patience, surcharge=1) else None
+        slots, heads = self._slots(start)
+        return heads if self._fit(slots, heads, target, self._patience, surcharge=1) else None
+
+    def _slots(self, start: Ints) -> tuple[Slots, Ints]:
+        """An orientation in the form that `flip_edges` changes, and a copy of its heads."""
+        problem, heads = self._problem, start.astype(np.int64)
+        degrees = problem.degrees()
+        # What is read together lies side by side: on a large graph, the time goes on cache misses.
+        first, size = np.zeros((problem.n, 2), dtype=np.int32).T
+        first[:] = np.cumsum(degrees) - degrees
+        slots = Slots(first, size, *np.zeros((2 * problem.m, 3), dtype=np.int32).T)
+        arguments = slots, problem.u, problem.v, self._weights.of_edges, heads
+        self._search.loops.run(fill_slots, 2 * problem.m, *arguments)
+        return slots, heads
 
     def _fit(self, slots: Slots, heads: Ints, target: int, patience: int, surcharge: int) -> bool:
         """Give up when the count of overloaded vertices has stopped falling."""
-        search, n, m = self._search, self._problem.n, self._problem.m
-        overload = sum_by(heads, self._weights.of_edges, n) - self._weights.capacity(target)
+        search, n = self._search, self._problem.n
+        overload, penalty = np.ones((n, 2), dtype=np.int64).T  # side by side, for the cache's sake
+        overload[:] = sum_by(heads, self._weights.of_edges, n) - self._weights.capacity(target)
         overloaded = np.flatnonzero(overload > 0)
         queue = np.concatenate([overloaded, np.zeros(n - len(overloaded), dtype=np.int64)])
-        loads = Loads(heads, overload, np.ones(n, dtype=np.int64), queue)
+        loads = Loads(heads, overload, penalty, queue)
         registers = Registers(*(np.array([x]) for x in (0, len(overloaded), self._random, 0)))
         surcharge *= largest(self._weights.of_edges)
-        usual = min(max(PATIENCE_PER_EDGE * m, LEAST_PATIENCE), MOST_PATIENCE)
-        patience *= max(usual, LEAST_PER_EDGE * m)
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
         mark = len(overloaded)
@@ -75,17 +100,6 @@ class LocalSearch:
         return not registers.length[0]
 
 
-def _slots(problem: Problem, weights: Ints, heads: Ints) -> tuple[Slots, Ints]:
-    """An orientation in the form that `flip_edges` changes, and a copy of its heads."""
-    degree, count = problem.degrees(), np.bincount(heads, minlength=problem.n)
-    first, by_head = np.cumsum(degree) - degree, np.argsort(heads, kind="stable")
-    slot = (first - np.cumsum(count) + count)[heads[by_head]] + np.arange(problem.m)
-    other, weight, edge = np.zeros((3, 2 * problem.m), dtype=np.int64)
-    other[slot] = (problem.u + problem.v - heads)[by_head]
-    weight[slot], edge[slot] = weights[by_head], by_head
-    return Slots(first, count, other, weight, edge), heads.astype(np.int64)
-
-
 class _SmallWeights:
     """Stand-ins for weights of any size: exact for two weights, and rounded up for more."""
 
@@ -95,8 +109,7 @@ class _SmallWeights:
             self._shift = max(0, problem.s.bit_length() - WEIGHT_BITS)
             self.of_edges: Ints = (-(-problem.w >> self._shift)).astype(np.int64)
         else:
-            degrees = map(largest, problem.class_degrees)
-            *_, self._pair = nearby_pairs(problem.r, problem.s, *degrees)
+            self._pair = stand_in_pair(problem)
             self.of_edges = np.where(problem.w > problem.r, self._pair[1], self._pair[0])
 
     def capacity(self, target: int) -> Ints:

@@ -11,8 +11,8 @@ from itertools import cycle
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, share_out
+from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Part
-from gbp2w.improve.compiling import Floats
 from gbp2w.improve.orientations.beliefs import Messages, sweep_work
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.orientations.targets import lower_makespan

@@ -8,7 +8,7 @@ into a first and a second half, and each half's subsets are listed.
 from math import exp, log
 from typing import NamedTuple
 
-from gbp2w.improve.compiling import Cells, Floats
+from gbp2w.core.compiling import Cells, Floats
 
 DAMPING = 0.3  # the part of an old message that stays
 CERTAIN = 15.0  # fields are clipped here, and messages at twice this, so that no choice is final

@@ -9,24 +9,24 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.clock import Clock
 
-Cells = Any  # int64, as a NumPy array when compiled and as a memoryview when not
+Cells = Any  # integers, as a NumPy array when compiled and as a memoryview when not
 Floats = Any  # float64, likewise
 Result = TypeVar("Result")
 
 PYTHON_SECONDS = 4e-7  # for one unit of work, which is about one pass through a loop's body
-WORTH_COMPILING = 500_000  # work that takes Python about as long as numba takes to load
+WORTH_COMPILING = 750_000  # work that takes Python about as long as numba takes to load
 LOAD_SECONDS = 0.7
 COMPILE_SECONDS = 3.0  # for one loop, the first time on a machine
 
+on_compile: list[Callable[[], None]] = []  # each is called before a loop is compiled
 _compiled: dict[Callable[..., Any], Any] = {}
 
 
 class Loops:
-    def __init__(self, clock: Clock, on_compile: Callable[[], None] = lambda: None) -> None:
-        self._clock, self._on_compile = clock, on_compile
-        self._work = 0
+    def __init__(self, clock: Clock) -> None:
+        self._clock, self._work, self._is_broken = clock, 0, False
 
     def expect(self, work: int) -> None:
         """At least this much work is coming, so it is no use to begin it in Python."""
@@ -35,27 +35,28 @@ class Loops:
 
     def run(self, loop: Callable[..., Result], work: int, *arguments: Any) -> Result:
         self._work += work
-        if loop in _compiled or (self._work > WORTH_COMPILING and self._time_to_load(loop)):
-            if loop not in _compiled:
-                from gbp2w.improve.numba_cache import compiled
-
-                _compiled[loop] = compiled(loop)
+        if loop in _compiled or (self._work > WORTH_COMPILING and self._load(loop)):
             result: Result = _compiled[loop](*arguments)
             return result
-        if work > WORTH_COMPILING and not self._clock.allows(work * PYTHON_SECONDS):
-            raise OutOfTimeError
+        if work > WORTH_COMPILING:
+            self._clock.require(work * PYTHON_SECONDS)
         return loop(*map(_for_python, arguments))
 
-    def _time_to_load(self, loop: Callable[..., Any]) -> bool:
-        if not _compiled and not self._clock.allows(LOAD_SECONDS):
+    def _load(self, loop: Callable[..., Any]) -> bool:
+        """Unless there is no time for it, or numba does not work here."""
+        if self._is_broken or (not _compiled and not self._clock.allows(LOAD_SECONDS)):
             return False
-        from gbp2w.improve.numba_cache import is_cached
-
-        if is_cached(loop):
-            return True
-        if not self._clock.allows(COMPILE_SECONDS):
+        try:
+            from gbp2w.core.numba_cache import compiled, is_cached
+        except (ImportError, OSError, MemoryError):  # its library needs much address space
+            self._is_broken = True
             return False
-        self._on_compile()
+        if not is_cached(loop):
+            if not self._clock.allows(COMPILE_SECONDS):
+                return False
+            for announce in on_compile:
+                announce()
+        _compiled[loop] = compiled(loop)
         return True
 
 

@@ -16,6 +16,7 @@ from zlib import crc32
 
 import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 from numba.extending import is_jitted, register_jitable
 
@@ -82,7 +83,10 @@ class _TolerantCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: object, context: object) -> Any:
         try:
-            return super().load_overload(signature, context)
+            # numba's own method first imports all that a compiler needs, which takes as long as
+            # importing numba did. Code that is already compiled needs only the runtime.
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
         except Exception:  # a damaged pickle can raise anything
             with suppress(OSError):
                 self.flush()  # an empty index lets the new code be saved
