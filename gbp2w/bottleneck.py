@@ -30,8 +30,8 @@ def find_bottleneck(solution: "Solution") -> Bottleneck:
     if bound <= 0:
         return Bottleneck(nothing, nothing)
     # In this case the checker does not weigh the prices, so nothing may be claimed of them.
-    if full := [vertex for vertex, load in enumerate(dedicated_loads(instance)) if load >= bound]:
-        return Bottleneck(np.array(full), nothing)
+    if len(full := dedicated_loads(instance).at_least(bound)):
+        return Bottleneck(full, nothing)
     rows = rows_in_proof(solution)
     is_end = np.zeros(len(instance.vertices), dtype=bool)
     is_end[instance.u[rows]] = is_end[instance.v[rows]] = True

@@ -99,7 +99,7 @@ def row_weights(instance: Instance) -> list[Number]:
 def vertex_loads(instance: Instance) -> list[Number]:
     if not instance.loads:
         return [0] * len(instance.vertices)
-    return [instance.loads.get(name, 0) for name in instance.vertices]
+    return list(map(instance.loads.get, instance.vertices, repeat(0)))
 
 
 def edge_attributes(instance: Instance) -> Iterable[Attributes]:
@@ -122,6 +122,8 @@ def with_origin(instance: Instance, **changes: Any) -> Instance:
 def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
     """The weight values and the vertices' loads over their common denominator, and that."""
     values, loads = instance.weight_values, vertex_loads(instance)
+    if {*map(type, values), *map(type, instance.loads.values())} <= {int}:
+        return list(values), loads, 1  # type: ignore[arg-type, return-value]
     denominator = lcm(*{number.denominator for number in (*values, *loads)})
 
     def whole(numbers: Sequence[Number]) -> list[int]:

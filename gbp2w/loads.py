@@ -1,27 +1,61 @@
 """The vertices' loads, exact and in the instance's units, in the order of its vertices."""
 
+from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil
+from operator import mul
 
-from gbp2w.core.arrays import Ints, integers, sum_by
+import numpy as np
+
+from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
 from gbp2w.core.rationals import simplest
 from gbp2w.instance import Instance, whole_numbers
 from proofs_checks.graph import Number
 
 
-def total_loads(instance: Instance, heads: Ints) -> list[Number]:
-    return _loads(instance, heads, instance.weight_ids)
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Vertex v has the load `numerators[v] / denominator`."""
+
+    numerators: Ints
+    denominator: int
+
+    def exact(self, vertices: Ints | slice = slice(None)) -> list[Number]:
+        loads: list[Number] = self.numerators[vertices].tolist()
+        if self.denominator == 1:
+            return loads
+        exact = {load: simplest(Fraction(load, self.denominator)) for load in set(loads)}
+        return list(map(exact.__getitem__, loads))
+
+    def highest(self) -> Number:
+        return simplest(Fraction(largest(self.numerators), self.denominator))
+
+    def busiest(self, count: int) -> Ints:
+        """The vertices with the highest loads. Of equals, the earlier come first."""
+        return np.argsort(-self.numerators, kind="stable")[:count]
+
+    def at_least(self, load: Number) -> Ints:
+        """The vertices that have this much."""
+        return np.flatnonzero(self.numerators >= ceil(load * self.denominator))
 
 
-def dedicated_loads(instance: Instance) -> list[Number]:
+def total_loads(instance: Instance, heads: Ints) -> Loads:
+    """A row with a negative head is a new job, which no vertex has yet."""
+    return _loads(instance, heads, heads >= 0)
+
+
+def dedicated_loads(instance: Instance) -> Loads:
     """What each vertex carries in every orientation, its loops included."""
-    is_loop = instance.u == instance.v
-    return _loads(instance, instance.u[is_loop], instance.weight_ids[is_loop])
+    return _loads(instance, instance.u, instance.u == instance.v)
 
 
-def _loads(instance: Instance, heads: Ints, weight_ids: Ints) -> list[Number]:
+def total_weight(instance: Instance, rows: Ints | Mask) -> Number:
+    uses = np.bincount(instance.weight_ids[rows], minlength=len(instance.weight_values)).tolist()
+    return simplest(sum(map(mul, instance.weight_values, uses)))
+
+
+def _loads(instance: Instance, heads: Ints, rows: Mask) -> Loads:
     values, given, denominator = whole_numbers(instance)
     most = max(given, default=0) + max(values, default=0) * len(instance)
-    weights = integers(values, most)[weight_ids]
-    loads = (integers(given, most) + sum_by(heads, weights, len(given))).tolist()
-    exact = {load: simplest(Fraction(load, denominator)) for load in set(loads)}
-    return list(map(exact.__getitem__, loads))
+    weights = integers(values, most)[instance.weight_ids[rows]]
+    return Loads(integers(given, most) + sum_by(heads[rows], weights, len(given)), denominator)

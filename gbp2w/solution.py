@@ -6,13 +6,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
+import numpy as np
+
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import Ints, look_up
+from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.rationals import simplest, to_json
 from gbp2w.formats.cases import cases_for_json
-from gbp2w.formats.output.written_names import json_name
+from gbp2w.formats.output.written_names import json_names
 from gbp2w.instance import Instance
-from gbp2w.loads import total_loads
+from gbp2w.loads import total_loads, total_weight
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
 
@@ -58,6 +60,16 @@ class Solution:
     cases : list or None
         Only from the method "branch", and only where prices alone did not do: a proof by cases, in
         the form that `proofs_checks.Claims` takes.
+    start_heads : list or None
+        For each row, the vertex that had it in `start`, or None if the job is new. This and the
+        next three are None if `solve` had no start.
+    start_makespan : number or None
+        The highest load in `start`, with today's weights and without the new jobs.
+    moved : list of int or None
+        The rows, counted from 0, whose head is not the one in `start`. New jobs are not among
+        them. They are few, but fewer might do.
+    moved_weight : number or None
+        Their total weight.
     target : number or None
         The T that `decide` decided.
     step : str or None
@@ -102,7 +114,7 @@ class Solution:
     def loads(self) -> dict[Hashable, Number]:
         if self._heads is None:
             return {}
-        loads = total_loads(self.instance, self._heads)
+        loads = total_loads(self.instance, self._heads).exact()
         return dict(zip(self.instance.vertices, loads, strict=True))
 
     @property
@@ -116,6 +128,24 @@ class Solution:
     @cached_property
     def bottleneck(self) -> list[Hashable]:
         return look_up(self.instance.vertices, find_bottleneck(self).vertices)
+
+    @cached_property
+    def start_heads(self) -> list[Hashable | None] | None:
+        if self._start is None:
+            return None
+        return look_up([*self.instance.vertices, None], self._start)  # -1 is the last position
+
+    @cached_property
+    def start_makespan(self) -> Number | None:
+        return None if self._start is None else total_loads(self.instance, self._start).highest()
+
+    @cached_property
+    def moved(self) -> list[int] | None:
+        return None if self._start is None else np.flatnonzero(is_moved(self)).tolist()
+
+    @cached_property
+    def moved_weight(self) -> Number | None:
+        return None if self._start is None else total_weight(self.instance, is_moved(self))
 
     def to_dict(self) -> dict[str, Any]:
         """The solution document, as docs/formats.md specifies it.
@@ -141,7 +171,7 @@ class Solution:
         if self.guarantee is not None:
             document["guarantee"] = str(self.guarantee)
         if self._heads is not None:
-            document["heads"] = look_up(list(map(json_name, self.instance.vertices)), self._heads)
+            document["heads"] = look_up(json_names(self.instance.vertices), self._heads)
         if self.cases is not None:
             certificate = {"cases": cases_for_json(self.cases)}
             return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
@@ -186,3 +216,15 @@ def head_positions(solution: Solution) -> Ints:
     if solution._heads is None:
         raise ValueError(NO_ORIENTATION)
     return solution._heads
+
+
+def start_positions(solution: Solution) -> Ints | None:
+    return solution._start
+
+
+def is_moved(solution: Solution) -> Mask:
+    """For each row, whether it had a head in the start, and now has another."""
+    heads = head_positions(solution)
+    start = heads if solution._start is None else solution._start
+    moved: Mask = (start >= 0) & (start != heads)
+    return moved

@@ -1,7 +1,8 @@
 """`verify`: turn a solution document into plain claims, and let `proofs_checks` judge them."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from numbers import Integral
 from os import PathLike
 from typing import Any
@@ -9,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core import limits
+from gbp2w.core.arrays import plain
 from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.cases import cases_from_json
 from gbp2w.formats.files.source import reading
+from gbp2w.formats.heads import NO_HEAD, edge_name, find_heads
 from gbp2w.formats.notes import Notes
-from gbp2w.formats.output.written_names import json_name
 from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import FORMAT, FORMAT_WITH_CASES
 from gbp2w.verdict import Verdict
@@ -48,7 +50,9 @@ def verify_document(
     """A document that is not in the format is an `InputError`; one that is false is rejected."""
     try:
         claims = _claims(instance, document)
-        makespan = check_claims(for_checks(instance), claims, max_load)
+        graph = for_checks(instance)
+        graph.edge_name = partial(edge_name, instance)  # type: ignore[method-assign]  # with ids
+        makespan = check_claims(graph, claims, max_load)
     except CheckError as error:
         return Verdict(False, str(error))
     unknown = [quoted(key) for key in document if key not in KEYS]
@@ -142,36 +146,16 @@ def _price(price: object) -> object:
     return quoted(price)
 
 
-def _positions(instance: Instance, heads: Sequence[Any]) -> list[int]:
+def _positions(instance: Instance, heads: Sequence[Any]) -> Sequence[int]:
     if len(heads) != len(instance):
         raise OrientationError(
             f"there are {len(heads)} heads for {len(instance)} edges: "
             "is this another instance's solution?"
         )
-    names, positions = instance.vertices, []
-    for row, (u, v, head) in enumerate(zip(instance.u.data, instance.v.data, heads, strict=True)):
-        if type(head) is type(names[u]) and head == names[u]:
-            positions.append(u)
-        elif type(head) is type(names[v]) and head == names[v]:
-            positions.append(v)
-        elif ends := [end for end in (u, v) if _spelled_alike(head, names[end])]:
-            positions.append(ends[0])
-        else:
-            raise OrientationError(
-                f"the head of edge {row + 1} ({quoted(names[u])}, {quoted(names[v])}) "
-                f"is {quoted(head)}, which is neither of its ends"
-            )
-    return positions
-
-
-def _spelled_alike(head: object, name: Hashable) -> bool:
-    """JSON has no tuples, and other programs write the name "7" as the number 7."""
-    if isinstance(head, list):
-        return (
-            isinstance(name, tuple)
-            and len(head) == len(name)
-            and all(map(_spelled_alike, head, name))
+    positions = find_heads(instance, heads)
+    if len(strays := np.flatnonzero(positions == NO_HEAD)):
+        raise OrientationError(
+            f"the head of {edge_name(instance, strays[0])} is {quoted(heads[strays[0]])}, "
+            "which is neither of its ends"
         )
-    if isinstance(head, dict):
-        return False
-    return (head == name and not isinstance(head, bool)) or str(head) == str(json_name(name))
+    return plain(positions)

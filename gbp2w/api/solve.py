@@ -2,13 +2,15 @@
 
 import time
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import Literal
 
 from gbp2w.api.arguments import Columns, Loads, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.output.written_names import check_ends_differ
-from gbp2w.progress import Progress
+from gbp2w.progress import Interrupted, Progress
 from gbp2w.solution import Solution
 
 
@@ -16,6 +18,7 @@ def solve(
     graph: object,
     *,
     loads: Loads = None,
+    start: object = None,
     method: Literal["auto", "paper", "branch"] = "auto",
     exact: bool = False,
     time_limit: float | None = None,
@@ -37,6 +40,11 @@ def solve(
         or a data frame. Vertices are machines, and edges are jobs. It is left unchanged.
     loads : mapping, optional
         For any vertex, work that it has whatever is chosen, on top of any that the graph gives.
+    start : object, optional
+        Where the jobs are today: an earlier `Solution`, its document, a list of heads, a mapping
+        from job id to machine, a table with a `head` or `current` column (which may be `graph`
+        itself), or a file that holds one of these. Jobs that it lacks, or gives None, are new. The
+        answer moves few of the others, and none unless that lowers the makespan.
     method : {"auto", "paper", "branch"}, default "auto"
         "paper" is the paper's algorithm alone, checked at every step. "auto" goes on to lower the
         makespan and to raise the bound. "branch" then splits into cases, until the optimum is
@@ -83,6 +91,9 @@ def solve(
     >>> solution = gbp2w.solve([("a", "b", 5), ("b", "c", 5), ("a", "c", 2)], loads={"a": 1})
     >>> solution.status, solution.makespan, solution.heads
     ('optimal', 5, ['b', 'c', 'a'])
+    >>> solution = gbp2w.solve([("a", "b", 5), ("a", "c", 2)], loads={"b": 1}, start=["a", "a"])
+    >>> solution.start_makespan, solution.makespan, solution.moved
+    (7, 5, [1])
     """
     began = time.monotonic()
     from gbp2w.core.clock import Clock
@@ -95,6 +106,19 @@ def solve(
     deadline = None if time_limit is None else began + to_seconds(time_limit)
     instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)
-    return solve_instance(
-        instance, Settings(method, exact, to_seed(seed)), Clock(deadline), progress
-    )
+    notes, today = Notes(), None
+    if start is not None:
+        from gbp2w.formats.start.forms import start_from_object
+
+        today = start_from_object(instance, start, notes, is_own=start is graph)
+    settings = Settings(method, exact, to_seed(seed), today)
+    try:
+        solution = solve_instance(instance, settings, Clock(deadline), progress)
+    except Interrupted as stop:
+        raise Interrupted(_with_warnings(stop.solution, notes)) from None
+    return _with_warnings(solution, notes)
+
+
+def _with_warnings(solution: Solution, notes: Notes) -> Solution:
+    about_start = (f"start: {warning}" for warning in notes.warnings)
+    return replace(solution, warnings=(*solution.warnings, *about_start))

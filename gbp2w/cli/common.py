@@ -73,13 +73,15 @@ class Source:
     def read(self, outputs: Iterable[Path | None] = (), other_input: str | None = None) -> Instance:
         from gbp2w.formats.reading import read_instance
 
-        options, notes = dict(self.options), Notes()
-        loads = options.pop("loads")
+        loads, notes = self.options["loads"], Notes()
         inputs = [self.path, loads, other_input]
         if inputs.count("-") > 1:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)
-        return notes.attach(read_instance(self.path, ReadOptions(**options), loads, notes))
+        return notes.attach(read_instance(self.path, self.read_options(), loads, notes))
+
+    def read_options(self) -> ReadOptions:
+        return ReadOptions(**{key: value for key, value in self.options.items() if key != "loads"})
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
@@ -104,6 +106,10 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
     with_source.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     with_source.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return with_source
+
+
+def shown_name(path: str) -> str:
+    return "standard input" if path == "-" else printable(path)
 
 
 def warn(warnings: Iterable[str]) -> None:

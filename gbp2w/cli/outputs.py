@@ -30,8 +30,8 @@ class Outputs:
         if path is not None:
             self._files.append((path, writer_for(path, writers)))
 
-    def read_instance(self) -> Instance:
-        instance = self._source.read([path for path, _ in self._files])
+    def read_instance(self, start: str | None = None) -> Instance:
+        instance = self._source.read([path for path, _ in self._files], other_input=start)
         if self._as_json:
             JSON.check(instance)
         for path, writer in self._files:
@@ -41,7 +41,7 @@ class Outputs:
                 raise InputError(f"{printable(path)}: cannot write it: {error}") from None
         return instance
 
-    def write(self, solution: Solution) -> None:
+    def write(self, solution: Solution, start_read: str = "") -> None:
         """Files come first, so that a closed pipe loses nothing. One that fails stops no other."""
         failures = []
         for path, writer in self._files:
@@ -56,7 +56,9 @@ class Outputs:
             raise InputError("; ".join(failures))
         if not self._as_json:
             taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
-            text = summary(solution, self._source.path, self._saved, self._suggests_branch)
+            text = summary(
+                solution, self._source.path, self._saved, self._suggests_branch, start_read
+            )
             print(text, file=sys.stderr if taken else sys.stdout)
         sys.stdout.flush()
 

@@ -7,9 +7,7 @@ import typer
 
 from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance
-from gbp2w.cli.outputs import Outputs
 from gbp2w.cli.signals import interruptible
-from gbp2w.formats.output.writing import VERTEX_TABLE_WRITERS, Writer
 from gbp2w.solution import Solution
 
 START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
@@ -24,6 +22,14 @@ class Method(StrEnum):
 @reads_instance
 def solve(
     source: Source,
+    start: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE",
+            help="Move few jobs from where they are: an earlier answer, or a table with a head or "
+            "current column, which may be the instance.",
+        ),
+    ] = None,
     method: Annotated[
         Method,
         typer.Option(
@@ -48,8 +54,11 @@ def solve(
 ) -> None:
     """Find a good assignment, with a proven lower bound."""
     began = time.monotonic() - START_AND_EXIT_SECONDS
+    from gbp2w.cli.outputs import Outputs
+    from gbp2w.cli.start import read_start
     from gbp2w.cli.terminal import ProgressLine
     from gbp2w.core.clock import Clock
+    from gbp2w.formats.output.writing import VERTEX_TABLE_WRITERS, Writer
     from gbp2w.solving import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
@@ -57,11 +66,13 @@ def solve(
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
     outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:
-        instance = outputs.read_instance()
+        instance = outputs.read_instance(start)
+        today, start_read = (None, "") if start is None else read_start(instance, source, start)
+        settings = Settings(method, exact, seed, today)
         with interruptible(clock):
-            solution = solve_instance(instance, Settings(method, exact, seed), clock, progress.show)
+            solution = solve_instance(instance, settings, clock, progress.show)
             progress.close()
-            outputs.write(solution)
+            outputs.write(solution, start_read)
 
 
 def _write_plot(solution: Solution, file: TextIO) -> None:

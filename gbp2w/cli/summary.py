@@ -2,27 +2,37 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
-from heapq import nlargest
+from itertools import compress
 
 import numpy as np
 
+from gbp2w.cli.common import shown_name
+from gbp2w.cli.start import changes, totals
 from gbp2w.cli.why import why
+from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import spell, spell_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
+from gbp2w.formats.start.columns import own_column
 from gbp2w.instance import Instance, job_ids
-from gbp2w.solution import Solution
+from gbp2w.loads import total_loads
+from gbp2w.solution import Solution, head_positions, start_positions
 from proofs_checks.graph import Number
 
 MOST_ROWS_SHOWN = 30
 BUSIEST_SHOWN = 5
+MOST_WEIGHTS_SHOWN = 4
 MOST_ROWS_TO_BRANCH = 2000  # on more, branching seldom ends
 
 
-def summary(solution: Solution, path: str, saved: bool, suggests_branch: bool) -> str:
-    instance = solution.instance
-    name = "standard input" if path == "-" else printable(path)
-    rows = [("read", f"{name} ({instance.origin.description})"), *_size(instance)]
+def summary(
+    solution: Solution, path: str, saved: bool, suggests_branch: bool, start_read: str
+) -> str:
+    instance, start = solution.instance, start_positions(solution)
+    rows = [("read", f"{shown_name(path)} ({instance.origin.description})")]
+    if start is not None:
+        rows.append(("start", start_read))
+    rows += _size(instance)
     if solution.target is not None:
         result = "FAIL" if solution.status == "fail" else "success"
         rows.append(("target", f"{spell(solution.target)}: {result} in step {solution.step}"))
@@ -43,9 +53,12 @@ def summary(solution: Solution, path: str, saved: bool, suggests_branch: bool) -
             and len(instance) <= MOST_ROWS_TO_BRANCH
         ):
             rows.append(("next", "--method branch may close the gap, with a proof by cases"))
-        busiest = nlargest(BUSIEST_SHOWN, solution.loads.items(), key=lambda entry: entry[1])
-        if busiest:
-            rows.append(("busiest", ", ".join(f"{printable(v)} ({spell(x)})" for v, x in busiest)))
+        if start is None and solution.target is None and (column := own_column(instance)):
+            hint = f"--start with this file moves few jobs from where {printable(column)} has them"
+            rows.append(("next", hint))
+        rows += _busiest(solution)
+        if start is not None:
+            rows += totals(solution, start) + changes(solution, start)
         if len(instance) <= MOST_ROWS_SHOWN:
             rows += _assignment(solution)
         elif not saved:
@@ -63,16 +76,19 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
         parts.append(f"{counted(loops, 'loop')} as dedicated load")
     if instance.loads:
         parts.append(counted(len(instance.loads), "dedicated load"))
-    uses = np.bincount(instance.weight_ids[is_edge], minlength=len(instance.weight_values))
-    counts: defaultdict[Number, int] = defaultdict(int)
-    for weight, used in zip(instance.weight_values, uses.tolist(), strict=True):
-        if used:
-            counts[weight] += used
-    if len(counts) > 4:
-        weights = f"{len(counts):,} different, from {spell(min(counts))} to {spell(max(counts))}"
-    else:
-        weights = ", ".join(f"{spell(w)} ({counted(counts[w], 'edge')})" for w in sorted(counts))
-    return [("size", ", ".join(parts)), ("weights", weights or "none")]
+    return [("size", ", ".join(parts)), ("weights", _weights(instance, is_edge) or "none")]
+
+
+def _weights(instance: Instance, is_edge: Mask) -> str:
+    values = instance.weight_values
+    uses = np.bincount(instance.weight_ids[is_edge], minlength=len(values)).tolist()
+    used = set(compress(values, uses))  # two spellings of one weight may each have their id
+    if len(used) > MOST_WEIGHTS_SHOWN:
+        return f"{len(used):,} different, from {spell(min(used))} to {spell(max(used))}"
+    counts = dict.fromkeys(sorted(used), 0)
+    for weight, count in compress(zip(values, uses, strict=True), uses):
+        counts[weight] += count
+    return ", ".join(f"{spell(weight)} ({counted(n, 'edge')})" for weight, n in counts.items())
 
 
 def _quality(solution: Solution) -> list[tuple[str, str]]:
@@ -94,6 +110,16 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
         )
         rows.append(("guarantee", f"{solution.guarantee} of the {base} ({kind})"))
     return rows
+
+
+def _busiest(solution: Solution) -> list[tuple[str, str]]:
+    loads = total_loads(solution.instance, head_positions(solution))
+    vertices = loads.busiest(BUSIEST_SHOWN)
+    shown = [
+        f"{printable(solution.instance.vertices[vertex])} ({spell(load)})"
+        for vertex, load in zip(vertices, loads.exact(vertices), strict=True)
+    ]
+    return [("busiest", ", ".join(shown))] if shown else []
 
 
 def _assignment(solution: Solution) -> list[tuple[str, str]]:

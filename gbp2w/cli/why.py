@@ -4,16 +4,13 @@ Prices are often unequal, and a proof need not be a count or a sum. So the sente
 certificate's conclusion, and offers no arithmetic as the reason.
 """
 
-import numpy as np
-
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import Ints, look_up
+from gbp2w.core.arrays import Ints
 from gbp2w.errors import counted, listed, printable
 from gbp2w.formats.cells.units import with_unit
 from gbp2w.instance import Instance, job_ids
-from gbp2w.loads import dedicated_loads
+from gbp2w.loads import dedicated_loads, total_weight
 from gbp2w.solution import Solution
-from proofs_checks.graph import Number
 
 MOST_NAMES = 8  # more are counted
 
@@ -33,13 +30,13 @@ def why(solution: Solution) -> str | None:
         f"{_jobs(instance, rows)} can run only on {_machines(instance, vertices, 'or')}; "
         f"{outcome} has a load of at least {bound}"
     )
-    if any(look_up(dedicated_loads(instance), vertices)):
+    if dedicated_loads(instance).numerators[vertices].any():
         sentence += ", dedicated load included"
     return sentence
 
 
 def _jobs(instance: Instance, rows: Ints) -> str:
-    weight = with_unit(_total_weight(instance, rows), instance.origin.unit)
+    weight = with_unit(total_weight(instance, rows), instance.origin.unit)
     ids = job_ids(instance) if len(rows) <= MOST_NAMES else None
     names = [printable(ids[row]) for row in rows if ids[row] is not None] if ids else []
     if len(rows) == 1:
@@ -53,8 +50,3 @@ def _machines(instance: Instance, vertices: Ints, joint: str) -> str:
     if len(vertices) > MOST_NAMES:
         return counted(len(vertices), "machine")
     return listed([printable(instance.vertices[vertex]) for vertex in vertices], joint)
-
-
-def _total_weight(instance: Instance, rows: Ints) -> Number:
-    uses = np.bincount(instance.weight_ids[rows], minlength=len(instance.weight_values)).tolist()
-    return sum(weight * used for weight, used in zip(instance.weight_values, uses, strict=True))

@@ -1,7 +1,7 @@
 """Integer arrays that never overflow: int64 where it is enough, Python integers where not."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,6 +11,7 @@ Ints = NDArray[Any]  # of int64, or of object holding Python integers
 Mask = NDArray[np.bool_]
 T = TypeVar("T")
 FLOAT_BITS = 52  # whole numbers of this length are exact as floats
+BLOCK = 1 << 14  # rows that are handled at a time, so that no copy of them all is held
 
 
 class FloatScale:
@@ -72,6 +73,15 @@ def plain(indices: Ints) -> Sequence[int]:
     return array("q", indices.astype(np.int64, copy=False).tobytes())
 
 
+def blocks(count: int) -> Iterator[slice]:
+    return (slice(first, first + BLOCK) for first in range(0, count, BLOCK))
+
+
+def objects(values: Sequence[Any]) -> NDArray[np.object_]:
+    """Each value as it is: `np.array` would take tuples apart."""
+    return np.fromiter(values, object, len(values))
+
+
 def look_up(table: Sequence[T], positions: Ints) -> list[T]:
-    found: list[T] = np.fromiter(table, object, len(table))[positions].tolist()
+    found: list[T] = objects(table)[positions].tolist()
     return found

@@ -34,6 +34,7 @@ class Job(NamedTuple):
     id: str | None
     ends: tuple[str, str] | None
     weight: Any
+    head: str
 
     def __str__(self) -> str:
         parts = ["a job" if self.id is None else f"the job {quoted(self.id)}"]
@@ -54,11 +55,12 @@ class Match:
     unmatched: list[tuple[str, Job]]
     # Jobs that the table cannot tell apart, but whose weights differ, were matched in order.
     relies_on_order: bool
+    by_position: bool  # The table has neither ids nor ends.
 
 
 def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",)) -> Match | None:
     """The assignment in the first of the columns `names` that the table has, if it has any."""
-    found = _header(table, names)
+    found = find_header(table, names)
     if found is None:
         return None
     first_row, header, head_column = found
@@ -72,7 +74,7 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     parts: dict[str, tuple[Sequence[Any], Sequence[Any]]] = {}
     if id_column is not None:
         ids = job_ids(instance) or []
-        parts["id"] = list(map(_canonical, ids)), list(map(_reader_of(ids), cells[id_column]))
+        parts["id"] = list(map(canonical, ids)), list(map(_reader_of(ids), cells[id_column]))
     if ends:
         listed = (vertices.numbers(cells[end]) for end in ends)
         parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(*listed)
@@ -86,7 +88,7 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     def job(row: int) -> Job:
         says = {part: values[row] for part, (_, values) in parts.items()}
         pair = (cells[ends[0]][row], cells[ends[1]][row]) if ends else None
-        return Job(says.get("id"), pair, says.get("weight"))
+        return Job(says.get("id"), pair, says.get("weight"), cells[head_column][row])
 
     jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE).tolist()}
     rows = enumerate(table.placed(first_row)) if jobs else ()
@@ -94,7 +96,8 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     relies_on_order = weight_column is None and (
         len(set(zip(*known, weights, strict=True))) > len(set(zip(*known, strict=True)))
     )
-    return Match(_heads(instance, vertices, edges, cells[head_column]), unmatched, relies_on_order)
+    heads = _heads(instance, vertices, edges, cells[head_column])
+    return Match(heads, unmatched, relies_on_order, "position" in parts)
 
 
 class _Vertices:
@@ -102,7 +105,7 @@ class _Vertices:
 
     def __init__(self, instance: Instance) -> None:
         self._number_of: defaultdict[str, int] = defaultdict(count().__next__)
-        numbers = [self._number_of[_canonical(name)] for name in instance.vertices]
+        numbers = [self._number_of[canonical(name)] for name in instance.vertices]
         self.u, self.v = (np.array(numbers, np.int64)[end] for end in (instance.u, instance.v))
         self._number = cache(partial(self._read, _reader_of(instance.vertices)))
 
@@ -157,7 +160,7 @@ def _cells(
     positions, rows = [], []
     for position, row in enumerate(table.rows(layout.first_row)):
         is_short = len(row) <= columns[-1]
-        if (is_short or row[head] in ("", None)) and is_total(row, layout):
+        if (is_short or not as_text(row[head])) and is_total(row, layout):
             continue
         if is_short:
             place, _ = next(table.placed(layout.first_row + position))
@@ -170,7 +173,7 @@ def _cells(
     return positions, cells
 
 
-def _header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:
+def find_header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:
     """The first row of data, the header, and the column with the assignment."""
     tops = [(at + 1, row) for at, (_, row) in enumerate(table.sample())]
     if table.labels is not None:
@@ -205,7 +208,7 @@ def _columns(
     return None if origin.id_column is None else column(origin.id_column), ends, weight
 
 
-def _canonical(value: object) -> str:
+def canonical(value: object) -> str:
     """Text as it is after a way through a table, which trims it and has one kind of line end."""
     return as_seen(as_text(value).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
 
@@ -213,11 +216,11 @@ def _canonical(value: object) -> str:
 def _reader_of(values: Iterable[object]) -> Callable[[str], str]:
     """Reads a cell that holds one of these, as this program writes it or as a person would."""
     cells = ((as_text_cell(value), as_text(value)) for value in values)
-    written = {_canonical(cell): _canonical(text) for cell, text in cells if cell != text}
+    written = {canonical(cell): canonical(text) for cell, text in cells if cell != text}
 
     @cache
     def read(cell: str) -> str:
-        text = _canonical(cell)
+        text = canonical(cell)
         return written.get(text, text)
 
     return read

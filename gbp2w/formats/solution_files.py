@@ -3,9 +3,10 @@
 from collections.abc import Hashable
 from typing import Any
 
-from gbp2w.errors import InputError, counted, quoted
+from gbp2w.errors import InputError, counted
 from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
+from gbp2w.formats.heads import edge_name
 from gbp2w.formats.matching import match_rows
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
@@ -38,11 +39,10 @@ def _heads(instance: Instance, table: Table, notes: Notes) -> list[Hashable]:
             f"them: {OTHER_INSTANCE}"
         )
     if lacking := [edge for edge, head in enumerate(match.heads) if head is None]:
-        u, v = (instance.vertices[end[lacking[0]]] for end in (instance.u, instance.v))
         raise OrientationError(
             f"there are {counted(len(instance) - len(lacking), 'head')} for "
-            f"{counted(len(instance), 'edge')}, and none for edge {lacking[0] + 1} "
-            f"({quoted(u)}, {quoted(v)}): {OTHER_INSTANCE}"
+            f"{counted(len(instance), 'edge')}, and none for {edge_name(instance, lacking[0])}: "
+            f"{OTHER_INSTANCE}"
         )
     if match.relies_on_order:
         notes.warnings.append(

@@ -1,81 +1,102 @@
-"""A solution's two tables, of jobs and of machines, and their form as CSV."""
+"""A solution's two tables, of jobs and of machines."""
 
-import csv
-from collections.abc import Callable, Hashable
-from fractions import Fraction
-from typing import Any, TextIO
+from collections.abc import Callable, Hashable, Sequence
+from itertools import islice, repeat
+from operator import contains, methodcaller
+from typing import Any
 
 import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import look_up
+from gbp2w.core.arrays import Ints, blocks, look_up, objects
 from gbp2w.core.rationals import spell
-from gbp2w.formats.output.cell_text import as_text_cell
-from gbp2w.instance import Instance
-from gbp2w.loads import dedicated_loads
-from gbp2w.solution import Solution, head_positions
+from gbp2w.instance import Attributes, Instance, edge_attributes
+from gbp2w.loads import dedicated_loads, total_loads
+from gbp2w.solution import Solution, head_positions, is_moved, start_positions
 
 Columns = dict[str, list[Any]]
-Cell = Callable[[object], Any]  # from a value to what a format stores for it
-Table = Callable[[Solution, Cell], Columns]
+Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them
+Table = Callable[[Solution, Cells], Columns]
+MOVE_COLUMNS = ("previous_head", "moved")
 
 
-def input_table(instance: Instance, cell: Cell) -> Columns:
+def input_table(instance: Instance, cells: Cells) -> Columns:
     """The input's rows and columns. Names are text, whatever they look like."""
+    return _input_table(instance, cells, _names(instance, cells))
+
+
+def job_table(solution: Solution, cells: Cells) -> Columns:
+    names = _names(solution.instance, cells)
+    columns = _input_table(solution.instance, cells, names)
+    answer = {"head": look_up(names, head_positions(solution))}
+    if (start := start_positions(solution)) is not None:
+        previous = look_up([*names, *cells([None])], start)  # -1, a new job, is the last position
+        moved = look_up(cells([False, True]), is_moved(solution).astype(np.intp))
+        answer |= zip(MOVE_COLUMNS, (previous, moved), strict=True)
+        columns = _making_way(columns)
+    return columns | answer
+
+
+def vertex_table(solution: Solution, cells: Cells) -> Columns:
+    """A loop counts as dedicated load, and not as a job."""
+    instance, heads = solution.instance, head_positions(solution)
+    vertices = np.arange(len(instance.vertices))
+    columns: Columns = {
+        "load": total_loads(instance, heads).exact(),
+        "dedicated_load": dedicated_loads(instance).exact(),
+        "jobs": np.bincount(heads[instance.u != instance.v], minlength=len(vertices)).tolist(),
+        "bottleneck": np.isin(vertices, find_bottleneck(solution).vertices).tolist(),
+    }
+    return {"vertex": _names(instance, cells)} | {name: cells(c) for name, c in columns.items()}
+
+
+def _input_table(instance: Instance, cells: Cells, names: list[Hashable]) -> Columns:
     origin = instance.origin
-    columns = {name: [cell(None)] * len(instance) for name in origin.columns}
-    weights = list(map(cell, instance.weight_values))
-    columns[origin.weight_column] = look_up(weights, instance.weight_ids)
-    spelled = list(map(spell, instance.weight_values))
-    for row, attributes in enumerate(origin.edge_attributes() if origin.edge_attributes else ()):
-        for name in attributes.keys() & columns.keys():
-            value = attributes[name]  # the weight column may hold a kind, such as "small"
-            if name != origin.weight_column or value != spelled[instance.weight_ids[row]]:
-                columns[name][row] = cell(value)
-    names = _names(instance, cell)
+    columns: Columns = {name: [] for name in (*origin.columns, origin.weight_column)}
+    carried = columns.keys() - {*origin.end_columns, origin.weight_column}
+    weights = look_up(cells(instance.weight_values), instance.weight_ids)
+    if carried or origin.edge_attributes:
+        rows = iter(edge_attributes(instance))
+        spelled = objects(list(map(spell, instance.weight_values)))
+        for block in blocks(len(instance)):
+            attributes = list(islice(rows, block.stop - block.start))
+            for name in carried:
+                columns[name] += cells(_column(attributes, name))
+            if origin.weight_column in origin.columns:
+                usual = spelled[instance.weight_ids[block]]
+                at, given = _unusual(attributes, origin.weight_column, usual)
+                part = objects(weights[block])
+                part[at] = objects(cells(given))
+                weights[block] = part.tolist()
     ends = look_up(names, instance.u), look_up(names, instance.v)
+    columns[origin.weight_column] = weights
     return columns | dict(zip(origin.end_columns, ends, strict=True))
 
 
-def job_table(solution: Solution, cell: Cell) -> Columns:
-    heads = look_up(_names(solution.instance, cell), head_positions(solution))
-    return input_table(solution.instance, cell) | {"head": heads}
+def _column(attributes: list[Attributes], name: str) -> list[object]:
+    return list(map(methodcaller("get", name), attributes))
 
 
-def vertex_table(solution: Solution, cell: Cell) -> Columns:
-    """A loop counts as dedicated load, and not as a job."""
-    instance = solution.instance
-    vertices = np.arange(len(instance.vertices))
-    heads = head_positions(solution)[instance.u != instance.v]
-    columns = {
-        "load": solution.loads.values(),
-        "dedicated_load": dedicated_loads(instance),
-        "jobs": np.bincount(heads, minlength=len(vertices)).tolist(),
-        "bottleneck": np.isin(vertices, find_bottleneck(solution).vertices).tolist(),
-    }
-    cells = {name: list(map(cell, values)) for name, values in columns.items()}
-    return {"vertex": _names(instance, cell), **cells}
+def _unusual(attributes: list[Attributes], name: str, usual: Ints) -> tuple[Ints, list[object]]:
+    """The weights that were given in another way, such as "small" or "2 GB", and their places."""
+    at = np.flatnonzero(list(map(contains, attributes, repeat(name))))
+    given = objects(_column(attributes, name))[at]
+    differs = given != usual[at]
+    return at[differs], given[differs].tolist()
 
 
-def write_csv(table: Table, solution: Solution, file: TextIO) -> None:
-    columns = table(solution, _csv_cell)
-    header = list(map(as_text_cell, columns))
-    # In quotes, no reader takes a row for a comment, or a carriage return for the row's end.
-    first_cells = {header[0], *next(iter(columns.values()))}
-    marked = any(cell.lstrip().startswith(("#", "%")) for cell in first_cells)
-    has_return = any("\r" in "".join(cells) for cells in (header, *columns.values()))
-    writer = csv.writer(
-        file,
-        lineterminator="\n",
-        quoting=csv.QUOTE_ALL if marked or has_return else csv.QUOTE_MINIMAL,
-    )
-    writer.writerow(header)
-    writer.writerows(zip(*columns.values(), strict=True))
+def _making_way(columns: Columns) -> Columns:
+    """An earlier answer's marks are out of date. A user's own column of such a name is kept."""
+    if all(name in columns for name in MOVE_COLUMNS):
+        return {name: column for name, column in columns.items() if name not in MOVE_COLUMNS}
+    kept: Columns = {}
+    for name, column in columns.items():
+        free = name
+        while free in MOVE_COLUMNS or (free != name and free in columns):
+            free = f"original_{free}"
+        kept[free] = column
+    return kept
 
 
-def _csv_cell(value: object) -> str:
-    return spell(value) if type(value) is Fraction else as_text_cell(value)
-
-
-def _names(instance: Instance, cell: Cell) -> list[Hashable]:
-    return [cell(str(name)) for name in instance.vertices]
+def _names(instance: Instance, cells: Cells) -> list[Hashable]:
+    return cells(list(map(str, instance.vertices)))

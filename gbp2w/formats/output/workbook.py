@@ -4,7 +4,7 @@ import datetime
 import io
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
@@ -30,7 +30,7 @@ def check_fits_workbook(instance: Instance) -> None:
     for name in map(str, instance.vertices):
         if NOT_IN_XML.search(name):
             raise InputError(f"a sheet cannot hold the name {quoted(name)}; use .csv")
-    input_table(instance, _value)  # refuses a text that is too long
+    input_table(instance, _values)  # refuses a text that is too long
 
 
 def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
@@ -44,7 +44,7 @@ def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
         text.data_type = "s"  # openpyxl takes "=1+1" for a formula, and "#N/A" for an error
         return text
 
-    columns = table(solution, _value)
+    columns = table(solution, _values)
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet("gbp2w")
     sheet.freeze_panes = "A2"
@@ -54,6 +54,10 @@ def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
             sheet.append(list(map(cell, row)))
         workbook.save(packed := io.BytesIO())  # a ZipFile that fails prints a traceback at exit
     file.buffer.write(packed.getvalue())
+
+
+def _values(values: Sequence[object]) -> list[object]:
+    return list(map(_value, values))
 
 
 def _value(value: object) -> object:

@@ -1,8 +1,11 @@
 """Names as files hold them. Two names that a file would hold alike could not be told apart."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from numbers import Integral
 
+import numpy as np
+
+from gbp2w.core.arrays import objects
 from gbp2w.errors import InputError, quoted
 from gbp2w.instance import Instance
 
@@ -14,6 +17,15 @@ def json_name(name: Hashable) -> str | int:
     if type(name) is str:
         return name
     return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
+
+
+def are_plain(names: Iterable[object]) -> bool:
+    """Are they all text or integers, which JSON holds as they are?"""
+    return set(map(type, names)) <= {str, int}
+
+
+def json_names(names: Sequence[Hashable]) -> Sequence[Hashable]:
+    return names if are_plain(names) else list(map(json_name, names))
 
 
 def check_names_differ(names: Iterable[Hashable], written: Spelling) -> None:
@@ -29,7 +41,9 @@ def check_names_differ(names: Iterable[Hashable], written: Spelling) -> None:
 def check_ends_differ(instance: Instance, written: Spelling = json_name) -> None:
     """A head is read as one of its row's two ends, so only those must differ."""
     names = instance.vertices
-    if set(map(type, names)) in ({str}, {int}) or len(set(map(written, names))) == len(names):
+    if set(map(type, names)) in ({str}, {int}):
         return
-    for u, v in zip(instance.u.data, instance.v.data, strict=True):
-        check_names_differ((names[u], names[v]), written)
+    spelled = objects(list(map(written, names)))
+    alike = (spelled[instance.u] == spelled[instance.v]) & (instance.u != instance.v)
+    for row in np.flatnonzero(alike)[:1]:
+        check_names_differ((names[instance.u[row]], names[instance.v[row]]), written)

@@ -1,0 +1,91 @@
+"""Each quick way out gives exactly what the plain way gives."""
+
+import csv
+import io
+import json
+from fractions import Fraction
+from unittest.mock import patch
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gbp2w
+from gbp2w.formats.heads import find_each_head, find_heads
+from gbp2w.formats.output.csv_file import csv_cell, csv_cells, write_columns
+from gbp2w.formats.output.tables import input_table
+from gbp2w.formats.output.writing import write_json
+from gbp2w.instance import Instance
+from gbp2w.loads import total_loads
+
+PLAIN = st.sampled_from([0, 1, 7, "0", "1", "07", "a", "True", "1.0"])
+ANY = PLAIN | st.sampled_from([True, 1.0, None, (0, 1), "(0, 1)", np.str_("a"), np.int64(7)])
+TEXT = st.text(st.sampled_from("a1 \t\r\n\0\x1c\xa0,\"'#%=+-@"), max_size=3)
+AMOUNT = st.sampled_from([0, 1, 2, Fraction(1, 3), Fraction(5, 2), 10**30])
+
+
+def in_small_blocks():
+    return patch("gbp2w.core.arrays.BLOCK", 2)
+
+
+@given(st.sampled_from([PLAIN, ANY]), st.sampled_from([PLAIN, ANY]), st.data())
+def test_heads_are_found_as_they_are_row_by_row(names, heads, data):
+    vertices = data.draw(st.lists(names, min_size=1, max_size=4, unique=True))
+    end = st.integers(0, len(vertices) - 1)
+    rows = data.draw(st.lists(st.tuples(end, end, heads), max_size=7))
+    u, v = (np.array([row[i] for row in rows], dtype=np.int32) for i in (0, 1))
+    instance, given = Instance(vertices, u, v, 0 * u, [1]), [row[2] for row in rows]
+    with in_small_blocks():
+        assert find_heads(instance, given).tolist() == find_each_head(instance, given).tolist()
+
+
+@given(st.lists(TEXT) | st.lists(st.integers() | st.booleans()) | st.lists(ANY | AMOUNT))
+def test_a_column_is_spelled_as_its_cells_are(values):
+    assert csv_cells(values) == list(map(csv_cell, values))
+
+
+@given(st.lists(st.tuples(*[TEXT | st.sampled_from(["a", "", " b"])] * 2), max_size=5))
+def test_the_csv_is_that_of_the_csv_module(rows):
+    plain, quick = io.StringIO(), io.StringIO()
+    marked = any(first.lstrip().startswith(("#", "%")) for first, _ in rows)
+    quotes_all = marked or any("\r" in cell for row in rows for cell in row)
+    quoting = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
+    csv.writer(plain, lineterminator="\n", quoting=quoting).writerows([("u", "v"), *rows])
+    with in_small_blocks():
+        write_columns({"u": [row[0] for row in rows], "v": [row[1] for row in rows]}, quick)
+    assert quick.getvalue() == plain.getvalue()
+
+
+def test_carried_columns_keep_their_rows_across_blocks():
+    text = "u,v,weight,note\n" + "".join(f"a,b,{'big' if i % 3 else 1},n{i}\n" for i in range(7))
+    instance = gbp2w.read(io.StringIO(text), weight_map="big=5,1=1")
+    written = io.StringIO()
+    with in_small_blocks():
+        write_columns(input_table(instance, csv_cells), written)
+    assert written.getvalue() == text
+
+
+NAME = st.sampled_from(["a", 'é"', 3, (0, 1)])
+ROWS = st.lists(st.tuples(NAME, NAME, AMOUNT), max_size=6)
+
+
+@given(ROWS)
+def test_the_json_is_that_of_the_document(rows):
+    solution, file = gbp2w.solve(rows), io.StringIO()
+    with in_small_blocks():
+        write_json(solution, file)
+    assert file.getvalue() == json.dumps(solution.to_dict()) + "\n"
+
+
+@given(ROWS, AMOUNT, AMOUNT)
+def test_loads_are_the_sums_of_their_rows(rows, own, threshold):
+    instance = gbp2w.solve([("a", 3, 1), *rows], loads={"a": own}).instance
+    sums = [
+        sum(weight for u, _, weight in instance.rows() if u == vertex)
+        + instance.loads.get(vertex, 0)
+        for vertex in instance.vertices
+    ]
+    loads, vertices = total_loads(instance, instance.u), range(len(sums))
+    assert (loads.exact(), loads.highest()) == (sums, max(sums))
+    assert loads.at_least(threshold).tolist() == [v for v in vertices if sums[v] >= threshold]
+    assert loads.busiest(2).tolist() == sorted(vertices, key=lambda v: -sums[v])[:2]
