@@ -162,20 +162,9 @@ class Solution:
         >>> document["makespan"], document["certificate"]
         ('0.5', {'prices': [1]})
         """
-        document: dict[str, Any] = {"format": FORMAT, "status": self.status}
-        if self.step is not None:
-            document["step"] = self.step
-        for key in ("target", "makespan", "lower_bound", "solver_bound"):
-            if (number := getattr(self, key)) is not None:
-                document[key] = to_json(number)
-        if self.guarantee is not None:
-            document["guarantee"] = str(self.guarantee)
-        if self._heads is not None:
-            document["heads"] = look_up(json_names(self.instance.vertices), self._heads)
-        if self.cases is not None:
-            certificate = {"cases": cases_for_json(self.cases)}
-            return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
-        return document | {"certificate": {"prices": list(self.prices)}}
+        names = json_names(self.instance.vertices)
+        heads = None if self._heads is None else look_up(names, self._heads)
+        return document_of(self, heads, list(self.prices))
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
         """The orientation as a directed graph.
@@ -210,6 +199,24 @@ class Solution:
             raise ValueError(NO_ORIENTATION)
         graph = oriented_graph(self)
         return plain_graph(graph) if plain else graph
+
+
+def document_of(solution: Solution, heads: object, prices: list[int]) -> dict[str, Any]:
+    """The caller gives the two long lists, in the form that it needs."""
+    document: dict[str, Any] = {"format": FORMAT, "status": solution.status}
+    if solution.step is not None:
+        document["step"] = solution.step
+    for key in ("target", "makespan", "lower_bound", "solver_bound"):
+        if (number := getattr(solution, key)) is not None:
+            document[key] = to_json(number)
+    if solution.guarantee is not None:
+        document["guarantee"] = str(solution.guarantee)
+    if heads is not None:
+        document["heads"] = heads
+    if solution.cases is not None:
+        certificate = {"cases": cases_for_json(solution.cases)}
+        return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
+    return document | {"certificate": {"prices": prices}}
 
 
 def head_positions(solution: Solution) -> Ints:

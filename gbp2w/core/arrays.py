@@ -70,7 +70,9 @@ def subset_sums(weights: Ints) -> Ints:
 
 def plain(indices: Ints) -> Sequence[int]:
     """Indices as plain data for the checks, at a fifth of a list's memory."""
-    return array("q", indices.astype(np.int64, copy=False).tobytes())
+    numbers = array("q")
+    numbers.frombytes(np.ascontiguousarray(indices, dtype=np.int64).view(np.uint8).data)
+    return numbers
 
 
 def blocks(count: int) -> Iterator[slice]:

@@ -100,6 +100,8 @@ def test_an_unknown_key_is_not_passed_off_as_checked():
 @pytest.mark.parametrize(
     "stored", sorted((ROOT / "tests/stored").glob("*.json")), ids=lambda p: p.stem
 )
-def test_stored_solutions_of_format_1_still_verify(stored):
-    verdict = gbp2w.verify(gbp2w.read(stored.with_name("instance.csv")), stored)
+def test_stored_solutions_still_verify(stored):
+    own = stored.with_suffix(".csv")
+    instance = gbp2w.read(own if own.exists() else stored.with_name("instance.csv"))
+    verdict = gbp2w.verify(instance, stored)
     assert verdict.status == json.loads(stored.read_text())["status"]

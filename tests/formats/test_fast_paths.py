@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.formats.heads import find_each_head, find_heads
+from gbp2w.formats.output.column import Column
 from gbp2w.formats.output.csv_file import csv_cell, csv_cells, write_columns
+from gbp2w.formats.output.json_file import write_json
 from gbp2w.formats.output.tables import input_table
-from gbp2w.formats.output.writing import write_json
 from gbp2w.instance import Instance
 from gbp2w.loads import total_loads
 
@@ -44,15 +45,21 @@ def test_a_column_is_spelled_as_its_cells_are(values):
     assert csv_cells(values) == list(map(csv_cell, values))
 
 
-@given(st.lists(st.tuples(*[TEXT | st.sampled_from(["a", "", " b"])] * 2), max_size=5))
-def test_the_csv_is_that_of_the_csv_module(rows):
+CELL = TEXT | st.sampled_from(["a", "", " b", "é", "long" * 20])
+
+
+@given(st.lists(CELL, min_size=1, max_size=4), st.data())
+def test_the_csv_is_that_of_the_csv_module(values, data):
+    position = st.integers(-1, len(values) - 1)
+    at = np.array(data.draw(st.lists(st.tuples(position, position))), dtype=int).reshape(-1, 2)
+    rows = [(values[u], values[v]) for u, v in at]
     plain, quick = io.StringIO(), io.StringIO()
     marked = any(first.lstrip().startswith(("#", "%")) for first, _ in rows)
     quotes_all = marked or any("\r" in cell for row in rows for cell in row)
     quoting = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
     csv.writer(plain, lineterminator="\n", quoting=quoting).writerows([("u", "v"), *rows])
     with in_small_blocks():
-        write_columns({"u": [row[0] for row in rows], "v": [row[1] for row in rows]}, quick)
+        write_columns({"u": Column(values, at[:, 0]), "v": Column(values, at[:, 1])}, quick)
     assert quick.getvalue() == plain.getvalue()
 
 
@@ -65,7 +72,7 @@ def test_carried_columns_keep_their_rows_across_blocks():
     assert written.getvalue() == text
 
 
-NAME = st.sampled_from(["a", 'é"', 3, (0, 1)])
+NAME = st.sampled_from(["a", 'é", ', "\0", "long" * 20, 3, (0, 1)])
 ROWS = st.lists(st.tuples(NAME, NAME, AMOUNT), max_size=6)
 
 

@@ -4,19 +4,17 @@ import csv
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import chain
 from typing import TextIO, cast
 
-from gbp2w.core.arrays import blocks
 from gbp2w.core.rationals import spell
 from gbp2w.formats.output.cell_text import FORMULA, as_text_cell
+from gbp2w.formats.output.column import Column, joined, rows_in_blocks
 from gbp2w.formats.output.tables import Columns, Table
 from gbp2w.solution import Solution
 
 MAY_BE_FORMULA = re.compile(f"\0(?:{FORMULA.pattern})")  # with a NUL before each cell
 COMMENT = re.compile(r"\s*[#%]")
-NEED_QUOTES = {",", '"', "\n", "\r"}
-COMMENT_MARKS = {"#", "%"}
+NEED_QUOTES = ',"\n'
 
 
 def write_csv(table: Table, solution: Solution, file: TextIO) -> None:
@@ -24,24 +22,32 @@ def write_csv(table: Table, solution: Solution, file: TextIO) -> None:
 
 
 def write_columns(columns: Columns, file: TextIO) -> None:
-    header, first = list(map(as_text_cell, columns)), next(iter(columns.values()))
-    marks: set[str] = set()
-    for cells in (header, *columns.values()):
-        for block in blocks(len(cells)):
-            marks.update(filter("".join(cells[block]).__contains__, NEED_QUOTES | COMMENT_MARKS))
-    # In quotes, no reader takes a row for a comment, or a carriage return for the row's end.
-    has_comment = marks & COMMENT_MARKS and any(map(COMMENT.match, chain(header[:1], first)))
-    quotes_all = has_comment or "\r" in marks
+    header, body = list(map(as_text_cell, columns)), list(columns.values())
+    quotes_all = _needs_all_quoted(header, body)
     writer = csv.writer(
         file, lineterminator="\n", quoting=csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
     )
     writer.writerow(header)
-    for block in blocks(len(first)):
-        rows = zip(*(cells[block] for cells in columns.values()), strict=True)
-        if quotes_all or marks & NEED_QUOTES:
+    if quotes_all or any(_has_any(column.values, NEED_QUOTES) for column in body):
+        for rows in rows_in_blocks(body):
             writer.writerows(rows)
-        else:  # the same text, in a third of the time
-            file.write("\n".join(map(",".join, rows)) + "\n")
+    else:
+        file.writelines(joined(body, ",", "\n"))
+
+
+def _needs_all_quoted(header: list[str], body: list[Column]) -> bool:
+    """In quotes, no reader takes a row for a comment, or a carriage return for the row's end."""
+
+    def suspects(column: Column, marks: str) -> list[str]:
+        return column.used_values() if _has_any(column.values, marks) else []
+
+    has_comment = any(map(COMMENT.match, [header[0], *suspects(body[0], "#%")]))
+    cells = (header, *(suspects(column, "\r") for column in body))
+    return has_comment or any(_has_any(texts, "\r") for texts in cells)
+
+
+def _has_any(texts: Sequence[str], marks: str) -> bool:
+    return any(map("".join(texts).__contains__, marks))
 
 
 def csv_cells(values: Sequence[object]) -> list[str]:

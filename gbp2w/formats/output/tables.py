@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import Ints, blocks, look_up, objects
+from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.core.rationals import spell
+from gbp2w.formats.output.column import Column
 from gbp2w.instance import Attributes, Instance, edge_attributes
 from gbp2w.loads import dedicated_loads, total_loads
 from gbp2w.solution import Solution, head_positions, is_moved, start_positions
 
-Columns = dict[str, list[Any]]
+Columns = dict[str, Column]
 Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them
 Table = Callable[[Solution, Cells], Columns]
 MOVE_COLUMNS = ("previous_head", "moved")
@@ -28,10 +29,10 @@ def input_table(instance: Instance, cells: Cells) -> Columns:
 def job_table(solution: Solution, cells: Cells) -> Columns:
     names = _names(solution.instance, cells)
     columns = _input_table(solution.instance, cells, names)
-    answer = {"head": look_up(names, head_positions(solution))}
+    answer = {"head": Column(names, head_positions(solution))}
     if (start := start_positions(solution)) is not None:
-        previous = look_up([*names, *cells([None])], start)  # -1, a new job, is the last position
-        moved = look_up(cells([False, True]), is_moved(solution).astype(np.intp))
+        previous = Column([*names, *cells([None])], start)  # -1, a new job, is the last position
+        moved = Column(cells([False, True]), is_moved(solution).astype(np.int8))
         answer |= zip(MOVE_COLUMNS, (previous, moved), strict=True)
         columns = _making_way(columns)
     return columns | answer
@@ -41,36 +42,42 @@ def vertex_table(solution: Solution, cells: Cells) -> Columns:
     """A loop counts as dedicated load, and not as a job."""
     instance, heads = solution.instance, head_positions(solution)
     vertices = np.arange(len(instance.vertices))
-    columns: Columns = {
+    columns: dict[str, list[Any]] = {
+        "vertex": list(map(str, instance.vertices)),
         "load": total_loads(instance, heads).exact(),
         "dedicated_load": dedicated_loads(instance).exact(),
         "jobs": np.bincount(heads[instance.u != instance.v], minlength=len(vertices)).tolist(),
         "bottleneck": np.isin(vertices, find_bottleneck(solution).vertices).tolist(),
     }
-    return {"vertex": _names(instance, cells)} | {name: cells(c) for name, c in columns.items()}
+    return {name: Column.of(cells(values)) for name, values in columns.items()}
 
 
 def _input_table(instance: Instance, cells: Cells, names: list[Hashable]) -> Columns:
     origin = instance.origin
-    columns: Columns = {name: [] for name in (*origin.columns, origin.weight_column)}
-    carried = columns.keys() - {*origin.end_columns, origin.weight_column}
-    weights = look_up(cells(instance.weight_values), instance.weight_ids)
+    ends = Column(names, instance.u), Column(names, instance.v)
+    columns = _other_columns(instance, cells) | dict(zip(origin.end_columns, ends, strict=True))
+    return {name: columns[name] for name in (*origin.columns, *columns)}
+
+
+def _other_columns(instance: Instance, cells: Cells) -> Columns:
+    """The weights, and the columns that are only carried."""
+    origin, weight = instance.origin, instance.origin.weight_column
+    carried: dict[str, list[Any]] = {
+        name: [] for name in origin.columns if name not in (*origin.end_columns, weight)
+    }
+    weights, positions = cells(instance.weight_values), instance.weight_ids
     if carried or origin.edge_attributes:
-        rows = iter(edge_attributes(instance))
+        rows, positions = iter(edge_attributes(instance)), positions.astype(np.int64)
         spelled = objects(list(map(spell, instance.weight_values)))
         for block in blocks(len(instance)):
             attributes = list(islice(rows, block.stop - block.start))
-            for name in carried:
-                columns[name] += cells(_column(attributes, name))
-            if origin.weight_column in origin.columns:
-                usual = spelled[instance.weight_ids[block]]
-                at, given = _unusual(attributes, origin.weight_column, usual)
-                part = objects(weights[block])
-                part[at] = objects(cells(given))
-                weights[block] = part.tolist()
-    ends = look_up(names, instance.u), look_up(names, instance.v)
-    columns[origin.weight_column] = weights
-    return columns | dict(zip(origin.end_columns, ends, strict=True))
+            for name, column in carried.items():
+                column += cells(_column(attributes, name))
+            at, given = _unusual(attributes, weight, spelled[positions[block]])
+            positions[block][at] = len(weights) + np.arange(len(at))
+            weights += cells(given)
+    columns = {name: Column.of(column) for name, column in carried.items()}
+    return columns | {weight: Column(weights, positions)}
 
 
 def _column(attributes: list[Attributes], name: str) -> list[object]:

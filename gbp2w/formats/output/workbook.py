@@ -8,11 +8,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any, TextIO
 
 from gbp2w.core.rationals import spell, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.output.cell_text import NOT_IN_XML, as_xml_text
+from gbp2w.formats.output.column import rows_in_blocks
 from gbp2w.formats.output.tables import Table, input_table
 from gbp2w.instance import Instance
 from gbp2w.solution import Solution
@@ -50,7 +52,7 @@ def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
     sheet.freeze_panes = "A2"
     with _temporary_files_beside(file):
         sheet.append([cell(_value(name)) for name in columns])
-        for row in zip(*columns.values(), strict=True):
+        for row in chain.from_iterable(rows_in_blocks(list(columns.values()))):
             sheet.append(list(map(cell, row)))
         workbook.save(packed := io.BytesIO())  # a ZipFile that fails prints a traceback at exit
     file.buffer.write(packed.getvalue())

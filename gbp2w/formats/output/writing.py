@@ -1,17 +1,16 @@
 """Which format a file's name asks for. In each of them, names stay text."""
 
-import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TextIO
 
-from gbp2w.core.arrays import blocks
 from gbp2w.errors import InputError, listed, printable
 from gbp2w.formats.output.cell_text import as_xml_text
 from gbp2w.formats.output.csv_file import write_csv
 from gbp2w.formats.output.graph_files import write_dot, write_graphml
+from gbp2w.formats.output.json_file import write_json
 from gbp2w.formats.output.tables import job_table, vertex_table
 from gbp2w.formats.output.workbook import check_fits_workbook, write_workbook
 from gbp2w.formats.output.written_names import check_ends_differ, check_names_differ
@@ -25,28 +24,6 @@ class Writer:
 
     write: Callable[[Solution, TextIO], object]
     check: Callable[[Instance], None] = lambda _: None
-
-
-def write_json(solution: Solution, file: TextIO) -> None:
-    file.writelines(_json_pieces(solution.to_dict()))
-    file.write("\n")
-
-
-def _json_pieces(value: object) -> Iterator[str]:
-    """The text of `json.dumps`, which would hold a string for each entry of a long list."""
-    if isinstance(value, dict):
-        yield "{"
-        for i, (key, entry) in enumerate(value.items()):
-            yield f"{', ' if i else ''}{json.dumps(key)}: "
-            yield from _json_pieces(entry)
-        yield "}"
-    elif isinstance(value, list):
-        yield "["
-        for block in blocks(len(value)):
-            yield (", " if block.start else "") + json.dumps(value[block])[1:-1]
-        yield "]"
-    else:
-        yield json.dumps(value)
 
 
 def _check_table(instance: Instance) -> None:

@@ -1,0 +1,43 @@
+"""The solution document as the text that `json.dumps` gives, without holding all of that text."""
+
+import json
+from collections.abc import Iterator
+from typing import TextIO
+
+from gbp2w.core.arrays import blocks
+from gbp2w.formats.output.column import Column, joined
+from gbp2w.formats.output.written_names import json_names
+from gbp2w.solution import Solution, document_of, head_positions
+
+COMMA = ", "
+
+
+def write_json(solution: Solution, file: TextIO) -> None:
+    heads = None
+    if solution.status != "fail":
+        # Each name is spelled once. JSON escapes a NUL in a name, so it can stand between them.
+        names = json.dumps(list(json_names(solution.instance.vertices)), separators=("\0", ""))
+        heads = Column(names[1:-1].split("\0"), head_positions(solution))
+    file.writelines(_pieces(document_of(solution, heads, solution.prices)))
+    file.write("\n")
+
+
+def _pieces(value: object) -> Iterator[str]:
+    if isinstance(value, dict):
+        yield "{"
+        for i, (key, entry) in enumerate(value.items()):
+            yield f"{COMMA if i else ''}{json.dumps(key)}: "
+            yield from _pieces(entry)
+        yield "}"
+    elif isinstance(value, Column):
+        yield from _list(text.removesuffix(COMMA) for text in joined([value], "", COMMA))
+    elif isinstance(value, list):
+        yield from _list(json.dumps(value[block])[1:-1] for block in blocks(len(value)))
+    else:
+        yield json.dumps(value)
+
+
+def _list(parts: Iterator[str]) -> Iterator[str]:
+    yield "[" + next(parts, "")
+    yield from (COMMA + part for part in parts)
+    yield "]"
