@@ -10,7 +10,6 @@ from gbp2w.algorithm.scaling import scale
 from gbp2w.checking import checked_solution
 from gbp2w.core.arrays import Ints
 from gbp2w.core.clock import Clock
-from gbp2w.core.limits import check_searchable
 from gbp2w.core.rationals import simplest
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
@@ -49,8 +48,6 @@ def solve_instance(
 
         require_mip()
     began, problem = time.monotonic(), scale(instance)
-    if problem.many_weights:
-        check_searchable(problem.s, problem.m)
 
     def watcher(phase: str, makespan: int, bound: int) -> None:
         if progress:

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import chain, compress, count
+from itertools import compress, count
 from math import ceil
 
 from proofs_checks.errors import CertificateError
@@ -111,14 +111,14 @@ def best_by_vertex(
 def _at_best_rate(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> int:
     """A quick upper bound on the sum of best(v), which often is enough.
 
-    A vertex holds no more than its room at the best price per weight, and nothing without a priced
-    edge.
+    A vertex holds no more than all its edges, nor than its room at the best price per weight.
     """
     items = set(compress(zip(graph.weights, prices, strict=True), prices))
     if not items or min(items)[0] == 0:
         return 2 * sum(prices)
     weight, price = max(items, key=lambda item: Fraction(item[1], item[0]))
-    is_end = [False] * len(room)
-    for vertex in chain(compress(graph.u, prices), compress(graph.v, prices)):
-        is_end[vertex] = True
-    return sum(space * price // weight for space in compress(room, is_end))
+    worth_at = [0] * len(room)
+    for u, v, its_price in compress(zip(graph.u, graph.v, prices, strict=True), prices):
+        worth_at[u] += its_price
+        worth_at[v] += its_price
+    return sum(map(min, worth_at, (space * price // weight for space in room)))

@@ -13,6 +13,8 @@ from gbp2w.core.arrays import Ints, integers, largest, plain, sum_by
 from gbp2w.core.greedy import Greedy, greedy
 from proofs_checks.graph import Graph
 
+LONG_BITS, SEARCHED_BITS = 128, 24  # of longer weights than the first, so many are searched
+FEW_EDGES = 40  # up to here, any number of steps is quick
 SHORT = 100  # a graph of this depth is not thin, however few its edges
 THIN = 3  # a square grid's depth is less than half this many times the root of its size
 
@@ -86,6 +88,14 @@ class Problem:
     def is_thin(self) -> bool:
         """Is the graph much longer than a square grid of its size?"""
         return self.own_greedy.depth > SHORT + THIN * isqrt(self.m)
+
+    def resolution(self, load: int) -> int:
+        """How far apart two targets near this load must be, to be worth telling apart.
+
+        A bisection takes a step for each bit, and a common denominator can have thousands of bits.
+        """
+        is_long = self.s.bit_length() > LONG_BITS and self.many_weights and self.m > FEW_EDGES
+        return 1 + (load >> SEARCHED_BITS) if is_long else 1
 
     def loads(self, heads: Ints) -> Ints:
         return self.q + sum_by(heads, self.w, self.n)

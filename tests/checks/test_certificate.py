@@ -71,7 +71,8 @@ def test_no_knapsack_is_needed_where_the_best_rate_is_enough():
         if min(room) >= 0 and priced and all(w for _, _, w, _ in priced):
             rate = max(Fraction(price, w) for _, _, w, price in priced)
             ends = {end for row in priced for end in row[:2]}
-            enough = sum(prices) > sum(room[end] * rate // 1 for end in ends)
+            all_at = {end: sum(row[3] for row in priced if end in row[:2]) for end in ends}
+            enough = sum(prices) > sum(min(all_at[end], room[end] * rate // 1) for end in ends)
             with spy(certificate, "best_by_vertex") as slow_way:
                 accepts(graph, prices, bound)
             assert slow_way.called != enough
@@ -126,7 +127,7 @@ def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack()
     graph = graph_of([(0, 1, 3), (1, 0, 4), (0, 1, 5), (1, 2, 1), (2, 3, 1)])
     with spy(certificate, "best") as best:
         check_certificate(graph, [1, 1, 1, 0, 0], 7)
-    best.assert_called_once_with(((3, 1), (4, 1), (5, 1)), 6, states_allowed(3))
+    best.assert_called_once_with([(3, 1), (4, 1), (5, 1)], 6, states_allowed(3))
 
 
 @pytest.mark.slow

@@ -98,7 +98,7 @@ def test_an_unknown_key_is_not_passed_off_as_checked():
 
 
 @pytest.mark.parametrize(
-    "stored", sorted((ROOT / "tests/stored").glob("*.json")), ids=lambda p: p.stem
+    "stored", sorted((ROOT / "tests/stored").rglob("*.json")), ids=lambda p: p.stem
 )
 def test_stored_solutions_still_verify(stored):
     own = stored.with_suffix(".csv")

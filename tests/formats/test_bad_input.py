@@ -74,12 +74,6 @@ def test_a_bad_instance(case, cli, file):
     assert_refused(cli("solve", file(content, name)), name, cause)
 
 
-def test_weights_too_fine_to_search_are_refused_at_once_but_still_verified(cli, file):
-    path = file("".join(f"a,b,1/{p}\n" for p in PRIMES[:200]))
-    assert_refused(cli("solve", path), "limit of 150 digits")
-    assert gbp2w.verify(gbp2w.read(path), ["a"] * 200)
-
-
 def test_a_loads_file_whose_only_other_column_is_unknown(file):
     instance = gbp2w.read(file("u,v\na,b\n"), loads=file("host,loa\na,5\n", "loads"))
     assert instance.loads == {"a": 5}

@@ -19,7 +19,7 @@ from tests.support import strategies
 from tests.support.oracle import optimum
 from tests.support.runs import ROOT, assert_solution, examples, graph_of
 
-STORED = ROOT / "tests/stored"
+STORED = ROOT / "tests/stored/cases"
 
 
 @pytest.mark.parametrize("stages", [0, branching.STAGES], ids=["splits alone", "with prices"])
@@ -98,7 +98,7 @@ def test_a_proof_that_would_be_too_large_is_not_written(monkeypatch):
 
 @pytest.mark.parametrize(("name", "bound"), [("unsatisfiable", 3), ("many-weights", 57)])
 def test_stored_proofs_by_cases_verify(name, bound):
-    verdict = gbp2w.verify(gbp2w.read(STORED / f"cases-{name}.csv"), STORED / f"cases-{name}.json")
+    verdict = gbp2w.verify(gbp2w.read(STORED / f"{name}.csv"), STORED / f"{name}.json")
     assert (verdict.status, verdict.lower_bound, verdict.warnings) == ("optimal", bound, ())
 
 

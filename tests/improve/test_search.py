@@ -16,11 +16,15 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w import generate
+from gbp2w.algorithm.scaling import scale
 from gbp2w.core import compiling
+from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
 from gbp2w.improve.auto import Auto
+from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.class_prices import raise_by_counting
 from gbp2w.improve.bounds.edge_prices import ascend
+from gbp2w.improve.bounds.targets import raise_bound, single_edge_bound
 from gbp2w.improve.orientations import counts, exchanges, message_passing
 from gbp2w.improve.orientations.beliefs import Messages
 from gbp2w.improve.orientations.exchanges import Exchanges
@@ -149,6 +153,17 @@ def test_auto_finds_the_optimum_of_a_small_instance(seed, m, many):
 @given(st.integers(1, 9).flatmap(lambda w: strategies.rows_of(st.just(w), 40, st.integers(0, 20))))
 def test_one_weight_is_always_solved_to_proven_optimality(rows):
     assert gbp2w.solve(rows).status == "optimal"
+
+
+def test_a_long_common_denominator_is_not_searched_bit_by_bit():
+    primes = [p for p in range(2, 1300) if all(p % d for d in range(2, p))]
+    rows = [(i % 50, i % 49 + 50, Fraction(p // 2, p)) for i, p in enumerate(primes)]
+    problem, targets = scale(gbp2w.decide(rows, 0).instance), []
+    best = Best(problem, single_edge_bound(problem))
+    raise_bound(best, lambda target: targets.append(target) or Bound(target + 1, problem.w))
+    assert problem.s.bit_length() > 1000
+    assert 0 < len(targets) < 40
+    assert gbp2w.solve(rows).ratio < Fraction(11, 10)
 
 
 def test_a_planted_orientation_is_found_and_proved_optimal():

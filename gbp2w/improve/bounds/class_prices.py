@@ -4,12 +4,19 @@ from functools import partial
 from operator import attrgetter
 
 from gbp2w.core.bound import Bound
+from gbp2w.core.problem import Problem
 from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
 from gbp2w.improve.bounds.targets import raise_bound
 from gbp2w.improve.search import Search
 
 FLOW_WORK = 2_000_000  # edges, over all the pricings that are tried by flow at one target
+WORD_BITS = 30
 COUNTING_SECONDS, FLOW_SECONDS = 2.5e-7, 2e-6  # for each edge
+
+
+def flow_seconds(problem: Problem) -> float:
+    """A guess. Long weights take a flow for each machine word."""
+    return FLOW_SECONDS * problem.m * (1 + problem.s.bit_length() // WORD_BITS)
 
 
 def raise_by_counting(search: Search) -> None:

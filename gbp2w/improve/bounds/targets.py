@@ -29,8 +29,8 @@ def raise_bound(best: Best, refute: Callable[[int], Bound | None]) -> None:
     If that crawls, bisect.
     """
     high, tries = best.makespan, 0
-    while (low := best.bound.value) < min(high, best.makespan):
-        target = low
+    while (low := best.bound.value) + best.problem.resolution(low) <= min(high, best.makespan):
+        target = low + best.problem.resolution(low) - 1
         if tries >= QUICK_TRIES:
             target = (low + min(high, best.makespan)) // 2
             if not best.problem.many_weights:
@@ -45,12 +45,13 @@ def raise_bound(best: Best, refute: Callable[[int], Bound | None]) -> None:
 def strongest_bound(
     problem: Problem, edges: Ints, prices: Ints, capacity: Callable[[int], int], low: int, high: int
 ) -> Bound:
-    """Prices on some edges refute `low`: find the first target, up to `high`, that they do not.
+    """Prices on some edges refute `low`: find the last target below `high` that they do.
 
     `capacity` gives what all vertices together can hold within a target.
     """
-    worth, step = total(prices), 1
-    while high - low > 1:
+    worth = total(prices)
+    step = resolution = problem.resolution(high)
+    while high - low > resolution:
         target = min(low + step, (low + high) // 2)
         if capacity(target) < worth:
             low, step = target, 4 * step
@@ -58,4 +59,4 @@ def strongest_bound(
             high = target
     spread = np.zeros(problem.m, dtype=prices.dtype)
     spread[edges] = prices
-    return Bound(high, spread)
+    return Bound(low + 1, spread)

@@ -12,7 +12,7 @@ Fit = Callable[[int], Ints | None]  # an orientation within a target, if it find
 def lower_makespan(search: Search, fit: Fit, resolution: int = 1) -> None:
     """Bisect between the makespan and the targets that were missed, down to `resolution`."""
     best, low = search.best, search.best.floor
-    while best.makespan - low >= resolution:
+    while best.makespan - low >= max(resolution, search.problem.resolution(low)):
         search.clock.require()
         middle = (low + best.makespan - 1) // 2
         # With two weights, few loads are possible, and most targets are the same as a lower one.
