@@ -28,7 +28,7 @@ def read_start(instance: Instance, source: Source, path: str) -> tuple[Ints, str
             own_options = source.read_options()
     start = start_from_file(instance, path, notes, own_options)
     warn(f"start: {warning}" for warning in notes.warnings)
-    return start, f"{shown_name(path)} ({', '.join(notes.facts + notes.left_out)})"
+    return start, f"{shown_name(path)} ({notes.attach(instance).origin.description})"
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:

@@ -54,7 +54,7 @@ def summary(
         ):
             rows.append(("next", "--method branch may close the gap, with a proof by cases"))
         if start is None and solution.target is None and (column := own_column(instance)):
-            hint = f"--start with this file moves few jobs from where {printable(column)} has them"
+            hint = f"column {printable(column)} is unused: --start with this file moves few jobs"
             rows.append(("next", hint))
         rows += _busiest(solution)
         if start is not None:

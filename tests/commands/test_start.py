@@ -5,6 +5,7 @@ import io
 import json
 import pickle
 
+import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -72,6 +73,7 @@ def test_each_kind_of_object(start):
     "text",
     [
         TODAY,
+        "task,head\ny,a\nx,a\n",
         "job;head\ny;a\nx;a\n",
         "job\tcurrent\ny\ta\nx\ta\nz\tN/A\n",
         "u,v,head\nc,a,a\nb,a,a\n",
@@ -126,7 +128,7 @@ def test_without_ids_a_job_is_known_by_its_ends_and_first_by_its_weight():
     [
         (["a", "a"], "2 heads for 3 jobs, so the last 1 must be new"),
         ({"heads": ["a", "a", "c"], "makespan": 5}, "states the makespan 5, but has 7 here"),
-        (pd.DataFrame({"task": ["x", "y", "z"], "head": HEADS}), "in the instance's order"),
+        (pd.DataFrame({"task": [1, 2, 3], "head": HEADS}), "in the instance's order"),
         (pd.DataFrame({"job": ["x"], "current": ["b"], "head": ["a"]}), "'current' is left out"),
         (pd.DataFrame({"job": ["x", "x"], "head": ["a", "b"]}), "row 2 has the job 'x'"),
     ],
@@ -158,7 +160,16 @@ def test_a_start_that_cannot_be_used_is_refused(text, cause, cli, file):
 
 
 @pytest.mark.parametrize(
-    "start", [7, {"a"}, {"x": "a"}, np.zeros((1, 2)), [["a"]], gbp2w.decide([("a", "b", 2)], 1)]
+    "start",
+    [
+        7,
+        {"a"},
+        nx.empty_graph("a"),
+        {"x": "a"},
+        np.zeros((1, 2)),
+        [["a"]],
+        gbp2w.decide([("a", "b", 2)], 1),
+    ],
 )
 def test_an_object_that_is_no_start_is_refused(start):
     with pytest.raises(gbp2w.InputError, match=r"^start: "):

@@ -13,8 +13,9 @@ from gbp2w.formats.matching import Job, Match, canonical, find_header, match_row
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.start.by_position import USE_A_TABLE, end_named, from_list, positions
 from gbp2w.formats.start.columns import COLUMNS, own_column
+from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.table import Table
-from gbp2w.instance import Instance, edge_attributes, job_ids
+from gbp2w.instance import Instance, edge_attributes, job_ids, with_origin
 
 NO_COLUMN = "it has no column called 'head' or 'current', for the machine that has each job today"
 
@@ -26,7 +27,7 @@ def from_table(instance: Instance, table: Table, notes: Notes, is_own: bool = Fa
         return from_list(instance, _only_column(table, found[0] if found else 0, instance), notes)
     if found is None:
         raise InputError(NO_COLUMN)
-    _, header, column = found
+    first_row, header, column = found
     for other in header:
         if other != header[column] and headings.simple(other) in COLUMNS:
             notes.warnings.append(
@@ -34,6 +35,7 @@ def from_table(instance: Instance, table: Table, notes: Notes, is_own: bool = Fa
             )
     if is_own and header[column] in instance.origin.columns:
         return from_own_column(instance, notes, header[column])
+    instance = _with_id_heading(instance, table, first_row, header)
     match = match_rows(instance, table, COLUMNS)
     if match is None:
         raise InputError(NO_COLUMN)
@@ -51,9 +53,25 @@ def from_table(instance: Instance, table: Table, notes: Notes, is_own: bool = Fa
 def from_own_column(instance: Instance, notes: Notes, column: str | None = None) -> Ints:
     """It came with the rows, so there is nothing to match, whatever the table's shape."""
     if (column := column or own_column(instance)) is None:
-        raise InputError("this instance has no column called 'current'")
+        raise InputError(
+            "this instance has no column 'current'; for a 'head' column, give its file"
+        )
     notes.facts.append(f"machines in column {printable(column)}")
     return positions(instance, [row.get(column) for row in edge_attributes(instance)])
+
+
+def _with_id_heading(
+    instance: Instance, table: Table, first_row: int, header: list[str]
+) -> Instance:
+    """The instance's ids under the table's heading for them, which may be `job` for `shard`."""
+    at, own = headings.id_column(header), str(instance.origin.id_column).casefold()
+    if at is None or own in map(str.casefold, header) or not (ids := job_ids(instance)):
+        return instance
+    listed = column_of([row for _, row in table.sample()[first_row:]], at)
+    if not headings.is_job(header[at]) or set(listed).isdisjoint(map(str, ids)):
+        return instance
+    attributes = [{header[at]: job} for job in ids]
+    return with_origin(instance, id_column=header[at], edge_attributes=attributes.copy)
 
 
 def _only_column(table: Table, first_row: int, instance: Instance) -> list[Any]:
@@ -100,17 +118,17 @@ def _with_changed_jobs(instance: Instance, match: Match, notes: Notes) -> list[H
         row, job = next(iter(changed.items()))
         notes.warnings.append(
             f"the weight or the machines of {counted(len(changed), 'job')} have changed, and "
-            f"today's are used: {edge_name(instance, row)} was {job}"
+            f"today's are used; for one, {edge_name(instance, row)} was {job}"
         )
     if displaced:
         notes.warnings.append(
-            f"{counted(len(displaced), 'job')} can no longer stay, and must be placed as new: "
+            f"{counted(len(displaced), 'job')} can no longer stay: placed as new; for one, "
             f"{edge_name(instance, displaced[0])} was on {quoted(changed[displaced[0]].head)}"
         )
     if gone:
         notes.warnings.append(
             f"{counted(len(gone), 'row')} left out, as the instance has no such job, or no more "
-            f"of them: {gone[0][0]} has {gone[0][1]}"
+            f"of them; for one, {gone[0][0]} has {gone[0][1]}"
         )
     return heads
 

@@ -52,6 +52,8 @@ def start_from_object(instance: Instance, start: Any, notes: Notes, is_own: bool
             return own if is_own else _from_other_instance(instance, start, own, notes)
         if is_frame(start):
             return from_table(instance, frame_table(start), notes, is_own)
+        if hasattr(start, "edges"):  # its nodes would pass for a list of heads
+            raise InputError(f"a graph is not {FORMS}")
         if hasattr(start, "iloc") and _is_indexed_by_job(start, instance):
             return _from_pairs(instance, list(start.index), values_of(start), notes)
         if getattr(start, "ndim", None) == 1 or hasattr(start, "null_count"):
