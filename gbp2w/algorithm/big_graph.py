@@ -23,7 +23,7 @@ class BigGraph:
         graph = adjacency(problem.u[big], problem.v[big], problem.n)
         count, self._component = connected_components(graph, directed=False)
         edges_in = np.bincount(self._component[problem.u[big]], minlength=count)
-        vertices_in = np.bincount(self._component, minlength=count)
+        vertices_in = np.bincount(self._component)
         self._with_one_cycle = self._edges_in(edges_in == vertices_in)
         # Priced at 1 each, these edges refute T, as a vertex can hold only one.
         self.overfull = self._edges_in(edges_in > vertices_in)

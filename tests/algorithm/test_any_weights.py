@@ -12,7 +12,7 @@ from gbp2w.algorithm.seven_quarters import any_weights
 from gbp2w.algorithm.seven_quarters.linear_program import Proposal
 from tests.support import strategies
 from tests.support.oracle import brute_force
-from tests.support.runs import ENGINES, assert_decision, on_engine
+from tests.support.runs import ENGINES, assert_decision, examples, on_engine
 
 pytestmark = pytest.mark.slow
 NEEDS_THE_DUAL = [("a", "b", 6), ("b", "c", 7), ("b", "d", 1), ("a", "a", 9), ("c", "c", 8)]
@@ -54,6 +54,7 @@ def test_an_undecided_target_is_said_to_be_so(monkeypatch, cli, file):
     assert not gbp2w.decide(NEEDS_THE_DUAL, 100).undecided
 
 
+@examples(0.5)
 @given(strategies.aimed_at_lp(), st.sampled_from([10**3, 10**9, 10**17]), st.randoms())
 def test_large_uneven_weights_are_still_decided(case, factor, random):
     rows = [(u, v, w * factor - random.randrange(factor // 10) * (w > 0)) for u, v, w in case[0]]

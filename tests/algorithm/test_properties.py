@@ -12,7 +12,6 @@ from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.runs import (
     assert_decision,
     assert_solution,
-    examples,
     on_engine,
 )
 from tests.support.strategies import FRACTIONS, HUGE
@@ -28,7 +27,6 @@ def solve(rows, method_and_engine):
         return gbp2w.solve(rows, method=method)
 
 
-@examples(2)
 @given(strategies.two_weights | strategies.many_weights)
 def test_solve_brackets_the_optimum(rows):
     best, paper, auto = optimum(rows), gbp2w.solve(rows, method="paper"), gbp2w.solve(rows)

@@ -58,10 +58,10 @@ def test_leaf_assignment_takes_up_to_half_the_target():
 
 
 def test_tree_assignment_orients_the_whole_tree_away_from_the_leaf():
-    graph = split_graph([(0, 1, 9), (1, 2, 9), (1, 3, 9), (1, 4, 5)], 10, [3, 1, 2, 1])
+    graph = split_graph([(1, 2, 9), (0, 1, 9), (1, 3, 9), (1, 4, 5)], 10, [1, 3, 2, 1])
     move = move_at_leaf(graph, 0, leaf_limit("5.3", 10))
     assert (move.kind, move.vertex) == ("tree", 0)
-    assert sorted(move.shifts) == [(0, 1, 3), (1, 2, 1), (2, 3, 2)]
+    assert sorted(move.shifts) == [(0, 2, 1), (1, 1, 3), (2, 3, 2)]
 
 
 def test_any_weights_lets_a_leaf_take_three_quarters():
@@ -89,8 +89,8 @@ def test_the_walk_takes_a_big_edge_whenever_there_is_one(order):
 
 def test_the_walk_keeps_what_does_not_need_a_whole_edge():
     """It goes along 0-1-2-3 and closes at 1. A walk that began anew would begin at 2."""
-    rows = [(0, 1, 7), (3, 1, 7), (2, 3, 7), (1, 2, 7), (0, 2, 2)]
-    for whole, gainer, tails in [(0, 0, [1, 2, 3]), (2, 2, [0, 1, 2])]:
+    rows = [(0, 2, 2), (0, 1, 7), (3, 1, 7), (2, 3, 7), (1, 2, 7)]
+    for whole, gainer, tails in [(1, 0, [1, 2, 3]), (3, 2, [0, 1, 2])]:
         graph = split_graph(rows, 10, [1] * 5)
         walk = Walk(graph)
         assert [tail for _, tail in walk.cycle(0)] == [1, 2, 3]
@@ -115,8 +115,10 @@ def test_a_move_that_the_lemma_rules_out_is_an_error():
         move_at_leaf(graph, 3, 5)
     with refused(ConditionError, "the big split edges at vertex 0 contain a cycle"):
         move_at_leaf(graph, 0, 5)
+    graph = split_graph([(1, 2, 2), (0, 1, 9)], 10, [1, 1])
+    graph.shift(0, 1, 1)
     with refused(ConditionError, "the rotation's walk has met a leaf at vertex 1"):
-        Walk(split_graph([(0, 1, 9)], 10, [1])).cycle(0)
+        Walk(graph).cycle(0)
 
 
 @st.composite

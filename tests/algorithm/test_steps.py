@@ -8,9 +8,12 @@ import pytest
 
 import gbp2w
 from gbp2w.algorithm import records
-from gbp2w.algorithm.algorithm3 import build_network
-from gbp2w.algorithm.gb2w import gb2w
+from gbp2w.algorithm.algorithm3 import build_g_prime, build_network
+from gbp2w.algorithm.big_graph import BigGraph
+from gbp2w.algorithm.gb2w import choose_step, gb2w, guarantee
+from gbp2w.algorithm.seven_quarters import any_weights
 from gbp2w.flow import compact
+from gbp2w.flow.network import Flow
 from tests.support.oracle import brute_force, certificate_holds
 from tests.support.runs import (
     ENGINES,
@@ -20,7 +23,7 @@ from tests.support.runs import (
     problem_of,
     traced_decision,
 )
-from tests.support.strategies import SIZES
+from tests.support.strategies import BORDERS, SIZES, step_of
 
 
 def rows(text):
@@ -115,6 +118,48 @@ def test_on_the_papers_inputs_a_vertex_has_capacity_k_less_beta():
             log = []
             gb2w(problem, target, compact.maximum_flow, log.append)
             assert log[1].flow.network.capacity.tolist() == [k - slots for slots in beta.values()]
+
+
+def test_a_target_on_a_border_gets_the_papers_step():
+    for r, s, target in (sizes for border in BORDERS for sizes in SIZES[border][:20]):
+        assert choose_step(problem_of([(0, 1, r), (0, 1, s)]), target) == step_of(r, s, target)
+
+
+def test_in_lemma_3_an_s_edge_has_a_slot_less_exactly_if_an_r_edge_fits_beside_it():
+    for text, target, units in (("ab5 ab12", 17, 2), ("ab5 ab13", 18, 2), ("ab6 ab14", 19, 3)):
+        _, (chosen, found, *_) = traced_decision(rows(text), target)  # k is 3
+        assert (chosen.step, found.flow.network.units.tolist()) == ("5.2", [1, units])
+
+
+def test_g_prime_joins_an_edge_to_the_ends_with_half_of_its_units():
+    problem = problem_of(rows("ab6 cd6 ef6 ab1"))
+    to_u = np.array([2, 3, 4, 1])
+    flow = Flow(problem, build_network(problem, 6, 6), to_u, problem.w - to_u, None)
+    big, ends = build_g_prime(flow, np.arange(3)).nonzero()
+    assert (big.tolist(), ends.tolist()) == ([0, 1, 1, 2], [1, 2, 3, 4])
+
+
+def test_each_component_of_g_b_is_counted_by_itself():
+    g_b = BigGraph(problem_of(rows("ab5 cd5 cd5 cd5 ef5 ef5 fg5 hi1")), 9)
+    assert np.flatnonzero(g_b.overfull).tolist() == [1, 2, 3]
+    assert [part.tolist() for part in g_b.away_from_cycles()] == [[6], [6]]
+
+
+def test_a_fail_prices_only_what_causes_it():
+    for text, target, prices in [
+        ("ab2 bc5 cd5", 4, [0, 1, 0]),
+        ("ab4 aa5", 4, [0, 0]),
+        ("ab5 ab5 bc5 de5 de5 ef5 cd2 cc5 ff5", 9, [1, 1, 1, 0, 0, 0, 0, 0, 0]),
+        ("ab5 ab5 bc5 ac2 ac2 ac2 ab2 ab2 ab2 ab2 xy5", 9, [10, 10, 5, *[2] * 7, 0]),
+    ]:
+        assert gbp2w.decide(rows(text), target).prices == prices
+
+
+def test_more_than_two_weights_have_their_own_ratio_and_may_be_undecided(monkeypatch):
+    problem, log = problem_of(rows("ab9 bc7 ac3")), []
+    assert guarantee(problem) == Fraction(7, 4)
+    monkeypatch.setattr(any_weights, "propose", lambda *_: None)
+    assert gb2w(problem, 10, compact.maximum_flow, log.append) == log[-1] == records.Undecided()
 
 
 def test_a_shut_buffer_fails_where_the_papers_network_does_not():

@@ -8,7 +8,7 @@ import pytest
 from gbp2w.algorithm import records
 from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Success
-from gbp2w.audit import Audit
+from gbp2w.audit import Audit, every_arc
 from gbp2w.flow import explicit
 from proofs_checks.errors import (
     CertificateError,
@@ -104,6 +104,13 @@ TAMPERING = {
         HallError,
         "edge 1 .* is matched to none of its neighbours",
     ),
+    "the matching's size": (
+        MATCHES,
+        records.Matched,
+        setting(heads=np.array([0, 1, 2])),
+        ValueError,
+        "longer",
+    ),
     "the removal": (
         ROUNDS,
         records.OrientedAwayFromCycles,
@@ -158,3 +165,11 @@ def test_a_rounding_must_begin_before_it_goes_on():
     for kind in (records.Move, records.RoundingEnded):
         with refused(ConditionError, "the rounding goes on, but has not begun"):
             Audit(problem)(next(record for record in log if isinstance(record, kind)))
+
+
+def test_a_network_without_buffers_is_written_out_with_empty_ones():
+    _, (_, found, _) = run(*FAILS_WITHOUT_BUFFERS)
+    capacities, arcs, cut = every_arc(found.flow)
+    assert repr([capacities.buffer, arcs.buffer, cut.buffers]) == repr(
+        [[0] * 4, [0] * 4, [False] * 4]
+    )

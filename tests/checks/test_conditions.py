@@ -48,6 +48,7 @@ def test_each_load_condition_holds_up_to_its_limit_and_no_further():
 
 def test_the_slack_is_none_where_a_condition_speaks_of_nothing():
     assert conditions([(0, 1, 0)], [0], "3").slack() == [12, None, None, None]
+    assert conditions([(0, 1, 7)], [7], "LP").slack() == [14, None, None, None]
     assert conditions([(0, 1, 7), (2, 3, 2)], [7, 1]).slack() == [11, 12, None, 0]
     assert conditions([(0, 1, 8), (2, 3, 9)], [3, 1], "LP").slack() == [13, 7, 4, 3]
     assert conditions([(0, 1, 8), (1, 2, 9)], [3, 6], "LP").slack() == [10, 4, 1, 1]

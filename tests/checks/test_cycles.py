@@ -50,6 +50,7 @@ def test_nothing_is_left_hanging_on_a_cycle():
 
 
 def test_a_tree_is_left_alone():
+    remove([(0, 1, 5), (2, 1, 5), (2, 3, 5), (4, 3, 5)], [], [])
     for edges, heads in (([6], [6]), ([6, 5], [6, 5])):
         with refused(CycleError, "big edges were oriented in a component without a cycle"):
             remove(ROWS, [3, 2, *edges], [3, 2, *heads])

@@ -117,6 +117,9 @@ def test_a_fraction_of_numpy_integers_does_not_wrap():
 def test_numpy_weights_and_prices_are_refused():
     with refused(GraphError, "weights and loads must be integers or fractions"):
         Graph("ab", [0], [1], np.array([2]), [0, 0])
+    seconds = Fraction(np.timedelta64(2, "s"))  # NumPy counts this among its integers
+    with refused(NumberError, f"a weight or load is {seconds!r}, not a finite number"):
+        Graph("ab", [0], [1], [seconds], [0, 0])
     with pytest.raises(CertificateError, match="is 1, not a whole number"):
         check_certificate(EDGE, np.array([1]), 2)
 

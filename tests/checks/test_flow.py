@@ -3,6 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import pytest
+
 from proofs_checks.errors import FlowError
 from proofs_checks.steps.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
 from tests.support.refusals import refused
@@ -32,6 +34,11 @@ def test_a_damaged_flow_is_named():
     ]:
         with refused(FlowError, message):
             check_saturated(PAIR, replace(CAPACITIES, **capacities), replace(FLOW, **flow))
+
+
+def test_every_edge_has_a_flow_to_both_ends():
+    with pytest.raises(ValueError, match="longer"):
+        check_saturated(PAIR, CAPACITIES, replace(FLOW, to_v=[1, 0, 1]))
 
 
 def test_what_several_edges_send_is_added_up():

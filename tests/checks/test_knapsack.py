@@ -101,6 +101,7 @@ def test_states_that_cannot_win_are_dropped():
         ([(2, 2), (2, 2), (2, 2)], 7, 4),  # each weight is kept once
         ([(2, 4), (3, 4), (4, 4)], 8, 3),  # a heavier one must be worth more
         ([(1, 2), (1, 1), (1, 1)], 2, 2),  # one that can only equal the best is no use
+        ([(3, 8), (5, 2), (6, 2), (4, 1)], 9, 2),  # nor is one with too little room left
     ]:
         assert knapsack(items, room, states) == best_by_enumeration(items, room)
         assert knapsack(items, room, states - 1) is None

@@ -16,7 +16,7 @@ def from_each_root(edges):
     graph, edges_at = graph_of([edge[:3] for edge in edges]), defaultdict(list)
     for e, (u, v, _, _) in enumerate(edges):
         edges_at[u].append(e)
-        edges_at[v].append(e)
+        edges_at[v].insert(0, e)
 
     def weight_at(e, end):
         u, v, weight, at_u = edges[e]
@@ -47,6 +47,8 @@ def test_the_worst_subtree_is_found_from_any_root():
         ([(0, 1, 9, 4), (0, 2, 9, 5), (0, 3, 9, 6)], 15),
         ([(0, 1, 9, 7), (1, 2, 9, 1), (2, 0, 9, 4)], 15),
         ([(0, 1, 9, 1), (1, 0, 9, 7)], 15),
+        ([(0, 1, 9, 1), (0, 1, 9, 2)], 15),
+        ([(0, 1, 0, 0)], 0),
     ]:
         vertices = sorted({end for edge in edges for end in edge[:2]})
         for most, component in from_each_root(edges):

@@ -43,15 +43,11 @@ def equivalents():
     return Counter(line.strip() for line in lines if line.startswith(" "))
 
 
-def run(processes, only_survivors):
+def run(processes):
     """Returns whether all mutants were caught, but for exactly those listed as equivalent."""
-    names = []
-    if only_survivors:
-        names = [name for name, status in results().items() if status not in CAUGHT]
-    else:
-        shutil.rmtree("mutants", ignore_errors=True)
+    shutil.rmtree("mutants", ignore_errors=True)  # no verdict is kept from an earlier run
     subprocess.run(
-        [MUTMUT, "run", f"--max-children={processes}", *names],
+        [MUTMUT, "run", f"--max-children={processes}"],
         env=os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},  # they slow each start
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY)),
         check=True,
@@ -67,7 +63,7 @@ def report():
                 listed[description] -= 1
                 status = "equivalent"
             else:
-                print(f"{status}: {description}")
+                print(f"{status}: {name}\n    {description}")
         counts[next(part for start, part in PARTS.items() if name.startswith(start))][status] += 1
     for description in +listed:
         print(f"listed as equivalent, but no survivor: {description}")
