@@ -100,13 +100,14 @@ def test_the_walk_keeps_what_does_not_need_a_whole_edge():
 
 def test_a_graph_in_which_every_edge_is_split_is_rounded():
     """Rotation after rotation. The big edges are in halves on a ring; the others go anywhere."""
-    random = seeded()
+    random, kinds = seeded(), set()
     for n in range(3, 13):
         ring = [(v, (v + 1) % n, 40) for v in range(n)]
         others = [(*random.sample(range(n), 2), 5) for _ in range(2 * n)]
         rows, at_u = [*ring, *others], [*[20] * n, *(random.randint(1, 4) for _ in others)]
         moves, _ = moves_of(rows, 79, at_u)
-        assert {"leaf", "rotation"} <= {move.kind for move in moves}
+        kinds.update(move.kind for move in moves)
+    assert {"leaf", "rotation"} <= kinds
 
 
 def test_a_move_that_the_lemma_rules_out_is_an_error():

@@ -1,6 +1,7 @@
 """Conditions 1 to 4 at T = 12: each can fail, at the start and after a move."""
 
 from fractions import Fraction
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from proofs_checks.errors import ConditionError, OrientationError
 from proofs_checks.steps.conditions import Conditions, Limits
+from proofs_checks.steps.subtrees import most_inward_weight
 from tests.support.refusals import passes, refused
 from tests.support.runs import examples, graph_of
 from tests.support.strategies import PAIRS_OF_SIX
@@ -69,6 +71,13 @@ def test_condition_4_is_checked_at_the_start_and_after_a_move(step, at_u, messag
         state.apply([(2, 2, 1), (3, 3, 1)])
     with pytest.raises(ConditionError, match=message[1:]):
         conditions(rows, state.at_u, step)
+
+
+def test_a_component_is_searched_for_its_worst_subtree_once():
+    name = "proofs_checks.steps.conditions.most_inward_weight"
+    with patch(name, wraps=most_inward_weight) as search:
+        conditions([(v, v + 1, 8) for v in range(5)], [4] * 5, "LP")
+    search.assert_called_once()
 
 
 def test_the_loads_are_checked_at_both_ends_after_a_move():

@@ -85,10 +85,10 @@ def test_the_same_where_many_items_have_nearly_the_same_rate():
 
 
 def test_rates_are_ordered_exactly():
-    """The rates of the first two differ by 1/90, which is less than 1 / room."""
-    for near in ([(10, 1), (9, 1)], [(9, 1), (10, 1)]):
-        assert_best([*near, (9, 1), (11, 1)], 18)
-        assert_best([*near, (9, 1), (9, 1), (11, 1)], 27)
+    """Some of these differ by less than 1 / room. In a coarser order the fallback is too low."""
+    assert_best([(8, 1), (10, 1), (18, 1), (19, 2), (25, 3)], 52)
+    assert_best([(20, 1), (15, 1), (15, 1), (14, 1), (10, 1)], 40)
+    assert_best([(4, 2), (5, 1), (5, 1), (5, 2), (5, 3), (7, 3), (9, 2)], 16)
     huge = 10**20
     assert_best([(3, 3 * huge), (2, 2 * huge + 1), (4, 4 * huge + 3), (4, 4 * huge + 3)], 8)
 

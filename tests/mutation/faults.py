@@ -1,6 +1,6 @@
 """The faults that mutmut cannot make, each planted in a copy of the project.
 
-It removes no statement, so here each `raise` and each call that is a statement is removed in turn,
+mutmut removes no statement, so here each `raise` and each call that is a statement is removed in turn,
 in the checks and the audit. The faults that are listed change a term, or lie outside its files.
 """
 
@@ -88,7 +88,7 @@ def runs_for(path):
     """Arguments for pytest, the quickest first. A fault in a check gets tests/checks alone."""
     folder = "checks" if path.startswith((C, "gbp2w/audit.py", "gbp2w/solving.py")) else "algorithm"
     if (ROOT / (own := f"tests/{folder}/test_{Path(path).name}")).exists():
-        yield [own, "-m", "not slow"]
+        yield [own]
     yield [f"tests/{folder}", "-m", "not slow"]
     yield [f"tests/{folder}", "-m", "slow"]
 
@@ -111,8 +111,14 @@ def catcher(fault):
                 status = pytest.main(["-xq", "--tb=no", "--hypothesis-profile=faults", *arguments])
                 sys.stdout.flush()
                 if status != pytest.ExitCode.OK:
-                    return re.search(r"^FAILED \S+::(\w+)", log.read_text("utf-8"), re.MULTILINE)[1]
+                    return failed_test(log.read_text("utf-8"))
     return None
+
+
+def failed_test(output):
+    if failed := re.search(r"^FAILED \S+::(\w+)", output, re.MULTILINE):
+        return failed[1]
+    raise RuntimeError(f"pytest stopped, but no test failed:\n{output}")
 
 
 def run(processes, words=()):
