@@ -14,6 +14,7 @@ def test_the_unit_is_the_greatest_common_divisor():
     for rows, loads, unit in [
         ([(0, 1, 6), (0, 1, 0)], {0: 4}, 2),
         ([(0, 1, Fraction(3, 4)), (0, 0, Fraction(1, 2))], None, Fraction(1, 4)),
+        ([(0, 1, 6), (0, 0, 3), (0, 0, 3)], None, 6),
         ([(0, 0, 2**70)], None, 2**70),
         ([(0, 1, 0)], None, 1),
         ([], None, 1),

@@ -10,7 +10,8 @@ import gbp2w
 from gbp2w.algorithm import records
 from gbp2w.algorithm.algorithm3 import build_g_prime, build_network
 from gbp2w.algorithm.big_graph import BigGraph
-from gbp2w.algorithm.gb2w import choose_step, gb2w, guarantee
+from gbp2w.algorithm.gb2w import choose_step, gb2w
+from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.seven_quarters import any_weights
 from gbp2w.flow import compact
 from gbp2w.flow.network import Flow

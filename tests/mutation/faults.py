@@ -1,7 +1,7 @@
 """The faults that mutmut cannot make, each planted in a copy of the project.
 
-mutmut removes no statement, so here each `raise` and each call that is a statement is removed in turn,
-in the checks and the audit. The faults that are listed change a term, or lie outside its files.
+It removes no statement, so in the checks and the audit each `raise`, and each call that is a
+statement, is removed here in turn. The listed faults change a term, or lie outside its files.
 """
 
 import ast
@@ -40,7 +40,7 @@ LISTED = {  # the file, what is right, and what is wrong
         "",
     ),
     "the quick bound takes the worst rate": (C + "certificate.py", "= max(items,", "= min(items,"),
-    "the quick bound forgets an end": (C + "certificate.py", ", *compress(graph.v, prices)", ""),
+    "the quick bound forgets an end": (C + "certificate.py", "worth_at[v] += its_price", "pass"),
     "a bound is rounded down": (C + "certificate.py", "= ceil(bound", "= int(bound"),
     "a leaf ignores the decisions above it": (
         C + "cases.py",
@@ -49,7 +49,7 @@ LISTED = {  # the file, what is right, and what is wrong
     ),
     "the case at v is skipped": (C + "cases.py", "if head == self.graph.u[edge]:", "if False:"),
     "a claim skips the door": (C + "claims.py", '"guarantee", "target"', '"target"'),
-    "the final check is dropped": ("gbp2w/solving.py", "check_claims(for_checks(instance), ", "("),
+    "the final check is dropped": ("gbp2w/checking.py", "check_claims(for_checks(instance), ", "("),
     "no buffer is shut": (A + "algorithm3.py", "[problem.q + problem.s <= target]", "[:]"),
     "lemma 2 counts k - 1 units": (A + "lemma2.py", "target, k, ", "target, k - 1, "),
     "rotation moves the greatest weight": (A + "rounding.py", "delta = min(", "delta = max("),
@@ -86,7 +86,9 @@ def removals():
 
 def runs_for(path):
     """Arguments for pytest, the quickest first. A fault in a check gets tests/checks alone."""
-    folder = "checks" if path.startswith((C, "gbp2w/audit.py", "gbp2w/solving.py")) else "algorithm"
+    folder = (
+        "checks" if path.startswith((C, "gbp2w/audit.py", "gbp2w/checking.py")) else "algorithm"
+    )
     if (ROOT / (own := f"tests/{folder}/test_{Path(path).name}")).exists():
         yield [own]
     yield [f"tests/{folder}", "-m", "not slow"]
