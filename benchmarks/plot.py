@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from benchmarks.processes import Run
-from gbp2w.explanation.svg import BLUE, GREY, INK, PALE, element, label, line, picture
+from gbp2w.explanation.pictures.svg import BLUE, GREY, INK, PALE, element, label, line, picture
 
 LEFT, RIGHT, TOP, ROW, GAP = 150, 420, 26, 15, 12
 WIDEST = 2  # bars stop at this ratio

@@ -15,6 +15,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "CheckError",
+    "Explanation",
     "InputError",
     "Instance",
     "Interrupted",
@@ -22,6 +23,7 @@ __all__ = [
     "Solution",
     "Verdict",
     "decide",
+    "explain",
     "read",
     "solve",
     "verify",
@@ -29,10 +31,12 @@ __all__ = [
 
 if TYPE_CHECKING:
     from gbp2w.api.decide import decide
+    from gbp2w.api.explain import explain
     from gbp2w.api.read import read
     from gbp2w.api.solve import solve
     from gbp2w.api.verify import verify
     from gbp2w.errors import InputError
+    from gbp2w.explanation.explanation import Explanation
     from gbp2w.instance import Instance
     from gbp2w.progress import Interrupted, Progress
     from gbp2w.solution import Solution
@@ -43,6 +47,7 @@ else:
     # report a failure to load it, which Python would end with status 1.
     _MODULES = {
         "CheckError": "proofs_checks",
+        "Explanation": "gbp2w.explanation.explanation",
         "InputError": "gbp2w.errors",
         "Instance": "gbp2w.instance",
         "Interrupted": "gbp2w.progress",
@@ -50,6 +55,7 @@ else:
         "Solution": "gbp2w.solution",
         "Verdict": "gbp2w.verdict",
         "decide": "gbp2w.api.decide",
+        "explain": "gbp2w.api.explain",
         "read": "gbp2w.api.read",
         "solve": "gbp2w.api.solve",
         "verify": "gbp2w.api.verify",

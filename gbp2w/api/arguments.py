@@ -12,6 +12,11 @@ Loads = Mapping[Any, Any] | None
 LONGEST_SECONDS = 10**9  # any longer limit is as good as none, and need not fit a float
 
 
+def check_method(method: object) -> None:
+    if method not in ("auto", "paper", "branch"):
+        raise InputError(f"method must be 'auto', 'paper' or 'branch', not {quoted(method)}")
+
+
 def to_seconds(time_limit: object) -> float:
     return float(min(to_amount(time_limit, "the time limit"), LONGEST_SECONDS))
 

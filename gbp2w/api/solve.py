@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Literal
 
-from gbp2w.api.arguments import Columns, Loads, to_seconds, to_seed
+from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.objects import to_instance
@@ -99,8 +99,7 @@ def solve(
     from gbp2w.core.clock import Clock
     from gbp2w.solving import Settings, solve_instance
 
-    if method not in ("auto", "paper", "branch"):
-        raise InputError(f"method must be 'auto', 'paper' or 'branch', not {quoted(method)}")
+    check_method(method)
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {quoted(progress)}")
     deadline = None if time_limit is None else began + to_seconds(time_limit)

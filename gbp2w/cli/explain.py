@@ -1,12 +1,17 @@
 import json
 import sys
+import time
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from gbp2w.cli.common import AsJson, Source, reads_instance, warn
+from gbp2w.api.arguments import to_seconds
+from gbp2w.cli.common import AsJson, Source, TimeLimit, reads_instance, warn
 from gbp2w.cli.decide import status_of_decision
+from gbp2w.cli.signals import interruptible
+from gbp2w.cli.solve import Method
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.output.output_file import whole_file
 
@@ -18,24 +23,40 @@ def explain(
         str | None,
         typer.Option(metavar="T", help="Tell one run at T, instead of the whole search."),
     ] = None,
+    method: Annotated[
+        Method,
+        typer.Option(
+            help="paper: each step of GB2W. auto, branch: the answer of solve, and its proof."
+        ),
+    ] = Method.paper,
+    time_limit: TimeLimit = None,
+    seed: Annotated[int, typer.Option(help="The seed of auto and branch, as for solve.")] = 0,
     html: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write a page to step through offline.")
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Watch the algorithm work, step by step."""
-    from gbp2w.explanation.narration import narrate
-    from gbp2w.explanation.story import record_story
-    from gbp2w.explanation.text import as_text
+    """Watch the algorithm work, step by step, and see why it works."""
+    began = time.monotonic()
+    from gbp2w.cli.terminal import ProgressLine
+    from gbp2w.core.clock import Clock
+    from gbp2w.explanation.explanation import Explanation
+    from gbp2w.explanation.story.story import check_options, record_story
+    from gbp2w.solving import Settings
 
+    check_options(method, target, time_limit)
     aim = None if target is None else to_amount(target, "the target")
-    story = record_story(source.read([html]), aim)
+    clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
+    with ProgressLine() as progress:
+        instance = source.read([html])
+        # A search that is stopped has an answer to tell. Half of the paper's algorithm has none.
+        with nullcontext() if method == Method.paper else interruptible(clock):
+            story = record_story(instance, aim, Settings(method, seed=seed), clock, progress.show)
+    explanation = Explanation(story)
     warn(story.solution.warnings)
     if html:
-        from gbp2w.explanation.page import as_page
-
         with whole_file(html) as file:
-            file.write(as_page(story, Path(source.path).name))
-    print(json.dumps(story.to_dict()) if as_json else as_text(narrate(story)))
+            file.write(explanation.to_html(Path(source.path).name))
+    print(json.dumps(explanation.to_dict()) if as_json else explanation)
     if aim is not None:
         sys.exit(status_of_decision(story.solution))

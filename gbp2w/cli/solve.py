@@ -76,6 +76,6 @@ def solve(
 
 
 def _write_plot(solution: Solution, file: TextIO) -> None:
-    from gbp2w.explanation.loads_picture import plot_solution
+    from gbp2w.explanation.pictures.loads import plot_solution
 
     file.write(plot_solution(solution))

@@ -1,1 +1,1 @@
-"""A real run, told: `story` records it, `narration` words it, `text` and `page` show it."""
+"""A real run, told: `story` records it, `narration` words it, and `text` and `page` show it."""

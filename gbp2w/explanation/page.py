@@ -1,69 +1,110 @@
 """Scenes as one HTML file that needs nothing else. Without scripts, all scenes show in a row."""
 
+import re
+from collections.abc import Iterator
+from functools import cache, cached_property
 from importlib.resources import files
+from itertools import takewhile
 from string import Template
 
 from gbp2w.algorithm.ratio import guarantee
-from gbp2w.explanation import graph_picture, network_picture
-from gbp2w.explanation.graph_layout import Layout
-from gbp2w.explanation.loads_picture import draw_scene_loads, plot_solution
-from gbp2w.explanation.narration import narrate
+from gbp2w.explanation.narration.steps import times_t
+from gbp2w.explanation.pictures import graph, loads, matching, network
+from gbp2w.explanation.pictures.layout import Layout
+from gbp2w.explanation.pictures.svg import element
 from gbp2w.explanation.scene import Drawing, Scene, Table
-from gbp2w.explanation.story import Story
-from gbp2w.explanation.svg import element
+from gbp2w.explanation.story.story import Story
 
-WIDE = 580  # a picture that needs more than one column
+WIDE = 500  # pixels: a wider picture is too small to read on a phone
+PHONE_CHARACTERS = 36  # across a table
+SYMBOLS = {" <= ": " ≤ ", " >= ": " ≥ ", " * ": " \u00d7 ", "beta_v": "βᵥ"}
 
 
-def as_page(story: Story, name: str) -> str:
-    scenes = narrate(story)
-    figures: list[list[str]] = [[] for _ in scenes]
-    if story.detailed and story.problem.n:
-        drawing = Drawing.of(story.problem)
-        layout = Layout(drawing)
-        figures = [_figures(story, drawing, layout, scene) for scene in scenes]
-    elif story.solution.loads:
-        figures[-1].append(_figure("Loads", plot_solution(story.solution)))
+def as_page(story: Story, scenes: list[Scene], name: str) -> str:
+    title = f"GB2W on {name}" if story.method == "paper" else f"The answer for {name}"
+    figures = _Figures(story)
     template = Template(files(__package__).joinpath("page.html").read_text(encoding="utf-8"))
     return template.substitute(
-        title=element("title", f"GB2W on {name}"),
-        heading=element("h1", f"GB2W on {name}"),
+        title=element("title", title),
+        heading=element("h1", title),
         options="".join(element("option", f"{i}. {s.title}") for i, s in enumerate(scenes, 1)),
-        scenes="\n".join(map(_section, scenes, figures)),
+        scenes="\n".join(_section(scene, "".join(figures.of(scene))) for scene in scenes),
     )
 
 
-def _figures(story: Story, drawing: Drawing, layout: Layout, scene: Scene) -> list[str]:
-    figures = [
-        _figure("Graph", graph_picture.draw_graph(drawing, layout, scene), graph_picture.LEGEND)
-    ]
-    if scene.flow:
-        network = network_picture.draw_network(drawing, scene.flow)
-        figures.append(_figure("Network", network, network_picture.LEGEND))
-    elif scene.target is not None and (
-        scene.at_u or max(drawing.dedicated.values()) > scene.target
-    ):
-        figures.append(_figure("Loads", draw_scene_loads(drawing, scene, guarantee(story.problem))))
-    return figures
+class _Figures:
+    def __init__(self, story: Story) -> None:
+        self._story, self._layout = story, cache(Layout)
+
+    @cached_property
+    def _answer(self) -> str:
+        return _figure("The final loads", loads.plot_solution(self._story.solution))
+
+    def of(self, scene: Scene) -> Iterator[str]:
+        drawing, certificate = scene.drawing, scene.certificate
+        shows_answer = scene.shows_answer and bool(self._story.solution.loads)
+        if shows_answer and not self._story.detailed:
+            yield self._answer
+            return
+        if drawing is None or not drawing.dedicated:
+            if certificate:
+                yield _figure("The shortfall", loads.draw_shortfall(certificate))
+            return
+        title = "Graph" if len(drawing.edges) == self._story.problem.m else "The proof's edges"
+        svg = graph.draw_graph(drawing, self._layout(drawing), scene)
+        yield _figure(title, svg, graph.legend(drawing, scene))
+        if shows_answer:
+            yield self._answer
+        else:
+            yield from self._beside_graph(drawing, scene)
+
+    def _beside_graph(self, drawing: Drawing, scene: Scene) -> Iterator[str]:
+        if scene.target is None:
+            return
+        if scene.flow:
+            yield _figure("Network", network.draw_network(drawing, scene.flow), network.LEGEND)
+        elif scene.matching:
+            yield _figure("G'", matching.draw_matching(drawing, scene.matching), matching.LEGEND)
+        elif scene.certificate:
+            svg = loads.draw_best_sets(drawing, scene.certificate, scene.target)
+            yield _figure("What each vertex can hold", svg)
+        elif scene.at_u or scene.focus:
+            marks = [("T", scene.target)]
+            if self._story.method == "paper":
+                ratio = guarantee(self._story.problem)
+                marks.append((times_t(ratio), ratio * scene.target))
+            yield _figure("Loads", loads.draw_scene_loads(drawing, scene, marks))
 
 
 def _figure(title: str, svg: str, legend: str = "") -> str:
-    """A wide picture scrolls on a narrow screen, rather than shrink past reading."""
+    """A picture always shows whole. A wide one can be enlarged, and then scrolls."""
     width = int(svg.split('viewBox="0 0 ', 1)[1].split()[0])
-    sized = element(
-        "div", inner=svg, style=f"min-width:{width * 3 // 4}px;max-width:{width * 5 // 4}px"
-    )
-    caption = element("figcaption", legend) if legend else ""
-    inner = element("h3", title) + element("div", inner=sized) + caption
-    return element("figure", inner=inner, data_wide="" if width > WIDE else None)
+    parts = [element("h3", title)]
+    if width > WIDE:
+        parts.append(element("label", inner='<input type="checkbox"> Enlarge, and scroll sideways'))
+    parts.append(element("div", inner=svg))
+    if legend:
+        parts.append(element("figcaption", legend))
+    return element("figure", inner="".join(parts), style=f"--width:{width}px")
 
 
-def _section(scene: Scene, figures: list[str]) -> str:
-    paragraphs = [element("p", _typeset(block)) for block in scene.blocks if isinstance(block, str)]
-    tables = [_table(block) for block in scene.blocks if not isinstance(block, str)]
-    words = element("article", inner="".join(paragraphs))
-    details = element("aside", inner="".join(tables))
-    return element("section", inner=element("h2", scene.title) + words + "".join(figures) + details)
+def _section(scene: Scene, figures: str) -> str:
+    """The pictures come after the opening words, and before the first table."""
+    opening = len(list(takewhile(lambda block: isinstance(block, str), scene.blocks)))
+    blocks = [_paragraph(b) if isinstance(b, str) else _table(b) for b in scene.blocks]
+    parts = [
+        element("h2", scene.title),
+        element("article", inner="".join(blocks[:opening])),
+        element("div", inner=figures),
+        element("aside", inner="".join(blocks[opening:])),
+    ]
+    return element("section", inner="".join(parts))
+
+
+def _paragraph(text: str) -> str:
+    """A line does not break inside "r = 3"."""
+    markup = element("p", _typeset(text))
+    return re.sub(r"\b(\w) = ", r"\1&nbsp;=&nbsp;", markup)
 
 
 def _table(rows: Table) -> str:
@@ -71,8 +112,14 @@ def _table(rows: Table) -> str:
         "".join(element("td" if i else "th", _typeset(cell)) for cell in row)
         for i, row in enumerate(rows)
     )
-    return element("table", inner="".join(element("tr", inner=row) for row in cells))
+    longest_words = (max(map(len, " ".join(c).split()), default=0) for c in zip(*rows, strict=True))
+    long = "" if sum(longest_words) > PHONE_CHARACTERS else None
+    return element(
+        "table", inner="".join(element("tr", inner=row) for row in cells), data_long=long
+    )
 
 
 def _typeset(text: str) -> str:
-    return text.replace(" <= ", " \u2264 ").replace(" >= ", " \u2265 ")
+    for plain, symbol in SYMBOLS.items():
+        text = text.replace(plain, symbol)
+    return text

@@ -1,18 +1,24 @@
 """One moment of the story: its words, and what to draw beside them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
-from gbp2w.explanation.story import Event
+from gbp2w.explanation.names import short_names
+from gbp2w.explanation.story.event import Event
+from gbp2w.instance import Instance, job_ids
 from proofs_checks.graph import Number
 
-Table = list[list[str]]  # the first row is the header
+Table = list[list[str]]  # The first row is the header.
+Blocks = list[str | Table]
+IN_TEXT, IN_PICTURE = 14, 7  # the characters that a number may take
 
 
 class Edge(NamedTuple):
@@ -21,46 +27,87 @@ class Edge(NamedTuple):
     weight: Fraction
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Drawing:
-    """A small instance, by input row and by name."""
+    """A small instance, or a small part of a large one. Edges go by input row, from 1."""
 
     edges: dict[int, Edge]
     dedicated: dict[str, Fraction]
+    names: dict[str, str]  # Each vertex's name, as it is shown.
+    jobs: dict[int, str]  # The ids of the edges that have one.
 
     @classmethod
-    def of(cls, problem: Problem) -> "Drawing":
-        names = [str(name) for name in problem.names]
-        rows = zip(
-            *(x.tolist() for x in (problem.rows, problem.u, problem.v, problem.w)), strict=True
-        )
+    def of(
+        cls, problem: Problem, instance: Instance, rows: Collection[int] | None = None
+    ) -> "Drawing":
+        """All of the problem, or these rows and their ends."""
+        vertices = list(range(problem.n))
+        if rows is not None:
+            problem = problem.only(np.flatnonzero(np.isin(problem.rows + 1, list(rows))))
+            vertices = np.union1d(problem.u, problem.v).tolist()
+        name = {vertex: str(problem.names[vertex]) for vertex in vertices}
+        columns = (x.tolist() for x in (problem.rows, problem.u, problem.v, problem.w))
+        edges = {
+            row + 1: Edge(name[u], name[v], w * problem.unit)
+            for row, u, v, w in zip(*columns, strict=True)
+        }
+        ids = job_ids(instance)
         return cls(
-            {row + 1: Edge(names[u], names[v], w * problem.unit) for row, u, v, w in rows},
-            {name: q * problem.unit for name, q in zip(names, problem.q.tolist(), strict=True)},
+            edges,
+            {name[vertex]: int(problem.q[vertex]) * problem.unit for vertex in vertices},
+            short_names(name.values()),
+            {row: printable(ids[row - 1]) for row in edges if ids and ids[row - 1] is not None},
         )
+
+    def only(self, rows: Collection[int]) -> "Drawing":
+        edges = {row: edge for row, edge in self.edges.items() if row in rows}
+        ends = {end for u, v, _ in edges.values() for end in (u, v)}
+        dedicated = {vertex: q for vertex, q in self.dedicated.items() if vertex in ends}
+        return replace(self, edges=edges, dedicated=dedicated)
+
+    def label(self, row: int) -> str:
+        return f"e{row} ({self.jobs[row]})" if row in self.jobs else f"e{row}"
+
+    def ends(self, row: int) -> str:
+        u, v, _ = self.edges[row]
+        return f"{self.names[u]}, {self.names[v]}"
+
+    def weight_at_u(self, heads: Mapping[int, str]) -> dict[int, Fraction]:
+        return {
+            row: self.edges[row].weight if head == self.edges[row].u else Fraction(0)
+            for row, head in heads.items()
+        }
+
+    def key_to_names(self) -> list[Table]:
+        """A table of the names that are shortened, if there are any."""
+        rows = [[shown, printable(name)] for name, shown in self.names.items()]
+        rows = [[shown, full] for shown, full in rows if shown != full]
+        return [[["shown as", "vertex"], *rows]] if rows else []
 
 
 @dataclass(frozen=True)
 class Scene:
     title: str
-    blocks: list[str | Table]
+    blocks: Blocks
+    drawing: Drawing | None = None
     target: Fraction | None = None
-    at_u: Mapping[int, Fraction] = field(default_factory=dict)  # absent: the edge is not placed yet
-    moved: Mapping[int, str] = field(default_factory=dict)  # edge -> the end that gained
-    prices: Mapping[int, int] = field(default_factory=dict)
+    at_u: Mapping[int, Fraction] = field(default_factory=dict)  # An absent edge is not placed yet.
+    marked: Mapping[int, str | None] = field(default_factory=dict)  # edge -> the end that gained
+    focus: Collection[str] = ()  # the vertices that the words are about
     flow: Event | None = None
+    matching: Sequence[Event] = ()
+    certificate: Event | None = None
+    shows_answer: bool = False  # If there is no drawing, the final loads are drawn.
 
 
-def short(number: Number) -> str:
-    """Exact if that is short enough to read; otherwise marked as rounded."""
+def shown_name(vertex: str, drawing: Drawing | None) -> str:
+    return drawing.names[vertex] if drawing and vertex in drawing.names else printable(vertex)
+
+
+def short(number: Number, room: int = IN_TEXT) -> str:
+    """Exact if it fits, and otherwise marked as rounded. In text, an integer is always exact."""
     text = spell(number)
-    if len(text) <= 12 or number.denominator == 1:
+    if len(text) <= room or (number.denominator == 1 and room == IN_TEXT):
         return text
-    return f"~{Decimal(number.numerator) / Decimal(number.denominator):.6g}"
-
-
-def edge_label(row: int, drawing: Drawing | None) -> str:
-    if drawing is None:
-        return f"e{row}"
-    edge = drawing.edges[row]
-    return f"e{row} ({printable(edge.u)}-{printable(edge.v)})"
+    rounded = Decimal(number.numerator) / Decimal(number.denominator)
+    return f"~{rounded:.{room // 2}g}".replace("e+", "e")

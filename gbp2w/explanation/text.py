@@ -5,23 +5,31 @@ from textwrap import fill
 from gbp2w.explanation.scene import Scene, Table
 
 WIDTH = 88
+SIGNS = ("=", "<=", ">=", "<", ">", "*", "-")  # and "+", except in a table's long sums
+NARROWEST_COLUMN = 30  # a table's last column wraps, but not to less than this
 
 
 def as_text(scenes: list[Scene]) -> str:
     parts = []
     for scene in scenes:
-        blocks = (_paragraph(b) if isinstance(b, str) else _table(b) for b in scene.blocks)
+        blocks = (_wrapped(b, WIDTH) if isinstance(b, str) else _table(b) for b in scene.blocks)
         parts.append(f"{scene.title}\n{'-' * len(scene.title)}\n" + "\n\n".join(blocks))
     return "\n\n".join(parts)
 
 
-def _paragraph(text: str) -> str:
-    """Lines break between words, but not inside an inequality."""
-    for sign in ("=", "<=", ">=", "<", ">", "+"):
+def _wrapped(text: str, width: int, signs: tuple[str, ...] = (*SIGNS, "+")) -> str:
+    """Lines break between words, but not beside one of the signs."""
+    for sign in signs:
         text = text.replace(f" {sign} ", f"\0{sign}\0")
-    return fill(text, WIDTH, break_on_hyphens=False, break_long_words=False).replace("\0", " ")
+    return fill(text, width, break_on_hyphens=False, break_long_words=False).replace("\0", " ")
 
 
 def _table(rows: Table) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(("  " + "   ".join(map(str.ljust, row, widths))).rstrip() for row in rows)
+    widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)][:-1]
+    indent = 2 + sum(widths)
+    lines = []
+    for *cells, last in rows:
+        last = _wrapped(last, max(WIDTH - indent, NARROWEST_COLUMN), SIGNS)
+        start = "  " + "".join(map(str.ljust, cells, widths))
+        lines.append((start + last.replace("\n", "\n" + " " * indent)).rstrip())
+    return "\n".join(lines)

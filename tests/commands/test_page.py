@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+import gbp2w
 from tests.support.runs import ROOT
 
 CHROMIUM = next(
@@ -22,6 +23,10 @@ OVERLAPS = """() => [...document.querySelectorAll("section:not([hidden]) svg")].
   return [...cut, ...over].map(([text]) => text);
 })"""
 
+HIDDEN_WIDTH = """() => Math.max(
+  ...[document.documentElement, ...document.querySelectorAll("figure > div")]
+    .map((part) => part.scrollWidth - part.clientWidth))"""
+
 
 @pytest.fixture(scope="module")
 def browser():
@@ -35,8 +40,10 @@ def browser():
 def open_page(browser, cli, tmp_path):
     context, problems = browser.new_context(offline=True), []
 
-    def open_it(instance, width=1280):
-        cli("explain", instance, "--html", tmp_path / "page.html")
+    def open_it(instance, *options, width=1280):
+        """Without an instance, it opens the page that the test has written."""
+        if instance:
+            cli("explain", instance, *options, "--html", tmp_path / "page.html")
         page = context.new_page()
         page.set_viewport_size({"width": width, "height": 800})
         page.on("pageerror", lambda error: problems.append(error))
@@ -53,14 +60,41 @@ def title(page):
     return page.locator("section:visible h2").inner_text()
 
 
-@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.csv")), ids=lambda p: p.stem)
-def test_every_scene_fits_a_phone_and_no_labels_overlap(example, open_page):
-    page = open_page(example, width=360)
+def scenes(page):
+    """Steps through a page at a phone's width, where nothing may be out of sight."""
     for _ in range(page.locator("section").count()):
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360
-        assert page.evaluate(OVERLAPS) == [], title(page)
+        assert page.evaluate(HIDDEN_WIDTH) == 0, title(page)
+        yield
         page.keyboard.press("ArrowRight")
     assert title(page) == "Result"
+
+
+@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.csv")), ids=lambda p: p.stem)
+def test_every_scene_fits_a_phone_and_no_labels_overlap(example, open_page):
+    page = open_page(
+        example, "--method", "branch" if "cases" in example.stem else "paper", width=360
+    )
+    for _ in scenes(page):
+        assert page.evaluate(OVERLAPS) == [], title(page)
+
+
+def test_a_large_graph_with_long_names_shows_whole_and_can_be_enlarged(open_page, file):
+    host = "db-replica-{:02}.eu-west-1.prod.example.com".format
+    rows = (f"{host(i % 19)},{host((i * i + 3) % 17 + 2)},{3 if i % 3 else 8}" for i in range(40))
+    page = open_page(file("\n".join(["u,v,weight", *rows])), width=360)
+    assert len(list(scenes(page))) > 5
+    labels = page.locator("section:visible svg").first.locator("text").all_text_contents()
+    assert {f"db-replica-{i:02}…" for i in range(19)} <= set(labels)
+    page.locator("section:visible").get_by_label("Enlarge").check()
+    assert page.evaluate(HIDDEN_WIDTH) > 360
+
+
+def test_two_explanations_in_one_notebook_step_apart(open_page, tmp_path):
+    shown = gbp2w.explain([("a", 'b"', 5), ("a", 'b"', 2)])._repr_html_()
+    (tmp_path / "page.html").write_text(f'<meta charset="utf-8">{shown}{shown}', encoding="utf-8")
+    first, second = open_page(None).frames[1:]
+    second.click("#next")
+    assert (title(first), title(second)) == ("The instance", "Theorem 5: the search for T")
 
 
 def test_buttons_and_keys_step_through_the_moves(open_page):
@@ -74,10 +108,10 @@ def test_buttons_and_keys_step_through_the_moves(open_page):
     page.keyboard.press("End")
     assert page.locator("#next").is_disabled()
     page.click("#back")
-    assert "the orientation" in title(page)
+    assert "why no load passes 3T/2" in title(page)
 
 
 def test_names_stay_text(open_page, file):
     page = open_page(file("u,v\n<img src=x>,</script>$a\n"))
     assert page.locator("img").count() == 0
-    assert "<img src=x>-</script>$a" in page.locator("section:visible").inner_text()
+    assert "<img src=x>, </script>$a" in page.locator("section:visible").inner_text()

@@ -1,20 +1,20 @@
 """The layered network, left to right: source, edges, buffers, vertices, sink."""
 
-from gbp2w.explanation.scene import Drawing
-from gbp2w.explanation.story import Event
-from gbp2w.explanation.svg import (
+from gbp2w.explanation.pictures.svg import (
     BLUE,
     GREY,
     INK,
+    VERTEX_FILL,
     box,
-    brief,
-    clipped,
     element,
     label,
     line,
+    numeral,
     picture,
     width_of,
 )
+from gbp2w.explanation.scene import Drawing
+from gbp2w.explanation.story.event import Event
 from proofs_checks.graph import Number
 
 LEGEND = (
@@ -29,9 +29,9 @@ def draw_network(drawing: Drawing, flow: Event) -> str:
 
 def _over(flow: Number, capacity: Number) -> str:
     return (
-        f"{brief(flow)}/{brief(capacity)}"
-        if "/" not in brief(flow) + brief(capacity)
-        else f"{brief(flow)} of {brief(capacity)}"
+        f"{numeral(flow)}/{numeral(capacity)}"
+        if "/" not in numeral(flow) + numeral(capacity)
+        else f"{numeral(flow)} of {numeral(capacity)}"
     )
 
 
@@ -55,13 +55,12 @@ class _Network:
         fractions = [_over(e["to_u"] + e["to_v"], e["units"]) for e in self._edges]
         fractions += [_over(v["flow"], v["capacity"]) for v in self._vertices]
         self._text = max(map(width_of, fractions)) + 10  # the width of any fraction
-        self._name = max(26, *(width_of(clipped(name)) + 12 for name in self._y))
+        self._name = max(26, *(width_of(self._drawing.names[name]) + 12 for name in self._y))
         self._edge_x = 50 + self._text + 18
         self._fan_x = self._edge_x + 18 + self._text / 2 + 4
         self._buffer_x = self._fan_x + 110
-        self._vertex_x = (
-            self._buffer_x + (self._text + 16) * bool(self._buffered) + 8 + self._name / 2
-        )
+        self._buffer_width = self._text if self._buffered else 0
+        self._vertex_x = self._buffer_x + self._buffer_width + 24 + self._name / 2
         self._sink_x = self._vertex_x + self._name / 2 + self._text + 40
 
     def _row(self, i: int, rows: list[Event]) -> float:
@@ -79,7 +78,8 @@ class _Network:
         parts += [element("circle", cx=x, cy=middle, r=6, fill=INK) for x in (14, self._sink_x)]
         headings = [(24, "source"), (self._edge_x, "edges"), (self._sink_x - 4, "sink")]
         headings += [(self._vertex_x + 8, "vertices")]
-        headings += [(self._buffer_x + self._text / 2 - 8, "buffers")] * bool(self._buffered)
+        if self._buffered:
+            headings.append((self._buffer_x + self._text / 2 - 8, "buffers"))
         parts += [label(x, 12, text, fill=GREY) for x, text in headings]
         return picture(self._sink_x + 16, TOP + self._height + 6, "The flow network", parts)
 
@@ -95,7 +95,7 @@ class _Network:
                 label(
                     self._fan_x - 3,
                     port,
-                    brief(amount),
+                    numeral(amount),
                     "end",
                     fill=INK if amount else GREY,
                     font_size=11,
@@ -114,7 +114,10 @@ class _Network:
         return "".join(parts)
 
     def _lane(self, buffered: bool) -> float:
-        return (-11 if buffered else 14) * bool(self._buffered)
+        """Arcs reach a vertex above its middle through the buffer, and below it past the buffer."""
+        if not self._buffered:
+            return 0
+        return -11 if buffered else 14
 
     def _vertex(self, entry: Event, middle: float) -> str:
         name, parts = entry["vertex"], []
@@ -123,7 +126,7 @@ class _Network:
             self._vertex_x - self._name / 2,
             self._vertex_x + self._name / 2,
         )
-        after_buffer = self._buffer_x + self._text * bool(self._buffered)
+        after_buffer = self._buffer_x + self._buffer_width
         if name in self._direct:
             lane, direct = y + self._lane(False), entry["flow"] - entry["buffer_flow"]
             parts += [
@@ -137,5 +140,15 @@ class _Network:
         parts.append(_arc(right, y, right + self._text, y, entry["flow"]))
         parts.append(_arc(right + self._text, y, self._sink_x, middle, entry["flow"]))
         parts.append(label(right + self._text / 2, y - 9, _over(entry["flow"], entry["capacity"])))
-        parts.append(box(self._vertex_x, y, clipped(name), self._name, 26, rx=13, fill="#eef2f6"))
+        parts.append(
+            box(
+                self._vertex_x,
+                y,
+                self._drawing.names[name],
+                self._name,
+                26,
+                rx=13,
+                fill=VERTEX_FILL,
+            )
+        )
         return "".join(parts)

@@ -1,19 +1,17 @@
-"""The little SVG that the pictures need. All text passes through `element`, which escapes it.
+"""The little SVG that the pictures need. All text passes through `element`, which escapes it."""
 
-Floats here place pixels, and decide nothing else.
-"""
-
-from decimal import Decimal
 from html import escape
 from typing import Any
 
-from gbp2w.core.rationals import spell
 from gbp2w.errors import printable
+from gbp2w.explanation.scene import IN_PICTURE, short
 from proofs_checks.graph import Number
 
 INK, GREY, PALE, BLUE, GOLD = "#1b1f24", "#6b7480", "#d5dae0", "#1f5fa8", "#ffd84d"
-FONT_SIZE = 12
+VERTEX_FILL = "#eef2f6"
+FONT_SIZE, LINE_HEIGHT = 12, 14
 LETTER = 7.4  # a generous width for one character
+FIRST_WIDE = 0x2E80  # East Asian characters, from here on, are twice as wide
 
 
 def element(tag: str, text: str | None = None, inner: str = "", **attributes: Any) -> str:
@@ -49,24 +47,22 @@ def line(x1: float, y1: float, x2: float, y2: float, stroke: str = INK, **more: 
 
 
 def box(x: float, y: float, text: str, width: float, height: float = 22, **more: Any) -> str:
-    """Text in a rounded box, around its centre."""
+    """Lines of text in a rounded box, around its centre."""
     style = {"fill": "white", "stroke": INK, "rx": 6} | more
     corner = {"x": x - width / 2, "y": y - height / 2, "width": width, "height": height}
-    return element("rect", None, "", **corner, **style) + label(x, y, text)
+    lines = text.split("\n")
+    top = y - LINE_HEIGHT * (len(lines) - 1) / 2
+    labels = (label(x, top + LINE_HEIGHT * i, words) for i, words in enumerate(lines))
+    return element("rect", None, "", **corner, **style) + "".join(labels)
 
 
 def width_of(text: str) -> float:
-    return LETTER * sum(2 if ord(c) >= 0x2E80 else 1.4 if c in "MW@mw" else 1 for c in text)
+    return LETTER * max(sum(map(_letters, words)) for words in text.split("\n"))
 
 
-def clipped(name: object, most: int = 12) -> str:
-    """Long names often differ at the end, so the middle goes."""
-    text = printable(name)
-    return text if len(text) <= most else f"{text[: most - 5]}…{text[-4:]}"
+def _letters(character: str) -> float:
+    return 2 if ord(character) >= FIRST_WIDE else 1.4 if character in "MW@mw…" else 1
 
 
-def brief(number: Number) -> str:
-    text = spell(number)
-    if len(text) <= 7:
-        return text
-    return f"~{Decimal(number.numerator) / Decimal(number.denominator):.3g}".replace("e+", "e")
+def numeral(number: Number) -> str:
+    return short(number, IN_PICTURE)

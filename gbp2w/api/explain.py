@@ -1,0 +1,85 @@
+"""`gbp2w.explain`."""
+
+import time
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Literal
+
+from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
+from gbp2w.core.rationals import to_amount
+from gbp2w.formats.objects import to_instance
+from gbp2w.formats.output.written_names import check_ends_differ
+
+if TYPE_CHECKING:
+    from gbp2w.explanation.explanation import Explanation
+
+
+def explain(
+    graph: object,
+    target: object = None,
+    *,
+    method: Literal["paper", "auto", "branch"] = "paper",
+    time_limit: float | None = None,
+    seed: int | None = 0,
+    loads: Loads = None,
+    weight: Hashable | None = None,
+    load: Hashable | None = None,
+    columns: Columns = None,
+) -> "Explanation":
+    """Run the algorithm, and tell each step and why it works, in the instance's own numbers.
+
+    Parameters
+    ----------
+    graph : object
+        The instance, in any form that `solve` takes.
+    target : number or str, optional
+        Tell one run of GB2W at this T, as `decide` makes it, and not the whole search.
+    method : {"paper", "auto", "branch"}, default "paper"
+        "paper" tells the paper's algorithm. The others tell the answer that `solve` gives with
+        that method: its orientation, and the prices or the cases that prove its lower bound.
+    time_limit : float, optional
+        Seconds for "auto" or "branch" to search, as for `solve`.
+    seed : int, default 0
+        As for `solve`.
+    loads : mapping, optional
+        Dedicated loads, as for `solve`.
+    weight, load : hashable, optional
+        The attributes that hold weights and dedicated loads, as for `solve`.
+    columns : sequence, optional
+        A data frame's two ends and its weight, as for `solve`.
+
+    Returns
+    -------
+    Explanation
+        It prints as text, shows itself in a notebook, and has `to_html` and `to_dict`. Past 40
+        edges or 30 vertices, it tells totals.
+
+    Raises
+    ------
+    InputError
+        If the graph or an argument cannot be used.
+    CheckError
+        If a step fails a check, which would be a bug in gbp2w.
+
+    Examples
+    --------
+    >>> import gbp2w
+    >>> print(gbp2w.explain([("a", "b", 2), ("a", "b", 2), ("a", "b", 1)], target=2))
+    The instance
+    ...
+    5 > 4, so OPT > 2.
+    ...
+    """
+    began = time.monotonic()
+    from gbp2w.core.clock import Clock
+    from gbp2w.explanation.explanation import Explanation
+    from gbp2w.explanation.story.story import check_options, record_story
+    from gbp2w.solving import Settings
+
+    check_method(method)
+    settings = Settings(method, seed=to_seed(seed))
+    check_options(method, target, time_limit)
+    aim = None if target is None else to_amount(target, "the target")
+    clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
+    instance = to_instance(graph, loads, weight, load, columns)
+    check_ends_differ(instance)
+    return Explanation(record_story(instance, aim, settings, clock))

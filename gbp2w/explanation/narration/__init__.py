@@ -1,0 +1,1 @@
+"""The story in words and tables, scene by scene."""

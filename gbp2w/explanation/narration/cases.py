@@ -1,0 +1,81 @@
+"""A proof by cases: an overview, and then a scene for each case."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from gbp2w.bottleneck import rows_in_proof
+from gbp2w.errors import counted, listed
+from gbp2w.explanation.narration.certificate import certificate_scene
+from gbp2w.explanation.scene import Blocks, Drawing, Scene, short, shown_name
+from gbp2w.explanation.story.event import Event, is_small
+from gbp2w.explanation.story.story import Story
+
+LONGEST_CHAIN = 12  # of forced moves that are spelled out without a drawing; more are counted
+
+
+def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
+    solution, (overview, *cases) = story.solution, story.proof
+    target, count, key = overview["target"], overview["count"], []
+    rows = (rows_in_proof(solution) + 1).tolist()
+    if drawing is None and is_small(len(rows), len(solution.bottleneck)):
+        drawing = Drawing.of(story.problem, solution.instance, rows)
+        key = drawing.key_to_names()
+    table = [["case", "ends in", "supposes"]]
+    for number, case in enumerate(cases, 1):
+        supposed = [_goes(d, drawing) for d in case["decisions"] if not d["forced"]]
+        ending = "no room" if "fits_nowhere" in case else "prices"
+        table.append([str(number), ending, ", ".join(supposed) or "nothing"])
+    blocks: Blocks = [
+        f"To show that T = {short(target)} is impossible, the proof tries both ends of some edges. "
+        "An edge that then has room at only one end is forced to go there. Every orientation with "
+        f"loads of at most T would fall in one of {counted(count, 'case')}, but none can.",
+        table,
+        *key,
+    ]
+    if count > len(cases):
+        blocks.append(
+            f"The first {len(cases)} are told. The solution that `solve` writes holds them all."
+        )
+    yield Scene("The lower bound, by cases", blocks, drawing, target, marked=dict.fromkeys(rows))
+    for number, case in enumerate(cases, 1):
+        yield replace(_case(story, drawing, case), title=f"Case {number} of {count:,}")
+
+
+def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
+    target, decisions = case["target"], case["decisions"]
+    opening: Blocks = [" ".join(_sentences(decisions, drawing))] if decisions else []
+    if last := case.get("fits_nowhere"):
+        head, other = shown_name(last["head"], drawing), shown_name(last["other"], drawing)
+        text = (
+            f"Now e{last['edge']} fits nowhere: {head} would have {short(last['load_at_head'])}, "
+            f"and {other} would have {short(last['load_at_other'])}. Both are above "
+            f"T = {short(target)}, so this case is impossible."
+        )
+        marked, focus = {last["edge"]: None}, [last["head"], last["other"]]
+        scene = Scene("", [*opening, text], drawing, target, marked=marked, focus=focus)
+    else:
+        scene = certificate_scene(story, drawing, target, case, opening)
+    if drawing is None:
+        return scene
+    return replace(scene, at_u=drawing.weight_at_u({d["edge"]: d["head"] for d in decisions}))
+
+
+def _sentences(decisions: list[Event], drawing: Drawing | None) -> Iterator[str]:
+    for forced, group in groupby(decisions, key=lambda decision: decision["forced"]):
+        chain = list(group)
+        if not forced:
+            yield f"Suppose {listed([_goes(decision, drawing) for decision in chain])}."
+        elif drawing is None and len(chain) > LONGEST_CHAIN:
+            yield f"Then {len(chain):,} edges are forced, one after another."
+        else:
+            moves = [
+                f"{_goes(d, drawing)} (or {shown_name(d['other'], drawing)} would have "
+                f"{short(d['load_at_other'])})"
+                for d in chain
+            ]
+            yield f"Then {listed(moves)}."
+
+
+def _goes(decision: Event, drawing: Drawing | None) -> str:
+    return f"e{decision['edge']} goes to {shown_name(decision['head'], drawing)}"

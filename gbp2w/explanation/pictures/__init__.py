@@ -1,0 +1,1 @@
+"""The scenes as SVG. Floats here place pixels, and decide nothing else."""

@@ -1,0 +1,124 @@
+"""Loads against their limits: in a scene, in a certificate, and in a whole solution."""
+
+from fractions import Fraction
+from typing import Any
+
+from gbp2w.explanation.names import short_names
+from gbp2w.explanation.pictures.bars import WIDTH, Bar, Marks, draw_bars
+from gbp2w.explanation.pictures.svg import (
+    BLUE,
+    GOLD,
+    GREY,
+    INK,
+    element,
+    label,
+    line,
+    numeral,
+    picture,
+    width_of,
+)
+from gbp2w.explanation.scene import Drawing, Scene
+from gbp2w.explanation.story.event import Event
+from gbp2w.loads import dedicated_loads
+from gbp2w.solution import Solution
+from proofs_checks.graph import Number
+
+MOST_BARS = 30
+LONGEST_NAME = 20  # beside a bar
+CURVE_POINTS = 200  # in each part of a curve
+LEAST_SHARE = 0.06  # of a curve's width, for a part that would be too narrow to see
+LOADS = "The load of each vertex"
+
+
+def draw_scene_loads(drawing: Drawing, scene: Scene, marks: Marks) -> str:
+    whole = dict.fromkeys(drawing.dedicated, Fraction(0))
+    split = dict(whole)
+    for row, at_u in scene.at_u.items():
+        u, v, weight = drawing.edges[row]
+        into = split if 0 < at_u < weight else whole
+        into[u] += at_u
+        into[v] += weight - at_u
+    bars = [Bar(drawing.names[v], q, whole[v], split[v]) for v, q in drawing.dedicated.items()]
+    return draw_bars(bars, marks, LOADS, bold=[drawing.names[v] for v in scene.focus])
+
+
+def draw_best_sets(drawing: Drawing, certificate: Event, target: Fraction) -> str:
+    bars = [
+        Bar(
+            drawing.names[entry["vertex"]],
+            target - entry["room"],
+            sum(drawing.edges[row].weight for row in entry["best_set"] or ()),
+            note=f"worth {numeral(entry['most'])}",
+        )
+        for entry in certificate["holds"]
+    ]
+    fixed = "load so far" if "decisions" in certificate else "dedicated"
+    key = {"fixed": fixed, "whole": "its best set"}
+    footer = f"Worth {numeral(certificate['held'])} in all, not {numeral(certificate['worth'])}"
+    return draw_bars(bars, [("T", target)], "What each vertex can hold", key, footer=footer)
+
+
+def draw_shortfall(certificate: Event) -> str:
+    bars = [Bar("all prices", 0, certificate["worth"]), Bar("can be held", certificate["held"], 0)]
+    return draw_bars(bars, [], "The prices, against what the vertices can hold", key={})
+
+
+def plot_solution(solution: Solution) -> str:
+    """A whole SVG file, of about the same size whatever the instance's."""
+    marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
+    standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
+    loads, bottleneck = solution.loads, set(solution.bottleneck)
+    if len(loads) > MOST_BARS:
+        inside = [load for name, load in loads.items() if name in bottleneck]
+        outside = [load for name, load in loads.items() if name not in bottleneck]
+        return _curves(inside, outside, marks, **standalone)
+    names = short_names(map(str, loads), LONGEST_NAME)
+    dedicated = dedicated_loads(solution.instance).exact()
+    bars = [
+        Bar(names[str(name)], q, load - q)
+        for (name, load), q in zip(loads.items(), dedicated, strict=True)
+    ]
+    bars.sort(key=lambda bar: bar.load, reverse=True)
+    bold = [names[str(name)] for name in bottleneck]
+    footer = "In bold: the bottleneck, which the lower bound is about" if bold else ""
+    return draw_bars(bars, marks, LOADS, bold=bold, footer=footer, **standalone)
+
+
+def _curves(bottleneck: list[Number], others: list[Number], marks: Marks, **more: Any) -> str:
+    """Each step shows the highest load in its range of vertices, so no peak is hidden."""
+    top = max(value for _, value in marks) or 1
+    left, right, upper, lower = 16 + width_of(numeral(top)), WIDTH - 14, 46, 210
+    share = len(bottleneck) / (len(bottleneck) + len(others))
+    if 0 < share < 1:
+        share = min(max(share, LEAST_SHARE), 1 - LEAST_SHARE)
+    border = left + (right - left) * share
+
+    def y(value: Number) -> float:
+        return lower - (lower - upper) * float(Fraction(value) / top)
+
+    parts, key = [], lower + 36
+    for loads, start, end, fill, name in (
+        (bottleneck, left, border, GOLD, "in the bottleneck, which the lower bound is about"),
+        (others, border, right, "#b9d2ee", "others" if bottleneck else "vertices"),
+    ):
+        if not loads:
+            continue
+        loads, steps = sorted(loads, reverse=True), min(len(loads), CURVE_POINTS)
+        step = (end - start) / steps
+        outline = "".join(
+            f"V{y(loads[i * len(loads) // steps]):.1f}H{start + step * (i + 1):.1f}"
+            for i in range(steps)
+        )
+        d = f"M{start:.1f} {lower}{outline}V{lower}Z"
+        parts.append(element("path", d=d, fill=fill, stroke=BLUE))
+        parts.append(element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK))
+        parts.append(label(32, key, f"{len(loads):,} {name}", "start"))
+        key += 20
+    for i, (name, value) in enumerate(marks):
+        dashes, row = None if i else "5 3", 28 - 17 * i
+        parts.append(line(left, y(value), right, y(value), stroke_dasharray=dashes))
+        parts.append(line(left, row, left + 24, row, stroke_dasharray=dashes))
+        parts.append(label(left + 30, row, f"{name} = {numeral(value)}", "start"))
+    parts += [label(left - 6, y(value), numeral(value), "end") for value in (0, top)]
+    parts.append(label((left + right) / 2, lower + 14, "vertices, busiest first", fill=GREY))
+    return picture(WIDTH, key - 6, "All loads, from the highest to the lowest", parts, **more)

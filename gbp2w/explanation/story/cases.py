@@ -1,0 +1,78 @@
+"""A proof by cases, as a reader would make it.
+
+The checker's tree splits on every edge that it places, even where one end has no room. Here such
+a split is a forced move, and only the branches that need an argument are cases.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from gbp2w.core.problem import Problem
+from gbp2w.explanation.story.certificate import certificate_event
+from gbp2w.explanation.story.event import Event
+from proofs_checks.cases import Node
+
+
+class Decision(NamedTuple):
+    edge: int
+    head: int
+    other: int
+    load_at_head: int  # with the edge
+    load_at_other: int  # if the edge went there instead
+
+
+class Case(NamedTuple):
+    """It ends in prices, by edge, or in an edge that fits at neither end."""
+
+    decisions: list[Decision]
+    end: dict[int, int] | Decision
+
+
+def cases_of(problem: Problem, target: int, nodes: Sequence[Node]) -> Iterator[Case]:
+    edge_in_row = {row: edge for edge, row in enumerate(problem.rows.tolist())}
+    u, v, w, loads = (x.tolist() for x in (problem.u, problem.v, problem.w, problem.q))
+    path: list[Decision] = []
+
+    def decide(edge: int, head: int, other: int) -> None:
+        loads[head] += w[edge]
+        path.append(Decision(edge, head, other, loads[head], loads[other] + w[edge]))
+
+    for node in nodes:
+        possible = all(decision.load_at_head <= target for decision in path)
+        if not isinstance(node, Mapping):
+            edge = edge_in_row[node]
+            decide(edge, u[edge], v[edge])
+            if possible and min(path[-1].load_at_head, path[-1].load_at_other) > target:
+                yield Case(path[:-1], path[-1])
+            continue
+        if possible:
+            yield Case(path[:], {edge_in_row[row]: price for row, price in node.items() if price})
+        while path:  # back to the last edge that has not yet gone to its end v
+            edge, head, other, _, _ = path.pop()
+            loads[head] -= w[edge]
+            if head == u[edge]:
+                decide(edge, other, head)
+                break
+
+
+def case_event(problem: Problem, target: int, case: Case) -> Event:
+    def told(decision: Decision) -> Event:
+        return {
+            "edge": int(problem.rows[decision.edge]) + 1,
+            "head": str(problem.names[decision.head]),
+            "other": str(problem.names[decision.other]),
+            "load_at_head": decision.load_at_head * problem.unit,
+            "load_at_other": decision.load_at_other * problem.unit,
+            "forced": decision.load_at_other > target,
+        }
+
+    event = {"kind": "case", "decisions": list(map(told, case.decisions))}
+    if isinstance(case.end, Decision):
+        return event | {"fits_nowhere": told(case.end)}
+    edges = np.array([decision.edge for decision in case.decisions], dtype=np.int64)
+    heads = np.array([decision.head for decision in case.decisions], dtype=np.int64)
+    rest = problem.after_orienting(edges, heads)
+    prices = np.array([case.end.get(edge, 0) for edge in rest.edges.tolist()], dtype=object)
+    return event | certificate_event(rest, target, prices)
