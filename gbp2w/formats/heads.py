@@ -8,6 +8,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.errors import quoted
 from gbp2w.formats.output.written_names import are_plain, json_name
+from gbp2w.formats.padding import padded
 from gbp2w.instance import Instance, job_ids
 
 NO_HEAD = -1
@@ -17,10 +18,9 @@ def find_heads(instance: Instance, heads: Sequence[Any]) -> Ints:
     """For each row, the end that its head names, or `NO_HEAD`."""
     if not are_plain(instance.vertices) or not are_plain(heads):
         return find_each_head(instance, heads)
-    names = objects(instance.vertices)
-    found = _equal_ends(names, instance.u, instance.v, heads)
+    found = _equal_ends(instance.vertices, instance.u, instance.v, heads)
     if len(rest := np.flatnonzero(found == NO_HEAD)):
-        texts = objects(list(map(str, instance.vertices)))
+        texts = list(map(str, instance.vertices))
         spelled = list(map(str, objects(heads)[rest]))
         found[rest] = _equal_ends(texts, instance.u[rest], instance.v[rest], spelled)
     return found
@@ -48,13 +48,16 @@ def edge_name(instance: Instance, row: int) -> str:
     return f"edge {row + 1} ({u}, {v})"
 
 
-def _equal_ends(names: Any, u: Ints, v: Ints, heads: Sequence[Any]) -> Ints:
-    found = u.astype(np.int64)
+def _equal_ends(names: Sequence[Hashable], u: Ints, v: Ints, heads: Sequence[Any]) -> Ints:
+    found, as_bytes, as_objects = u.astype(np.int64), padded(names), objects(names)
     for block in blocks(len(heads)):
-        given = objects(heads[block])
-        others = np.flatnonzero(given != names[u[block]])
+        table: Any = as_bytes
+        given: Any = None if as_bytes is None else padded(heads[block])
+        if given is None:
+            table, given = as_objects, objects(heads[block])
+        others = np.flatnonzero(given != table.take(u[block]))
         second = v[block][others]
-        found[block][others] = np.where(given[others] == names[second], second, NO_HEAD)
+        found[block][others] = np.where(given[others] == table.take(second), second, NO_HEAD)
     return found
 
 

@@ -19,7 +19,8 @@ from gbp2w.formats.output.tables import input_table
 from gbp2w.instance import Instance
 from gbp2w.loads import total_loads
 
-PLAIN = st.sampled_from([0, 1, 7, "0", "1", "07", "a", "True", "1.0"])
+WORD = st.sampled_from(["0", "1", "07", "a", "a ", "a\0", "é", "True", "1.0"])
+PLAIN = WORD | st.sampled_from([0, 1, 7])
 ANY = PLAIN | st.sampled_from([True, 1.0, None, (0, 1), "(0, 1)", np.str_("a"), np.int64(7)])
 TEXT = st.text(st.sampled_from("a1 \t\r\n\0\x1c\xa0,\"'#%=+-@"), max_size=3)
 AMOUNT = st.sampled_from([0, 1, 2, Fraction(1, 3), Fraction(5, 2), 10**30])
@@ -29,7 +30,7 @@ def in_small_blocks():
     return patch("gbp2w.core.arrays.BLOCK", 2)
 
 
-@given(st.sampled_from([PLAIN, ANY]), st.sampled_from([PLAIN, ANY]), st.data())
+@given(st.sampled_from([WORD, PLAIN, ANY]), st.sampled_from([WORD, PLAIN, ANY]), st.data())
 def test_heads_are_found_as_they_are_row_by_row(names, heads, data):
     vertices = data.draw(st.lists(names, min_size=1, max_size=4, unique=True))
     end = st.integers(0, len(vertices) - 1)

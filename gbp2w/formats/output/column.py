@@ -7,8 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from gbp2w.core.arrays import Ints, blocks, look_up, objects
-
-WIDEST = 64  # characters; to pad every cell to a greater width would cost more than it saves
+from gbp2w.formats.padding import padded
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,21 +34,15 @@ def rows_in_blocks(columns: Sequence[Column]) -> Iterator[Iterator[tuple[Any, ..
 def joined(columns: Sequence[Column], between: str, end: str) -> Iterator[str]:
     """The rows of these columns of text, in blocks, with `between` the cells and an `end` each."""
     distinct = {id(column.values): column.values for column in columns}  # ends share their names
-    if not all(map(_can_pad, distinct.values())):
+    tables = {key: table for key, texts in distinct.items() if (table := padded(texts)) is not None}
+    if len(tables) < len(distinct):
         yield from (end.join(map(between.join, rows)) + end for rows in rows_in_blocks(columns))
         return
-    # Cells of one width, padded with NUL, are gathered without a visit to any Python object.
-    padded = {key: np.array(values, dtype=bytes) for key, values in distinct.items()}
     marks = [between.encode()] * (len(columns) - 1) + [end.encode()]
     for block in blocks(len(columns[0].positions)):
         fields = []
         for column, mark in zip(columns, marks, strict=True):
-            cells = padded[id(column.values)][column.positions[block]]
+            cells = tables[id(column.values)].take(column.positions[block])
             fields += [cells, np.full(len(cells), mark)]
         rows = np.hstack([field.view(np.uint8).reshape(len(field), -1) for field in fields])
         yield rows.tobytes().translate(None, b"\0").decode()
-
-
-def _can_pad(texts: Sequence[str]) -> bool:
-    together = "".join(texts)
-    return together.isascii() and "\0" not in together and max(map(len, texts), default=0) <= WIDEST
