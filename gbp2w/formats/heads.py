@@ -7,6 +7,7 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.errors import quoted
+from gbp2w.formats.cells.names import is_missing
 from gbp2w.formats.output.written_names import are_plain, json_name
 from gbp2w.formats.padding import padded
 from gbp2w.instance import Instance, job_ids
@@ -69,6 +70,8 @@ def _spelled_alike(head: object, name: Hashable) -> bool:
             and len(head) == len(name)
             and all(map(_spelled_alike, head, name))
         )
-    if not isinstance(head, Hashable):
+    if not isinstance(head, Hashable) or is_missing(head):
         return False
-    return (head == name and not isinstance(head, bool)) or str(head) == str(json_name(name))
+    # NumPy's numbers would compare themselves with each part of a tuple.
+    comparable = isinstance(head, tuple) == isinstance(name, tuple) and not isinstance(head, bool)
+    return (comparable and head == name) or str(head) == str(json_name(name))

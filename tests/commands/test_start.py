@@ -251,3 +251,8 @@ def test_without_a_start_there_are_no_moves_to_tell():
 def test_a_rejection_calls_the_job_by_its_id(document, file):
     solution = file(document) if isinstance(document, str) else document
     assert "edge 2 (job 'y', for 'a' or 'c')" in gbp2w.verify(read(JOBS), solution).message
+
+
+@pytest.mark.parametrize("head", [np.int64(0), pd.NA, np.array([0, 1])], ids=repr)
+def test_a_head_that_compares_oddly_is_rejected(head):
+    assert "neither of its ends" in gbp2w.verify([((0, 1), "b", 1)], [head]).message
