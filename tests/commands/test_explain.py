@@ -103,8 +103,8 @@ def rows_and_loads(instance):
     "path",
     [
         "examples/cases.csv",
-        "tests/stored/cases-unsatisfiable.csv",
-        "tests/stored/cases-many-weights.csv",
+        "tests/stored/cases/unsatisfiable.csv",
+        "tests/stored/cases/many-weights.csv",
     ],
 )
 def test_a_proof_by_cases_can_be_followed(path):
