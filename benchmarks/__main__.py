@@ -20,7 +20,8 @@ def main() -> None:
         parser.error(f"no such section: {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.seed)
-        bench.solve(bench.instance("1..1000", 20_000))  # numba compiles once, and caches
+        for family, edges in (("1..1000", 1000), ("dense", 5000), ("uniform", 200_000)):
+            bench.solve(bench.instance(family, edges))  # between them, they compile every loop
         for name in arguments.sections or SECTIONS:
             lines: list[str] = []
             for row in SECTIONS[name](bench):

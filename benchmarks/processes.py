@@ -6,10 +6,15 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
+OVERRUN_SECONDS = 5  # a peer is killed after twice its limit, and this
+Rows = Iterator[list[object]]  # of a table; the first is the header
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,13 @@ class Run:
     makespan: int | None = None
     bound: int | None = None
     killed: bool = False
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.makespan is not None and self.makespan == self.bound
+
+    def beats(self, other: "Run") -> bool:
+        return self.makespan is not None and self.makespan < (other.makespan or inf)
 
     def __str__(self) -> str:
         if self.makespan is None:
@@ -31,10 +43,13 @@ class Bench:
     folder: Path
     seed: int
 
-    def python(self, *arguments: object, kill_after: float = 3600) -> Run:
+    def python(
+        self, *arguments: object, kill_after: float = 3600, output_name: str = "output", **more: str
+    ) -> Run:
+        """`more` is added to the environment."""
         # Bytecode is cached, as it is in an installed package.
-        environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-        output, began = self.folder / "output", time.perf_counter()
+        environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"} | more
+        output, began = self.folder / output_name, time.perf_counter()
         with output.open("w") as file:
             command = [sys.executable, *map(str, arguments)]
             child = subprocess.Popen(command, cwd=ROOT, stdout=file, env=environment)
@@ -52,14 +67,28 @@ class Bench:
         )
         return Run(seconds, usage.ru_maxrss // 1024, makespan, bound, killed=bool(status))
 
-    def instance(self, family: str, edges: int, offset: int = 0) -> Path:
-        path = self.folder / "instance.csv"
-        self.python("-m", "benchmarks.families", family, edges, self.seed + offset, path)
+    def instance(self, family: str, edges: int, offset: int = 0, prefix: str = "") -> Path:
+        path = self.folder / f"instance{prefix}.csv"
+        self.python("-m", "benchmarks.families", family, edges, self.seed + offset, path, prefix)
         return path
 
-    def solve(self, path: Path, *options: object, kill_after: float = 3600) -> Run:
-        return self.python("-m", "gbp2w", "solve", path, "--json", *options, kill_after=kill_after)
+    def solve(self, path: Path, *options: object) -> Run:
+        """The document is left in the file `answer`."""
+        return self.python("-m", "gbp2w", "solve", path, "--json", *options, output_name="answer")
+
+    def verify(self, path: Path) -> Run:
+        """The last answer."""
+        return self.python("-m", "gbp2w", "verify", path, self.folder / "answer")
 
     def peer(self, name: str, path: Path, seconds: float = 0) -> Run:
-        script = ROOT / "benchmarks/peers.py"
-        return self.python(script, name, path, seconds, kill_after=2 * seconds + 15)
+        arguments = ROOT / "benchmarks/peers.py", name, path, seconds
+        return self.python(*arguments, kill_after=2 * seconds + OVERRUN_SECONDS, output_name=name)
+
+    def general_solvers(self, path: Path, seconds: float) -> dict[str, Run]:
+        """CP-SAT uses both cores. The others use one each, and so run side by side."""
+        runs = {"CP-SAT": self.peer("CP-SAT", path, seconds)}
+        with ThreadPoolExecutor() as pool:
+            started = {
+                name: pool.submit(self.peer, name, path, seconds) for name in ("HiGHS", "CBC")
+            }
+        return runs | {name: run.result() for name, run in started.items()}

@@ -1,19 +1,31 @@
 """Each section measures one table of docs/benchmarks.md."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
 from statistics import mean, median
 
-from benchmarks.families import AWKWARD, GENERAL
+from benchmarks.contest import contest, contest_by_size, proofs
+from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
 from benchmarks.plot import plot_peers
-from benchmarks.processes import ROOT, Bench, Run
+from benchmarks.processes import ROOT, Bench, Rows, Run
 
-Rows = Iterator[list[object]]  # the first is the header
-PEERS = ("CP-SAT", "HiGHS", "CBC")
+PEER_SECONDS = 15
+PAIRS = 5
 SEEDS = 5
 
 
 def peers(bench: Bench) -> Rows:
-    yield ["family", "auto", "seconds", "paper", "greedy", *PEERS, "better than auto"]
+    yield [
+        "family",
+        "auto",
+        "seconds",
+        "paper",
+        "greedy",
+        "CP-SAT",
+        "HiGHS",
+        "CBC",
+        "better than auto",
+    ]
     results: dict[str, dict[str, Run]] = {}
     for family in GENERAL:
         path = bench.instance(family, 20_000)
@@ -22,24 +34,19 @@ def peers(bench: Bench) -> Rows:
             "paper": bench.solve(path, "--method", "paper"),
             "greedy": bench.peer("greedy", path),
         }
-        others |= {peer: bench.peer(peer, path, 10 * auto.seconds) for peer in PEERS}
+        others |= bench.general_solvers(path, PEER_SECONDS)
         results[family] = {"auto": auto, **others}
-        better = [
-            n for n, run in others.items() if run.makespan and run.makespan < (auto.makespan or 0)
-        ]
+        better = [name for name, run in others.items() if run.beats(auto)]
         yield [family, auto, f"{auto.seconds:.1f}", *others.values(), ", ".join(better) or "none"]
     plot_peers(results, ROOT / "docs/benchmarks.svg")
 
 
 def quality(bench: Bench) -> Rows:
-    yield ["family", "proved optimal", "mean ratio", "worst ratio"]
-    two_weights = []
-    for family in GENERAL:
+    yield ["family", "proved optimal", "mean ratio", "worst ratio", "longest s"]
+    for family in GENERAL | NEAR_THRESHOLD:
         runs = [bench.solve(bench.instance(family, 20_000, offset)) for offset in range(SEEDS)]
         ratios = [(run.makespan or 0) / (run.bound or 1) for run in runs]
-        two_weights += ratios * (family != "1..1000")
-        yield [family, *_ratios(ratios)]
-    yield ["all with two weights", *_ratios(two_weights)]
+        yield [family, *_ratios(ratios), f"{max(run.seconds for run in runs):.1f}"]
 
 
 def _ratios(ratios: list[float]) -> list[str]:
@@ -65,41 +72,53 @@ def paper(bench: Bench) -> Rows:
 
 
 def ten_million(bench: Bench) -> Rows:
-    yield ["family", "seconds", "peak MB", "makespan / bound"]
-    run = bench.solve(bench.instance("uniform", 10_000_000))
-    yield ["uniform", f"{run.seconds:.0f}", run.megabytes, run]
+    yield ["family", "1,000,000: s", "10,000,000: s", "growth", "peak MB", "makespan / bound"]
+    yield ["uniform", *_growth(bench, "uniform", 1_000_000)]
 
 
-def one_weight(bench: Bench) -> Rows:
-    yield ["edges", "auto", "seconds", "chszlablib", "seconds", "our time over its"]
-    for edges in (20_000, 1_000_000):
-        path = bench.instance("one weight", edges)
-        ours, theirs = bench.solve(path), bench.peer("chszlablib", path, 100)
-        times = (
-            f"{ours.seconds:.1f}",
-            f"{theirs.seconds:.1f}",
-            f"{ours.seconds / theirs.seconds:.1f}",
-        )
-        yield [f"{edges:,}", ours, times[0], theirs, *times[1:]]
+def specialised(bench: Bench) -> Rows:
+    yield ["what", "makespan / bound", "seconds", "chszlablib's seconds", "our time over its"]
+    simple = bench.instance("one weight", 1_000_000)
+    named = bench.instance("uniform", 1_000_000, prefix="db-")
+    for what, ours in {
+        "solve the same graph": partial(bench.solve, simple),
+        "solve `uniform`, with names such as `db-17`": partial(bench.solve, named),
+        "verify that": partial(bench.verify, named),
+    }.items():
+        pairs = [(ours(), bench.peer("chszlablib", simple, 100)) for _ in range(PAIRS)]
+        seconds = (median(pair[side].seconds for pair in pairs) for side in (0, 1))
+        ratio = median(a.seconds / b.seconds for a, b in pairs)
+        answer = "" if pairs[0][0].makespan is None else pairs[0][0]
+        yield [what, answer, *(f"{value:.2f}" for value in (*seconds, ratio))]
 
 
 def time_limit(bench: Bench) -> Rows:
     yield ["family", "edges", "limit: s", "spent: s", "makespan / bound"]
-    for family, edges, limit in (
-        ("dense", 20_000, 5),
-        ("1..1000", 20_000, 5),
-        ("preloaded", 10**6, 10),
-    ):
+    cases = [(family, 20_000, 30) for family in ("preloaded", *NEAR_THRESHOLD, "1..1000")]
+    cases += [("preloaded", 10**6, limit) for limit in (4, 6, 10)]
+    cases += [("1..1000", 10**6, limit) for limit in (5, 10, 20)]
+    for family, edges, limit in cases:
         run = bench.solve(bench.instance(family, edges), "--time-limit", limit)
         yield [family, f"{edges:,}", limit, f"{run.seconds:.1f}", run]
+
+
+def first_run(bench: Bench) -> Rows:
+    yield ["instance", "empty cache: s", "next run: s"]
+    for family, edges in (("uniform", 100), ("1..1000", 1000), ("uniform", 1_000_000)):
+        command = "-m", "gbp2w", "solve", bench.instance(family, edges), "--json"
+        cache = str(bench.folder / f"cache-{edges}")
+        runs = [bench.python(*command, NUMBA_CACHE_DIR=cache) for _ in range(2)]
+        yield [f"{family}, {edges:,} edges", *(f"{run.seconds:.1f}" for run in runs)]
 
 
 def overheads(bench: Bench) -> Rows:
     yield ["what", "against", "ratio"]
     bare = "import numpy, scipy.sparse.csgraph, typer"
-    for family in ("dense", "1..1000"):
+    for family in ("uniform", "dense", "1..1000"):
         path = bench.instance(family, 100)
-        ratios = [bench.solve(path).seconds / bench.python("-c", bare).seconds for _ in range(15)]
+        ratios = [
+            bench.solve(path).seconds / bench.python("-c", bare).seconds for _ in range(2 * PAIRS)
+        ]
         yield [f"solve 100 edges ({family})", f"`{bare}`", f"{median(ratios):.2f}"]
     path = bench.instance("uniform", 1_000_000)
     timed = "import csv, time, gbp2w; t = time.time(); x = {}; print(time.time() - t)"
@@ -115,5 +134,18 @@ def overheads(bench: Bench) -> Rows:
 
 SECTIONS: dict[str, Callable[[Bench], Rows]] = {
     section.__name__: section
-    for section in (peers, quality, million, ten_million, paper, one_weight, time_limit, overheads)
+    for section in (
+        contest,
+        contest_by_size,
+        proofs,
+        peers,
+        quality,
+        million,
+        ten_million,
+        specialised,
+        time_limit,
+        first_run,
+        paper,
+        overheads,
+    )
 }
