@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from gbp2w.core.clock import OutOfTimeError
-from gbp2w.improve.bounds.class_prices import raise_by_counting, raise_by_flows
+from gbp2w.improve.bounds.counting import raise_by_counting
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.search import Search
 
@@ -59,7 +59,6 @@ class Auto:
         if (problem.m in CHEAP_SIZES and not problem.many_weights) or search.effort > 1:
             for surcharge in SURCHARGES:
                 self._phase("flips again", partial(self._flips.descend, 2, surcharge))
-        self._phase("flows", partial(raise_by_flows, search))
         if self._best.optimal:
             return
         # An easy instance has ended by now, and is spared these imports.

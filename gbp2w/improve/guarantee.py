@@ -14,16 +14,19 @@ from gbp2w.core.bound import Bound
 from gbp2w.core.problem import Problem
 from gbp2w.flow.compact import maximum_flow
 from gbp2w.flow.network import Engine, Flow, Network
-from gbp2w.improve.bounds.class_prices import flow_seconds
-from gbp2w.improve.bounds.pricings import bound_from
+from gbp2w.flow.scipy_flow import SAFE_BITS
+from gbp2w.improve.bounds.counting import bound_from
 from gbp2w.improve.bounds.targets import raise_bound
 from gbp2w.improve.search import Search
+
+FLOW_SECONDS = 2e-6  # for each edge, and each machine word of the weights
 
 
 class Guarantee:
     def __init__(self, search: Search) -> None:
         self._best, self._problem, self._clock = search.best, search.problem, search.clock
-        self._flow_seconds = flow_seconds(search.problem)  # until a flow has been timed
+        words = 1 + search.problem.s.bit_length() // SAFE_BITS
+        self._flow_seconds = FLOW_SECONDS * search.problem.m * words  # until one has been timed
         self._flows: list[Flow] = []  # the latest
         self._success: tuple[int, Success, Flow] | None = None  # at the lowest target
 

@@ -29,10 +29,9 @@ class Polygons:
         """The most value that each vertex can hold."""
         return np.asarray(self._capacity_by_kind(pair)[self._kind])
 
-    def most_of_each(self) -> tuple[Ints, Ints]:
-        """For each vertex, the most r-edges that fit, and the most s-edges."""
-        most_heavy = np.maximum.reduceat(self._j, self._first)
-        return self._i[self._first][self._kind], most_heavy[self._kind]
+    def most_of_each(self) -> tuple[int, int]:
+        """The most r-edges that fit at any vertex, and the most s-edges."""
+        return largest(self._i), largest(self._j)
 
     def highest_load(self) -> int:
         """The highest load that some vertex can have within the target."""

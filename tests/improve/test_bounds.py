@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.improve.bounds.ascent import Ascent
+from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
 from gbp2w.improve.bounds.edge_prices import ascend
-from gbp2w.improve.bounds.pricings import bound_from, by_count, by_weight
 from gbp2w.improve.reductions import Cores, core, reduce
 from proofs_checks import check_certificate
 from tests.improve.searches import SMALL, generated, search_on
@@ -36,11 +36,9 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
             bounds = []
             for way in (by_weight, by_count):
                 for pricing in way(cores, target):
-                    flow = pricing.flow(problem.greedy)
-                    assert not (pricing.refutes and flow.saturated)
-                    if not flow.saturated:
+                    if pricing.worth > pricing.capacity:
                         found = bound_from(
-                            problem, pricing.part.edges, flow.prices(), target, 2 * best
+                            problem, pricing.part.edges, pricing.prices(), target, 2 * best
                         )
                         bounds.append((way, found))
             for way, bound in bounds:

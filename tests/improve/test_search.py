@@ -22,7 +22,7 @@ from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.class_prices import raise_by_counting
+from gbp2w.improve.bounds.counting import raise_by_counting
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.bounds.targets import raise_bound, single_edge_bound
 from gbp2w.improve.orientations import counts, exchanges, message_passing

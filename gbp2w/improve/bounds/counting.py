@@ -1,0 +1,106 @@
+"""Lower bounds by counting, from prices that are set by weight.
+
+Give every r-edge one price and every s-edge another, and each vertex the most that it can hold at
+those prices. If the edges of the core are worth more than that in all, the target is refuted.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from operator import attrgetter
+
+import numpy as np
+
+from gbp2w.core.arrays import Ints, largest, total
+from gbp2w.core.bound import Bound
+from gbp2w.core.problem import Part, Problem
+from gbp2w.improve.bounds.targets import raise_bound, strongest_bound
+from gbp2w.improve.polygons import Pair, Polygons, nearby_pairs
+from gbp2w.improve.reductions import Cores
+from gbp2w.improve.search import Search
+
+COUNTING_SECONDS = 2.5e-7  # for each edge
+
+
+@dataclass(frozen=True, eq=False)
+class Pricing:
+    """Prices on a part of the edges, and how they compare with what fits at one target."""
+
+    part: Part
+    pair: Pair | None  # The prices of its r-edges and of its other edges. None means the weights.
+    worth: int
+    capacity: int
+
+    @property
+    def fullness(self) -> Fraction:
+        return Fraction(self.worth, max(self.capacity, 1))
+
+    def prices(self) -> Ints:
+        if self.pair is None:
+            return self.part.w
+        return np.where(self.part.w > self.part.r, self.pair[1], self.pair[0])
+
+
+def raise_by_counting(search: Search) -> None:
+    raise_bound(search.best, partial(_refute, search))
+
+
+def _refute(search: Search, target: int) -> Bound | None:
+    problem, best = search.problem, search.best
+    best.need_time(search.clock, COUNTING_SECONDS * problem.m)
+    pricings = [*by_weight(search.cores, target), *by_count(search.cores, target)]
+    refuting = [pricing for pricing in pricings if pricing.worth > pricing.capacity]
+    if not refuting:
+        return None
+    fullest = max(refuting, key=attrgetter("fullness"))
+    return bound_from(problem, fullest.part.edges, fullest.prices(), target, best.makespan)
+
+
+def by_weight(cores: Cores, target: int) -> Iterator[Pricing]:
+    """The weights themselves, or with two weights each small pair near their ratio."""
+    part = cores.at(target)
+    if part.many_weights:
+        yield Pricing(part, None, total(part.w), total(_capacities(part, part.w)(target)))
+    elif part.m:
+        polygons, heavies = Polygons(part, target), int(np.count_nonzero(part.w > part.r))
+        for pair in nearby_pairs(part.r, part.s, *polygons.most_of_each()):
+            worth = pair[0] * (part.m - heavies) + pair[1] * heavies
+            yield Pricing(part, pair, worth, total(polygons.capacity(pair)))
+
+
+def by_count(cores: Cores, target: int) -> Iterator[Pricing]:
+    """Price 1 for the heavy edges, and 0 for the others."""
+    problem = cores.problem
+    for floor in (target // 2, target // 3) if problem.many_weights else (problem.r,):
+        part = cores.at(target, heavier_than=floor)
+        if part.m:
+            capacity = _capacities(part, np.ones(part.m, dtype=np.int64))(target)
+            yield Pricing(part, (1, 1), part.m, total(capacity))
+
+
+def bound_from(problem: Problem, edges: Ints, prices: Ints, refuted: int, high: int) -> Bound:
+    """The most that prices on these edges prove. They refute the target `refuted`."""
+    edges, prices = edges[prices > 0], prices[prices > 0]
+    part = problem.only(edges)
+    if part.m < problem.n:  # few edges are not worth a pass over every vertex at each target
+        part = part.without_idle_vertices()
+    capacity = _capacities(part, prices)
+    return strongest_bound(problem, edges, prices, lambda t: total(capacity(t)), refuted, high)
+
+
+def _capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
+    """From a target to at least best(v), for each vertex.
+
+    With more than two weights, the prices must be all 1, or the weights.
+    """
+    if not part.many_weights:
+        pair = largest(prices * (part.w == part.r)), largest(prices * (part.w == part.s))
+        return lambda target: Polygons(part, target).capacity(pair)
+    if largest(prices) > 1:
+        all_edges = part.at_both_ends(part.w)
+        return lambda target: np.minimum(target - part.q, all_edges)
+    lightest = np.full_like(part.q, part.s)
+    np.minimum.at(lightest, part.u, part.w)
+    np.minimum.at(lightest, part.v, part.w)
+    return lambda target: np.minimum((target - part.q) // lightest, part.degrees())
