@@ -64,7 +64,8 @@ class _Figures:
         if scene.flow:
             yield _figure("Network", network.draw_network(drawing, scene.flow), network.LEGEND)
         elif scene.matching:
-            yield _figure("G'", matching.draw_matching(drawing, scene.matching), matching.LEGEND)
+            svg = matching.draw_matching(drawing, scene.matching)
+            yield _figure("The matching", svg, matching.LEGEND)
         elif scene.certificate:
             svg = loads.draw_best_sets(drawing, scene.certificate, scene.target)
             yield _figure("What each vertex can hold", svg)

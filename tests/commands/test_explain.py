@@ -16,7 +16,7 @@ from tests.support.runs import ROOT, examples
 
 TOLD = {
     "step3": ["Step 3", "s = 5 <= T/2 = 7", "rotation", "leaf assignment", "slack"],
-    "step4": ["Step 4 (Lemma 1)", "r = 3 > T/2 = 2.5", "a matching of all 5 edges"],
+    "step4": ["Step 4 (Lemma 1)", "r = 3 > T/2 = 2.5", "a matching that covers the 5 edges"],
     "step5-1": ["Step 5.1 (Lemma 2)", "s = 9 >= kT/(k+1) = 7.2", "beta_v", "Hall's", "T + T/2"],
     "step5-2": ["Step 5.2 (Lemma 3)", "k - 1 = 2", "4 split in halves", "in the paper 1 0.5 0.3"],
     "step5-3": [
@@ -147,10 +147,7 @@ def arithmetic(text):
             yield left, sign, right
 
 
-@examples(0.5)
-@given(strategies.two_weights | strategies.many_weights)
-def test_the_arithmetic_of_the_argument_is_true(rows):
-    explanation = gbp2w.explain(rows)
+def assert_true(explanation):
     for left, sign, right in arithmetic(str(explanation)):
         assert (
             sign
@@ -163,6 +160,33 @@ def test_the_arithmetic_of_the_argument_is_true(rows):
             assert_adds_up(record, *rows_and_loads(explanation.solution.instance))
         if "fullest" in record:
             assert record["fullest"]["load"] == record["makespan"]
+
+
+@examples(0.5)
+@given(strategies.two_weights | strategies.many_weights)
+def test_the_arithmetic_of_the_argument_is_true(rows):
+    assert_true(gbp2w.explain(rows))
+
+
+RARE = {
+    "Here k r-edges fit": "b a 16, c b 16, c a 6, b c 16, a b 6, a a 1",
+    "The cut counts on": "b a 5, a c 16, a c 16, c b 5, b c 5, b a 5, b a 16, c c 1",
+    "Its dual gives": "b c 4, b a 8, c b 7, b a 8, b b 6",
+    "It takes no s-edge": "a b 4, b a 9, b b 8",
+    "It takes no edge": "d f 7, e e 8",
+    "is forced on a vertex": "a b 14, b a 14, b d 14, a d 2, d d 8 at 17",
+    "The root's edge had": "a b 11, b a 3, a b 3, a b 3, b b 5 at 16",
+    "In this lemma r + s <= T": "a d 19, b a 6, c d 19, c b 19, b a 19, b b 6 at 27",
+    "part of a small edge": "g c 9, f a 3, d a 3, c g 13 at 18",
+}
+
+
+@pytest.mark.parametrize("argument", RARE)
+def test_an_argument_that_the_examples_do_not_need(argument):
+    edges, _, target = RARE[argument].partition(" at ")
+    explanation = gbp2w.explain([edge.split() for edge in edges.split(", ")], target or None)
+    assert argument in " ".join(str(explanation).split())
+    assert_true(explanation)
 
 
 def test_the_bound_is_worked_out_at_the_fullest_vertex():

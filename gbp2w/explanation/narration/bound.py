@@ -31,9 +31,9 @@ def bound_of_slots(
     if not vertex["big_edges"]:
         most = q + capacity * r
         return [
-            f"It takes no s-edge, so it has only the {counted(vertex['small_edges'], 'r-edge')} "
+            f"It takes no s-edge, only the {counted(vertex['small_edges'], 'r-edge')} "
             f"that flowed to it. Its capacity allows {capacity}, so its load is at most "
-            f"q + {capacity}r = {short(q)} + {capacity} * {short(r)} = {short(most)} <= "
+            f"q + {_times_r(capacity)} = {short(q)} + {capacity} * {short(r)} = {short(most)} <= "
             f"{f'T = {short(target)}' if most <= target else limit}."
         ]
     half = (units + 1) // 2
@@ -43,8 +43,8 @@ def bound_of_slots(
         f"It takes an s-edge, so at least {half} of that edge's {counted(units, 'unit')} had "
         f"flowed to it. Its capacity is {capacity}, which left room for at most {capacity} - "
         f"{half} = {counted(small, 'r-edge')}; it has {vertex['small_edges']}. So its load is at "
-        f"most q + s + {small}r = {short(q)} + {short(s)} + {small} * {short(r)} = {short(most)} "
-        f"<= {limit}."
+        f"most q + s + {_times_r(small)} = {short(q)} + {short(s)} + {small} * {short(r)} = "
+        f"{short(most)} <= {limit}."
     )
     extra = small - fitting
     if 2 * extra * r > target:  # Only in Lemma 3, for odd k, where k r-edges fit but not r + s.
@@ -62,6 +62,10 @@ def bound_of_slots(
         f"{'other ' if fitting else ''}r-edges fill at most half of the k slots, so they weigh at "
         f"most {short(extra * r)} <= T/2 = {short(target / 2)}. Together that is T + T/2.",
     ]
+
+
+def _times_r(count: int) -> str:
+    return "r" if count == 1 else f"{count}r"
 
 
 def bound_of_rounding(vertex: Event, step: Step, target: Fraction, s: Fraction) -> list[str]:

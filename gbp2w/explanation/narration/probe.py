@@ -108,6 +108,8 @@ class ProbeNarrator:
         return rows if buffered else [row[:-1] for row in rows]
 
     def _fail(self, event: Event) -> Iterator[Scene]:
+        if event["cause"] == "LP":
+            yield self._lp("the LP")
         cause = steps.CAUSES[event["cause"]]
         yield certificate_scene(self._story, self._drawing, self._target, event, [cause])
 
@@ -140,7 +142,7 @@ class ProbeNarrator:
             title, header = "the matching", ["edge", "matched to"]
             blocks: Blocks = [
                 "Each edge goes where its unit went, and no vertex got two units. So the flow is "
-                f"a matching of all {counted(event['s_edges'], 'edge')}, with nothing to round."
+                f"a matching that covers the {counted(event['s_edges'], 'edge')}: nothing is split."
             ]
             rows = [[self._label(pair), self._name(pair["head"])] for pair in pairs]
         else:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from gbp2w.errors import counted
-from gbp2w.explanation.pictures.layout import Arrow, Box, Curve, Layout
+from gbp2w.explanation.pictures.layout import NEAR_U, NEAR_V, Arrow, Box, Curve, Layout
 from gbp2w.explanation.pictures.svg import (
     BLUE,
     GOLD,
@@ -16,8 +16,6 @@ from gbp2w.explanation.pictures.svg import (
 )
 from gbp2w.explanation.scene import Drawing, Scene
 from proofs_checks.graph import Number
-
-NEAR_U, NEAR_V = 0.24, 0.76  # where along an edge its two shares stand
 
 
 def legend(drawing: Drawing, scene: Scene) -> str:

@@ -14,6 +14,7 @@ from gbp2w.explanation.scene import Drawing
 VERTEX_HEIGHT = 26
 PARALLEL_GAP = 40
 BENDS = (0, 24, -24, 44, -44)  # how far a bundle of edges may swerve, the least first
+NEAR_U, MIDDLE, NEAR_V = 0.24, 0.5, 0.76  # where along an edge its shares and its label stand
 ALONG = np.linspace(0, 1, 31)  # where a curve is sampled
 
 
@@ -101,7 +102,7 @@ class Layout:
         if texts not in self._edge_labels:
             spots: list[Box] = []
             for row, text in zip(self.curves, texts, strict=True):
-                spots.append(self.place(row, text, 0.5, spots))
+                spots.append(self.place(row, text, MIDDLE, spots))
             self._edge_labels[texts] = spots
         return self._edge_labels[texts]
 
@@ -117,7 +118,8 @@ class Layout:
 
     def _candidates(self, row: int, near: float, width: float, height: float) -> tuple[Points, Any]:
         """Spots along an edge, and what each costs in all that is the same in every scene."""
-        steps = np.arange(-14, 15) if near == 0.5 else np.arange(-7, 8)
+        steps = np.arange(-14, 15) if near == MIDDLE else np.arange(-7, 8)
+        shares = self.curves[row].at(np.array([NEAR_U, NEAR_V] if near == MIDDLE else []))
         centres = self.curves[row].at(near + steps / 50)
         lines = np.array([p for other, p in self._samples.items() if other != row]).ravel()
         arrows = np.array([tip - 7 * direction for tip, direction in self.arrows.values()])
@@ -125,6 +127,7 @@ class Layout:
         return centres, (
             20 * _covered(centres, *size, list(self.vertices.values()))
             + 2 * _overlaps(centres, *size, arrows, 12, 12)
+            + _overlaps(centres, *size, shares, 16, 8)
             + _overlaps(centres, *size, lines, 3, 3)
             + 2 * abs(steps)
         )

@@ -16,7 +16,7 @@ from gbp2w.explanation.pictures.svg import (
 from gbp2w.explanation.scene import Drawing
 from gbp2w.explanation.story.event import Event
 
-LEGEND = "A line joins an edge to a neighbour. Thick lines are the matching."
+LEGEND = "Each line of G' joins a big edge to a neighbour. Thick lines are the matching."
 WIDTH, TOP, ROW = 340, 26, 36
 LEFT, RIGHT = 50, WIDTH - 80
 
