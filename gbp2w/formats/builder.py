@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count
 from math import lcm
-from operator import is_, itemgetter
+from operator import attrgetter, is_, itemgetter
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,8 @@ from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.cells.names import is_name, note_near_twins
+from gbp2w.formats.bulk.columns import Coded, coded_numbers
+from gbp2w.formats.cells.names import are_names, is_name, note_near_twins
 from gbp2w.formats.cells.units import convert, split_unit
 from gbp2w.formats.cells.weights import CellError, Decimals, to_amounts
 from gbp2w.formats.notes import Notes
@@ -36,15 +37,21 @@ class Encoded:
     cells: list[Any]
     cell_ids: Ints  # for each edge, the position of its weight in `cells`
 
+    @staticmethod
+    def of(ends: Coded, weights: Coded | None = None) -> "Encoded":
+        check_counts(edges=len(ends.ids))
+        cells, ids = weights or Coded(["1"], np.zeros(len(ends.ids), np.int32))
+        return Encoded(ends.values, ends.ids, cells, ids.ravel())
+
     def __len__(self) -> int:
         return len(self.cell_ids)
 
     def renamed(self, names: list[Any]) -> "Encoded":
         """Vertices that get the same name become one."""
-        if all(map(is_, names, self.names)):
+        if names is self.names or all(map(is_, names, self.names)):
             return self
         numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
-        ends = np.array([numbers[name] for name in names], dtype=np.int32)[self.ends]
+        ends = np.frombuffer(_numbers(numbers, names), dtype=np.int32)[self.ends]
         return replace(self, names=list(numbers), ends=ends)
 
     def changed(self, ends: Ints, dropped: Sequence[int] = ()) -> "Encoded":
@@ -54,8 +61,9 @@ class Encoded:
 
 
 def _in_use(values: list[Any], positions: Ints) -> tuple[list[Any], Ints]:
-    used, first = np.unique(positions, return_index=True)
-    used = used[np.argsort(first)]
+    first = np.full(len(values), positions.size)
+    np.minimum.at(first, positions.ravel(), np.arange(positions.size))
+    used = np.argsort(first, kind="stable")[: np.count_nonzero(first < positions.size)]
     renumbered = np.zeros(len(values), dtype=np.int32)
     renumbered[used] = np.arange(len(used))
     return look_up(values, used), renumbered[positions]
@@ -104,7 +112,7 @@ def build(
     decimals: Decimals = Decimals.STRICT,
     unit: str | None = None,
 ) -> Instance:
-    if options.for_object and not all(map(is_name, edges.names)):
+    if options.for_object and not are_names(edges.names):
         at = next(i for i, name in enumerate(edges.names) if not is_name(name))
         place = locate(_first(edges.ends, at) // 2)
         raise InputError(f"{place}: {quoted(edges.names[at])} cannot name a vertex")
@@ -130,6 +138,9 @@ def build_from_columns(
     notes: Notes,
     locate: Locate,
 ) -> Instance:
+    is_weighted = weights is not None and not options.unweighted
+    if coded := coded_numbers([(u, v), (weights or (),)] if is_weighted else [(u, v)]):
+        return build(Encoded.of(*coded), options, notes, locate)
     encoder = Encoder(options, locate)
     encoder.add(u, v, weights)
     return build(encoder.finish(), options, notes, locate)
@@ -195,7 +206,7 @@ def check_counts(edges: int = 0, vertices: int = 0, place: str = "") -> None:
 
 def _check_denominator(numbers: Iterable[Number]) -> None:
     common, limit = 1, 10**limits.DENOMINATOR_DIGITS
-    for denominator in {number.denominator for number in numbers}:
+    for denominator in set(map(attrgetter("denominator"), numbers)):
         common = lcm(common, denominator)
         if common >= limit:
             raise InputError(

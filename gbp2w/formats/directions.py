@@ -14,9 +14,13 @@ from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Attributes, Instance
 
+SLOTS_PER_ROW = 4  # so that chance alone stays well below a sixth of the rows
+
 
 def note_both_directions(instance: Instance, options: ReadOptions, notes: Notes) -> None:
     """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
+    if 6 * _most_in_both_directions(instance) < len(instance):  # follows from the test below
+        return
     pairs, both = _count_pairs(instance)
     if both < 2 or 2 * both < pairs or 2 * (pairs + both) < len(instance):
         return
@@ -69,6 +73,15 @@ def _kept_attributes(
     return compress(source(), kept)
 
 
+def _most_in_both_directions(instance: Instance) -> int:
+    """An upper bound that needs no sorting: pairs that share a slot pass for one."""
+    is_down, slots = instance.u > instance.v, _pairs(instance)
+    has_down = np.zeros(SLOTS_PER_ROW * len(instance) + 1, dtype=bool)
+    slots %= len(has_down)
+    has_down[slots.compress(is_down)] = True
+    return int(np.count_nonzero(has_down.take(slots.compress(~is_down))))
+
+
 def _count_pairs(instance: Instance) -> tuple[int, int]:
     """How many pairs of vertices are joined, and how many of them in both directions."""
     arcs = np.sort(2 * _pairs(instance) + (instance.u > instance.v))
@@ -77,8 +90,9 @@ def _count_pairs(instance: Instance) -> tuple[int, int]:
 
 
 def _pairs(instance: Instance) -> Ints:
-    u, v = instance.u.astype(np.int64), instance.v.astype(np.int64)
-    pairs: Ints = np.minimum(u, v) * len(instance.vertices) + np.maximum(u, v)
+    pairs: Ints = np.minimum(instance.u, instance.v).astype(np.int64)
+    pairs *= len(instance.vertices)
+    pairs += np.maximum(instance.u, instance.v)
     return pairs
 
 

@@ -4,26 +4,28 @@ The table may be in any order, lack some of the jobs, or be the instance's own f
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, partial
-from itertools import count
+from itertools import count, repeat
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, look_up
+from gbp2w.core.arrays import Ints, look_up, objects
 from gbp2w.core.rationals import spell, to_number
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.bulk.columns import Coded
 from gbp2w.formats.cells import headings
 from gbp2w.formats.cells.names import as_seen, as_text, is_no_machine
 from gbp2w.formats.cells.units import convert, split_unit
-from gbp2w.formats.cells.weights import readings
+from gbp2w.formats.cells.weights import plain_amounts, readings
+from gbp2w.formats.files.source import with_newlines
 from gbp2w.formats.output.cell_text import as_text_cell
 from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import Layout, Table
-from gbp2w.instance import Instance, job_ids, row_weights
+from gbp2w.instance import Instance, job_ids
 
 NONE = -1  # as a position: no row, or no machine
 
@@ -70,31 +72,40 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     positions, cells = _cells(table, layout, head_column, [id_column, first, second, weight_column])
 
     # For each of the three things that a row can say: the instance's values, and the table's.
-    vertices, weights = _Vertices(instance), row_weights(instance)
-    parts: dict[str, tuple[Sequence[Any], Sequence[Any]]] = {}
+    vertices = _Vertices(instance)
+    parts: dict[str, tuple[Ints, Ints]] = {}
     if id_column is not None:
-        ids = job_ids(instance) or []
-        parts["id"] = list(map(canonical, ids)), list(map(_reader_of(ids), cells[id_column]))
+        ids, (texts, at) = job_ids(instance) or [], cells[id_column]
+        parts["id"] = objects(_all_canonical(ids)), objects(_as_written(ids, texts))[at[:, 0]]
     if ends:
         listed = (vertices.numbers(cells[end]) for end in ends)
         parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(*listed)
     if not parts:  # then only its position says which job a row is
-        parts["position"] = list(range(len(instance))), list(range(len(positions)))
+        parts["position"] = np.arange(len(instance)), np.arange(len(positions))
+    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)  # equal weights share one
+    weights = _numbered(numbers, instance.weight_values)[instance.weight_ids]
     if weight_column is not None:
-        parts["weight"] = weights, list(map(_weight_reader(instance), cells[weight_column]))
+        texts, at = cells[weight_column]
+        amounts = _amounts(instance, texts)
+        parts["weight"] = weights, _numbered(numbers, amounts)[at[:, 0]]
     known, said = zip(*parts.values(), strict=True)
     edges = _equal_rows(known, said)
 
     def job(row: int) -> Job:
-        says = {part: values[row] for part, (_, values) in parts.items()}
-        pair = (cells[ends[0]][row], cells[ends[1]][row]) if ends else None
-        return Job(says.get("id"), pair, says.get("weight"), cells[head_column][row])
+        return Job(
+            None if id_column is None else parts["id"][1][row],
+            (cells[ends[0]].cell(row), cells[ends[1]].cell(row)) if ends else None,
+            None if weight_column is None else amounts[cells[weight_column].ids[row, 0]],
+            cells[head_column].cell(row),
+        )
 
     jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE).tolist()}
     rows = enumerate(table.placed(first_row)) if jobs else ()
     unmatched = [(place, jobs[at]) for at, (place, _) in rows if at in jobs]
-    relies_on_order = weight_column is None and (
-        len(set(zip(*known, weights, strict=True))) > len(set(zip(*known, strict=True)))
+    relies_on_order = (
+        weight_column is None
+        and bool(weights.any())
+        and len(set(_keys([*known, weights]))) > len(set(_keys(known)))
     )
     heads = _heads(instance, vertices, edges, cells[head_column])
     return Match(heads, unmatched, relies_on_order, "position" in parts)
@@ -105,40 +116,48 @@ class _Vertices:
 
     def __init__(self, instance: Instance) -> None:
         self._number_of: defaultdict[str, int] = defaultdict(count().__next__)
-        numbers = [self._number_of[canonical(name)] for name in instance.vertices]
-        self.u, self.v = (np.array(numbers, np.int64)[end] for end in (instance.u, instance.v))
-        self._number = cache(partial(self._read, _reader_of(instance.vertices)))
+        self._names = instance.vertices
+        numbers = _numbered(self._number_of, _all_canonical(instance.vertices))
+        self.u, self.v = numbers[instance.u], numbers[instance.v]
 
-    def numbers(self, cells: list[str]) -> Ints:
-        return np.fromiter(map(self._number, cells), np.int64, len(cells))
+    def numbers(self, cells: Coded) -> Ints:
+        """A name that the instance lacks gets a new one, unless it means no machine."""
+        names = _as_written(self._names, cells.values)
+        numbers = np.fromiter(map(self._number_of.get, names, repeat(NONE)), np.int64, len(names))
+        for at in np.flatnonzero(numbers == NONE).tolist():
+            if not is_no_machine(names[at]):
+                numbers[at] = self._number_of[names[at]]
+        return numbers[cells.ids[:, 0]]
 
-    def _read(self, name_of: Callable[[str], str], cell: str) -> int:
-        name = name_of(cell)
-        return (
-            NONE if name not in self._number_of and is_no_machine(name) else self._number_of[name]
-        )
+
+def _numbered(numbers: Mapping[Any, int], values: Sequence[Hashable]) -> Ints:
+    return np.fromiter(map(numbers.__getitem__, values), np.int64, len(values))
 
 
-def _pairs(u: Ints, v: Ints) -> list[int]:
+def _pairs(u: Ints, v: Ints) -> Ints:
     """One number for two ends, in either order. A job with one machine is a loop."""
     low, high = np.minimum(u, v), np.maximum(u, v)
-    pairs: list[int] = (np.where(low == NONE, high, low) << 32 | high).tolist()
+    pairs: Ints = np.where(low == NONE, high, low) << 32 | high
     return pairs
 
 
-def _equal_rows(known: Sequence[Sequence[Any]], said: Sequence[Sequence[Any]]) -> Ints:
+def _keys(columns: Sequence[Ints]) -> Iterator[tuple[Hashable, ...]]:
+    return zip(*(column.tolist() for column in columns), strict=True)
+
+
+def _equal_rows(known: Sequence[Ints], said: Sequence[Ints]) -> Ints:
     """For each row of the columns `said`, the first equal row of `known` that is still free."""
-    if known == said:
+    if all(map(np.array_equal, known, said)):
         return np.arange(len(known[0]))
     free: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for position, key in reversed(list(enumerate(zip(*known, strict=True)))):
+    for position, key in reversed(list(enumerate(_keys(known)))):
         free[key].append(position)
-    found = map(free.get, zip(*said, strict=True))
+    found = map(free.get, _keys(said))
     return np.array([rows.pop() if rows else NONE for rows in found], dtype=np.int64)
 
 
 def _heads(
-    instance: Instance, vertices: _Vertices, edges: Ints, cells: list[str]
+    instance: Instance, vertices: _Vertices, edges: Ints, cells: Coded
 ) -> list[Hashable | None]:
     rows = np.flatnonzero(edges != NONE)
     edges, given = edges[rows], vertices.numbers(cells)[rows]
@@ -147,16 +166,20 @@ def _heads(
     chosen[edges] = np.where(at_u, instance.u[edges], instance.v[edges])
     heads = look_up([*instance.vertices, None], chosen)
     for at in np.flatnonzero(~at_u & ~at_v):
-        heads[edges[at]] = cells[rows[at]]
+        heads[edges[at]] = cells.cell(rows[at])
     return heads
 
 
 def _cells(
     table: Table, layout: Layout, head: int, others: list[int | None]
-) -> tuple[list[int], dict[int, list[str]]]:
+) -> tuple[Sequence[int], dict[int, Coded]]:
     """The positions of the rows that are not totals, and the text of these columns in them."""
     columns = sorted({head, *(column for column in others if column is not None)})
     table.check_cells(layout, columns)
+    if table.delimiter and (coded := table.coded(layout, [[column] for column in columns])):
+        cells = dict(zip(columns, coded, strict=True))
+        if all(cells[head].values):  # a total has no head
+            return range(len(cells[head].ids)), cells
     positions, rows = [], []
     for position, row in enumerate(table.rows(layout.first_row)):
         is_short = len(row) <= columns[-1]
@@ -167,10 +190,7 @@ def _cells(
             raise InputError(f"{place}: the head is missing; is the file cut off?")
         positions.append(position)
         rows.append(row)
-    cells = {column: [row[column] for row in rows] for column in columns}
-    if not table.delimiter:
-        cells = {column: list(map(as_text, values)) for column, values in cells.items()}
-    return positions, cells
+    return positions, {c: Coded.of(_all_text(list(map(itemgetter(c), rows)))) for c in columns}
 
 
 def find_header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:
@@ -210,30 +230,37 @@ def _columns(
 
 def canonical(value: object) -> str:
     """Text as it is after a way through a table, which trims it and has one kind of line end."""
-    return as_seen(as_text(value).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
+    return as_seen(with_newlines(as_text(value)))
 
 
-def _reader_of(values: Iterable[object]) -> Callable[[str], str]:
-    """Reads a cell that holds one of these, as this program writes it or as a person would."""
-    cells = ((as_text_cell(value), as_text(value)) for value in values)
-    written = {canonical(cell): canonical(text) for cell, text in cells if cell != text}
-
-    @cache
-    def read(cell: str) -> str:
-        text = canonical(cell)
-        return written.get(text, text)
-
-    return read
+def _all_text(values: Sequence[object]) -> list[str]:
+    return list(map(str if set(map(type, values)) <= {int, str} else as_text, values))
 
 
-def _weight_reader(instance: Instance) -> Callable[[str], Any]:
-    """Reads a cell as one of the instance's weights, if any decimal mark makes it one."""
+def _all_canonical(values: Sequence[object]) -> list[str]:
+    texts = _all_text(values)
+    together = "".join(texts)
+    return list(map(str.strip if together.isascii() and "\r" not in together else canonical, texts))
+
+
+def _as_written(values: Iterable[object], cells: list[str]) -> list[str]:
+    """Reads cells that hold these values, as this program writes them or as a person would."""
+    texts = _all_canonical(cells)
+    if "'" not in "".join(texts) and set(map(type, values)) <= {int, str}:
+        return texts  # none was kept from being a formula
+    pairs = ((as_text_cell(value), as_text(value)) for value in values)
+    written = {canonical(cell): canonical(text) for cell, text in pairs if cell != text}
+    return list(map(written.get, texts, texts))
+
+
+def _amounts(instance: Instance, cells: list[str]) -> list[Any]:
+    """Reads each cell as one of the instance's weights, if any decimal mark makes it one."""
     known, kinds = set(instance.weight_values), instance.origin.kinds
-    kind_of = _reader_of(kinds)
+    if not kinds and (plain := plain_amounts(cells, has_points=True)) and known.issuperset(plain):
+        return plain
 
-    @cache
-    def read(cell: str) -> Any:
-        if (text := kind_of(cell)) in kinds:
+    def read(text: str) -> Any:
+        if text in kinds:
             return kinds[text]
         amount, unit = split_unit(text)
         numbers = []
@@ -245,4 +272,4 @@ def _weight_reader(instance: Instance) -> Callable[[str], Any]:
                 )
         return next((n for n in numbers if n in known), numbers[0] if numbers else text)
 
-    return read
+    return list(map(read, _as_written(kinds, cells)))

@@ -6,6 +6,7 @@ Their libraries are recognised without importing them, and the objects are never
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from os import PathLike
 from typing import Any
 
@@ -17,13 +18,11 @@ from gbp2w.formats.builder import build_from_columns, with_given_loads
 from gbp2w.formats.cells import headings
 from gbp2w.formats.cells.weights import as_cells
 from gbp2w.formats.directions import note_both_directions
-from gbp2w.formats.graphs.attributed import Attributed
-from gbp2w.formats.graphs.sparse import from_sparse
 from gbp2w.formats.notes import Notes, called_from_python
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.adjacency import could_be_matrix
 from gbp2w.formats.tables.edges import read_table
-from gbp2w.formats.tables.frames import frame_table, is_frame, values_of
+from gbp2w.formats.tables.frames import column_from, frame_table, is_frame, values_of
 from gbp2w.formats.tables.table import ColumnTable, Row, records_table
 from gbp2w.instance import Instance, with_origin
 
@@ -59,7 +58,11 @@ def _convert(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
     if isinstance(graph, Instance) or (sparse and sparse.issparse(graph)):
         if options.weight is not None or options.columns is not None:
             raise InputError("weight and columns need attributes or columns, and this has none")
-        return graph if isinstance(graph, Instance) else from_sparse(graph, options, notes)
+        if isinstance(graph, Instance):
+            return graph
+        from gbp2w.formats.graphs.sparse import from_sparse
+
+        return from_sparse(graph, options, notes)
     if networkx and isinstance(graph, networkx.classes.reportviews.OutEdgeView):
         graph = graph(data=True)  # or a multigraph's keys would pass for weights
     if is_frame(graph):
@@ -70,11 +73,13 @@ def _convert(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
     if isinstance(graph, np.ndarray):
         return _from_array(graph, options, notes)
     if _are_columns(graph):
-        return _from_columns(list(map(values_of, graph)), options, notes)
+        return _from_columns(list(map(column_from, graph)), options, notes)
     return _from_rows(list(graph), options, notes)
 
 
 def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
+    from gbp2w.formats.graphs.attributed import Attributed
+
     found = Attributed(unit=None)
     found.vertices = {node: dict(values) for node, values in graph.nodes(data=True)}
     keyed = graph.is_multigraph()
@@ -128,18 +133,19 @@ def _from_array(array: Any, options: ReadOptions, notes: Notes) -> Instance:
     if not isinstance(array, np.ma.MaskedArray):
         array = np.asarray(array)  # a column of np.matrix is still a matrix
     if (fields := array.dtype.names) and array.ndim == 1:
-        return _from_fields(fields, [values_of(array[name]) for name in fields], options, notes)
+        return _from_fields(fields, [column_from(array[name]) for name in fields], options, notes)
     if array.ndim == 1 and (array.dtype == object or not array.size):
         return _from_rows(values_of(array), options, notes)
     if array.ndim != 2 or (array.shape[1] not in (2, 3) and options.columns is None):
         raise InputError(
             f"an array of shape {array.shape} is not rows of (u, v, weight); {AS_MATRIX}"
         )
-    columns: list[Row] = list(map(values_of, array.T))
+    columns: list[Row] = list(map(column_from, array.T))
     if array.dtype.kind == "f":  # float weights make the whole array float
-        for end in (0, 1):
-            if all(x.is_integer() for x in columns[end]):
-                columns[end] = list(map(int, columns[end]))
+        for end, names in enumerate(array.T[:2]):
+            if np.isfinite(names).all() and (names == np.trunc(names)).all():
+                fits = float(abs(names).max(initial=0)) < 2**63
+                columns[end] = column_from(names.astype(np.int64)) if fits else [*map(int, names)]
     _note_matrix(columns, notes)
     return _from_columns(columns, options, notes)
 
@@ -171,7 +177,8 @@ def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> Instance:
             return _from_fields(fields, list(zip(*rows, strict=True)), options, notes)
         rows = [_as_row(row, number) for number, row in enumerate(rows, 1)]
     widths = set(map(len, rows))
-    has_dicts = any(isinstance(row[-1], dict) for row in rows if len(row) > 2)
+    long_rows = rows if min(widths, default=0) > 2 else filter(itemgetter(slice(2, 3)), rows)
+    has_dicts = any(issubclass(kind, dict) for kind in {*map(type, map(itemgetter(-1), long_rows))})
     allowed = widths if options.columns is not None else {3, 4} if has_dicts else {2, 3}
     if len(widths) > 1 or not widths <= allowed:
         at = next(i for i, r in enumerate(rows) if len(r) != len(rows[0]) or len(r) not in allowed)
@@ -180,7 +187,7 @@ def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> Instance:
         return _from_edge_data(rows, options, notes)
     if kinds == {list}:
         _note_matrix(rows, notes)
-    columns: list[Row] = [[row[i] for row in rows] for i in range(max(widths, default=2))]
+    columns: list[Row] = [list(map(itemgetter(i), rows)) for i in range(max(widths, default=2))]
     return _from_columns(columns, options, notes)
 
 
@@ -192,6 +199,8 @@ def _as_row(row: Any, number: int) -> Row:
 
 def _from_edge_data(rows: list[Row], options: ReadOptions, notes: Notes) -> Instance:
     """networkx's (u, v, attributes) and (u, v, key, attributes)."""
+    from gbp2w.formats.graphs.attributed import Attributed
+
     found = Attributed(unit="row")
     for number, row in enumerate(rows, 1):
         values = dict(row[-1]) if isinstance(row[-1], dict) else {"weight": row[-1]}

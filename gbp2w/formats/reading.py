@@ -36,7 +36,7 @@ def read_instance(file: File, options: ReadOptions, loads: Any, notes: Notes) ->
     """`loads` is a mapping, a file that holds one, or None. The caller attaches the notes."""
     _check(options)
     with reading(file):
-        instance = parse(*read_bytes(file, notes), options, notes)
+        instance = parse(file, options, notes)
     if not len(instance):
         notes.warnings.append("there are no edges")
     if options.merge_directions:
@@ -52,7 +52,8 @@ def read_instance(file: File, options: ReadOptions, loads: Any, notes: Notes) ->
     return instance if loads is None else with_given_loads(instance, loads, notes)
 
 
-def parse(data: bytes, name: str, options: ReadOptions, notes: Notes) -> Instance:
+def parse(file: File, options: ReadOptions, notes: Notes) -> Instance:
+    data, name = read_bytes(file, notes)
     binary = binary_format(data, name)
     if (found := options.format or binary) in ("xlsx", "parquet"):
         return _read_as(found, data, options, notes)

@@ -38,15 +38,15 @@ def _heads(instance: Instance, table: Table, notes: Notes) -> list[Hashable]:
             f"{place} of the solution has {job}, but the instance has no such job, or no more of "
             f"them: {OTHER_INSTANCE}"
         )
-    if lacking := [edge for edge, head in enumerate(match.heads) if head is None]:
+    if lacking := match.heads.count(None):
+        first = edge_name(instance, match.heads.index(None))
         raise OrientationError(
-            f"there are {counted(len(instance) - len(lacking), 'head')} for "
-            f"{counted(len(instance), 'edge')}, and none for {edge_name(instance, lacking[0])}: "
-            f"{OTHER_INSTANCE}"
+            f"there are {counted(len(instance) - lacking, 'head')} for "
+            f"{counted(len(instance), 'edge')}, and none for {first}: {OTHER_INSTANCE}"
         )
     if match.relies_on_order:
         notes.warnings.append(
             "the solution has no weights or ids to tell apart jobs between the same machines, "
             "so those are taken in the instance's order"
         )
-    return list(match.heads)
+    return match.heads

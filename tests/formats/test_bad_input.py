@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import gbp2w
@@ -161,7 +161,7 @@ SOUP = st.lists(PIECES, max_size=30).map("".join).map(str.encode)
 @given(st.binary() | SOUP | damaged(list(SAMPLES.values())), st.none() | st.sampled_from(FORMATS))
 def test_any_bytes_give_an_instance_or_an_input_error(data, format):
     with suppress(gbp2w.InputError):
-        instance = parse(data, "", ReadOptions(format=format), Notes())
+        instance = parse(io.BytesIO(data), ReadOptions(format=format), Notes())
         assert all(weight >= 0 for _, _, weight in instance.rows())
 
 
@@ -208,10 +208,13 @@ NAMES = (
     st.lists(st.tuples(NAMES, NAMES, st.fractions(0, 99, max_denominator=20)), max_size=5),
     st.sampled_from(",;\t"),
 )
+@example([("0", "0", 0), ("0 0", "0\n0", 0)], "\t")
 def test_what_the_csv_module_writes_is_read_back(rows, delimiter):
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows([("u", "v", "weight"), *rows])
-    assert list(parse(text.getvalue().encode(), ".csv", ReadOptions(), Notes()).rows()) == rows
+    written = io.BytesIO(text.getvalue().encode())
+    written.name = ".csv"
+    assert list(parse(written, ReadOptions(), Notes()).rows()) == rows
 
 
 @given(st.lists(st.tuples(st.integers(1, 6), st.integers(1, 6), st.integers(0, 99)), max_size=8))
@@ -232,7 +235,7 @@ def test_round_trips_through_the_numbered_and_attributed_formats(rows):
         "edgelist": "# none\n" + each("{} {} {}\n"),
     }
     for format, text in texts.items():
-        found = parse(text.encode(), "", ReadOptions(format=format), Notes()).rows()
+        found = parse(io.StringIO(text), ReadOptions(format=format), Notes()).rows()
         assert sorted((*sorted((int(u), int(v))), w) for u, v, w in found) == sorted(
             (*sorted((u, v)), w) for u, v, w in rows
         )

@@ -13,16 +13,19 @@ PLACEHOLDERS = {
     *("none", "None", "NONE", "(none)", "<none>", "null", "Null", "NULL", "(null)"),
 }
 DOUBTFUL = {"NA", "na", "NaN", "nan", "nil", "?", "TBD", "unassigned", "#N/A", "#REF!", "#VALUE!"}
-SEPARATOR = re.compile(r"\s*[,;|]\s*")
+SEPARATORS = ",;|"  # of machines in one cell
+SEPARATOR = re.compile(rf"\s*[{SEPARATORS}]\s*")
 
 
 def as_text(cell: object) -> str:
     return "" if is_missing(cell) else str(cell)
 
 
-def as_name(cell: object) -> str:
-    """A typed cell as a name. One missing value turns a whole column of integers into floats."""
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else as_text(cell)
+def as_names(cells: list[Any]) -> list[str]:
+    """Typed cells as names. One missing value turns a whole column of integers into floats."""
+    if set(map(type, cells)) <= {int, str}:
+        return list(map(str, cells))
+    return [str(int(c)) if isinstance(c, float) and c.is_integer() else as_text(c) for c in cells]
 
 
 def is_missing(cell: Any) -> bool:
@@ -43,6 +46,10 @@ def is_name(name: object) -> bool:
     except TypeError:
         return False
     return not is_missing(name) and name != ""
+
+
+def are_names(names: list[Any]) -> bool:
+    return "" not in names if set(map(type, names)) <= {int, str} else all(map(is_name, names))
 
 
 def is_no_machine(cell: object) -> bool:
@@ -70,8 +77,8 @@ def tidied(names: list[str], warnings: list[str]) -> list[str]:
 
 
 def text_names(vertices: list[Any]) -> list[str]:
-    if set(map(type, vertices)) == {str}:  # as from every file, and much quicker to tell
-        return vertices
+    if (types := set(map(type, vertices))) in ({str}, {int}):  # as usual, and much quicker to tell
+        return vertices if str in types else []
     return [name for name in vertices if isinstance(name, str)]
 
 
@@ -79,7 +86,10 @@ def note_near_twins(vertices: list[Any], warnings: list[str]) -> None:
     """Warn of two names that differ only in case, in spaces around, or as 1 and 1.0 do."""
     names = text_names(vertices)
     together = "\n".join(["", *names, ""])
-    if together == together.lower() and not any(s in together for s in (".0\n", " \n", "\n ")):
+    lower = together.lower()
+    has_padding = " " in lower and (" \n" in lower or "\n " in lower)
+    only_case = not has_padding and not ("." in lower and ".0\n" in lower)
+    if only_case and (lower == together or len(set(map(str.lower, names))) == len(names)):
         return
     first: dict[str, str] = {}
     for name in names:

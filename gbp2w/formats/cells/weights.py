@@ -4,10 +4,13 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from enum import Enum, auto
+from fractions import Fraction
 from typing import Any
 
-from gbp2w.core.rationals import NotANumberError, looks_numeric, to_amount, to_number
+from gbp2w.core import limits
+from gbp2w.core.rationals import NotANumberError, looks_numeric, simplest, to_amount, to_number
 from gbp2w.errors import InputError, quoted
+from gbp2w.formats.bulk.columns import NumberColumn
 from gbp2w.formats.cells.units import BYTES, common_unit, convert, split_unit
 from gbp2w.formats.options import ReadOptions
 from proofs_checks.graph import Number
@@ -17,6 +20,7 @@ GROUPED = {
     mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+(?:[{mark}]\d+)?", re.ASCII)
     for mark, group in ((".", ","), (",", "."))
 }
+PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+\n)++")
 MAP_HINT = 'if it stands for a kind of job, give --weight-map, as in "{}=2"'
 
 
@@ -73,7 +77,8 @@ def as_cell(value: object) -> Hashable:
 
 
 def as_cells(values: Sequence[Any]) -> Sequence[Hashable]:
-    return values if set(map(type, values)) <= {int, float, str} else list(map(as_cell, values))
+    are_cells = isinstance(values, NumberColumn) or set(map(type, values)) <= {int, float, str}
+    return values if are_cells else list(map(as_cell, values))
 
 
 def _with_decimal_points(cells: list[Any], given: str | None, usual: Decimals) -> list[Any]:
@@ -142,6 +147,9 @@ def to_amounts(
 ) -> tuple[list[Number], str | None]:
     """A column's exact values, and their unit. `unit` is the one that its heading states."""
     table = parse_weight_map(options.weight_map)
+    has_points = decimals in (Decimals.STRICT, Decimals.POINT) and options.decimal != ","
+    if not table and (plain := plain_amounts(given, has_points)):
+        return plain, unit
     cells = [cell.strip() if isinstance(cell, str) else cell for cell in given]
     units: list[str | None] = []
     is_usual = all(looks_numeric(c) if type(c) is str else type(c) in (int, float) for c in cells)
@@ -174,6 +182,25 @@ def to_amounts(
         return amounts, None if table else unit
     _note_doubtful_units(given, units, warnings)
     return _in_one_unit(given, amounts, units, unit)
+
+
+def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None:
+    """The values, if all are like 12 or 1.25. A column may have a million different ones."""
+    types = set(map(type, cells))
+    if types == {int}:
+        return list(cells) if min(cells) >= 0 and max(cells) < 10**limits.DIGITS else None
+    if not types <= {str, float}:
+        return None
+    texts = list(map(str, cells))
+    column = "\n".join(texts) + "\n"
+    if column.count("\n") != len(texts) or not PLAIN.fullmatch(column):
+        return None
+    if "." not in column:
+        return list(map(int, texts))
+    if not has_points:
+        return None
+    parts = (text.partition(".") for text in texts)
+    return [simplest(Fraction(int(whole + rest), 10 ** len(rest))) for whole, _, rest in parts]
 
 
 def _in_one_unit(

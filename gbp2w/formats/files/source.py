@@ -55,8 +55,9 @@ def read_bytes(file: File, notes: Notes) -> tuple[bytes, str]:
             data = _read_all(sys.stdin.buffer)
         elif isinstance(file, str | os.PathLike):
             with open(file, "rb") as opened:
-                check_size(os.fstat(opened.fileno()).st_size)
-                data = _read_all(opened)
+                check_size(size := os.fstat(opened.fileno()).st_size)
+                is_sparse = not opened.peek().strip(b"\0")
+                data = _read_all(opened, BLOCK if is_sparse else max(size, BLOCK))
         elif hasattr(file, "read"):
             data = _read_all(file)
         else:
@@ -71,10 +72,10 @@ def read_bytes(file: File, notes: Notes) -> tuple[bytes, str]:
     return unpacked(data, name_of(file), notes)
 
 
-def _read_all(file: IO[Any]) -> bytes:
+def _read_all(file: IO[Any], at_once: int = BLOCK) -> bytes:
     blocks: list[bytes] = []
     size = 0
-    while block := file.read(BLOCK):
+    while block := file.read(at_once):
         if isinstance(block, str):  # decoded already; the mark overrules an XML declaration
             block = block.encode("utf-8" if blocks else "utf-8-sig")
         if not blocks and not block.strip(b"\0"):
@@ -111,11 +112,18 @@ def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: it has a NUL character, so it is binary or damaged")
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = with_newlines(text)
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if not text or text.isspace():
         raise InputError("it is empty")
     return text
+
+
+def with_newlines(text: str) -> str:
+    """Every kind of line end as \\n."""
+    if "\r" not in (usual := text.replace("\r\n", "\n")):
+        return usual
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _marked_encoding(data: bytes) -> str | None:

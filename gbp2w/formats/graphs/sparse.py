@@ -12,7 +12,7 @@ from gbp2w.formats.cells.weights import as_cells
 from gbp2w.formats.directions import matrix_edges
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.tables.frames import values_of
+from gbp2w.formats.tables.frames import column_from, values_of
 from gbp2w.instance import Instance
 
 
@@ -24,8 +24,8 @@ def from_sparse(matrix: Any, options: ReadOptions, notes: Notes) -> Instance:
     values = _summed(entries.row, entries.col, entries.data, matrix.shape[0])
     kept = np.flatnonzero(values != 0)
     kept = kept[matrix_edges(entries.row[kept], entries.col[kept], values[kept], notes)]
-    u, v = entries.row[kept].tolist(), entries.col[kept].tolist()
-    weights = as_cells(values_of(values[kept]))
+    u, v = column_from(entries.row[kept]), column_from(entries.col[kept])
+    weights = as_cells(column_from(values[kept]))
     instance = build_from_columns(
         u, v, weights, options, notes, lambda e: f"entry ({u[e]}, {v[e]})"
     )

@@ -34,7 +34,8 @@ def remove_comments(
         return Uncommented(text, [])
     classifier = _Classifier(text, split, is_edge, quoting)
     kept, opening, start, quotes, at_top, skipped = [], [], 0, 0, True, 0
-    for match in MARKED.finditer(text):
+    last_marked_line_end = text.find("\n", max(map(text.rfind, MARKS))) + 1 or len(text)
+    for match in MARKED.finditer(text, 0, last_marked_line_end):
         before, line = text[start : match.start()], match[0].strip()
         kept.append(before)
         start, quotes = match.start(), quotes + before.count('"') * quoting
@@ -68,14 +69,14 @@ class _Classifier:
             return False  # the header of a numbered table
         if not self._is_edge(row) or end_columns(row):
             return True
-        if first in self.names() or all(NAME_LIKE.match(cell.strip()) for cell in row[:2]):
+        if self._is_name(first) or all(NAME_LIKE.match(cell.strip()) for cell in row[:2]):
             return False
         if not NAME_LIKE.match(first):
             return True
         if not self._quoting or (at_top and len(row) == 2):
             self.skipped_edges.append(line)
             return True
-        if first.lstrip(MARKS) in self.names() and not first[1:].isdigit():
+        if self._is_name(first.lstrip(MARKS)) and not first[1:].isdigit():
             number = self._text.count("\n", 0, offset) + 1
             raise InputError(
                 f"line {number}: {quoted(line)} could be an edge or a comment; "
@@ -83,8 +84,10 @@ class _Classifier:
             )
         return False
 
-    def names(self) -> set[str]:
-        """Every cell that is not at the start of a marked line."""
+    def _is_name(self, cell: str) -> bool:
+        """Does this start of a marked line stand elsewhere, as any other kind of cell?"""
+        if '"' not in cell and self._text.count(cell) < 2:
+            return False
         if self._names is None:
             self._names = set()
             for line in lines(self._text):
@@ -93,4 +96,4 @@ class _Classifier:
                     self._names.update(map(str.strip, row))
                 elif self._is_edge(row):
                     self._names.update(map(str.strip, row[1:]))
-        return self._names
+        return cell in self._names

@@ -53,6 +53,8 @@ def _sample(text: str) -> list[str]:
 
 def _delimiter(sample: list[str], allowed: list[str]) -> str:
     """The one that gives a known header; or else the most rows of one width."""
+    # A line with an open quote may be a piece of a row, whose width says nothing.
+    sample = [line for line in sample if line.count('"') % 2 == 0] or sample
     splits = {delimiter: [split_line(line, delimiter) for line in sample] for delimiter in allowed}
 
     def evenness(delimiter: str) -> int:

@@ -13,7 +13,9 @@ from gbp2w.formats.cells.names import (
     DOUBTFUL,
     PLACEHOLDERS,
     SEPARATOR,
-    as_name,
+    SEPARATORS,
+    are_names,
+    as_names,
     is_missing,
     text_names,
     tidied,
@@ -126,13 +128,22 @@ def _note_rows_above(layout: Layout, sample: Sample, notes: Notes) -> tuple[int,
 
 def _encode(table: Table, layout: Layout, options: ReadOptions, notes: Notes) -> Encoded:
     """The edges, with names from a file as tidy text, and "" for a missing one."""
-    encoder = Encoder(options, _locator(table, layout, []))
-    for batch in table.batches(layout, may_lack_weight="" in parse_weight_map(options.weight_map)):
-        encoder.add(*batch)
-    edges = encoder.finish()
+    groups = [[layout.u, layout.v or 0]]
+    if layout.weight is not None and not options.unweighted:
+        groups.append([layout.weight])
+    if coded := table.coded(layout, groups):
+        edges = Encoded.of(*coded)
+    else:
+        encoder = Encoder(options, _locator(table, layout, []))
+        may_lack_weight = "" in parse_weight_map(options.weight_map)
+        for batch in table.batches(layout, may_lack_weight):
+            encoder.add(*batch)
+        edges = encoder.finish()
     if options.for_object:
+        if are_names(edges.names):
+            return edges
         return edges.renamed(["" if is_missing(name) else name for name in edges.names])
-    names = edges.names if table.delimiter else list(map(as_name, edges.names))
+    names = edges.names if table.delimiter else as_names(edges.names)
     return edges.renamed(tidied(names, notes.warnings))
 
 
@@ -166,7 +177,7 @@ def _note_copies(layout: Layout, sample: Sample, options: ReadOptions, notes: No
 def _note_doubtful_names(
     edges: Encoded, layout: Layout, options: ReadOptions, notes: Notes
 ) -> None:
-    names = text_names(edges.names)
+    names = text_names(edges.names) if options.for_object else edges.names
     if marks := (PLACEHOLDERS | DOUBTFUL).intersection(names):
         name = min(marks)
         advice = "leave the cell empty" if layout.is_job_list else "name the other at both ends"
@@ -178,7 +189,7 @@ def _note_doubtful_names(
                 f"the headings {quoted(ends[0])} and {quoted(ends[1])} are vertices too: does the "
                 "header stand twice, or is it an edge?"
             )
-    if layout.is_job_list and SEPARATOR.search("".join(names)):
+    if layout.is_job_list and any(map("".join(names).__contains__, SEPARATORS)):
         known = set(names)
         lists = (n for n in names if n not in (parts := SEPARATOR.split(n)) and known & {*parts})
         if name := next(lists, ""):

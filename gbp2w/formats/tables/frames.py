@@ -1,12 +1,16 @@
 """Data frames of pandas, polars and Arrow as tables, without importing any of them."""
 
+import re
 from typing import Any
 
 import numpy as np
 
 from gbp2w.errors import InputError
+from gbp2w.formats.bulk.columns import as_numbers, python_values
 from gbp2w.formats.cells import headings
-from gbp2w.formats.tables.table import ColumnTable
+from gbp2w.formats.tables.table import ColumnTable, Row
+
+NUMBER_TYPE = re.compile(r"(u?int(8|16|32|64)|float(32|64)?|double)(\[pyarrow\])?")
 
 
 def is_frame(graph: object) -> bool:
@@ -28,7 +32,15 @@ def frame_table(frame: Any) -> ColumnTable:
     else:
         labels = list(frame.columns)
         columns = [frame[label] for label in labels]
-    return ColumnTable(list(map(values_of, columns)), labels)
+    return ColumnTable(list(map(column_from, columns)), labels)
+
+
+def column_from(column: Any) -> Row:
+    """The same values as `values_of` gives. Many numbers stay in an array."""
+    kind = str(column.dtype if hasattr(column, "dtype") else column.type).lower()
+    if NUMBER_TYPE.fullmatch(kind) and not np.ma.is_masked(column):
+        return as_numbers(np.asarray(column)) or values_of(column)
+    return values_of(column)
 
 
 def values_of(column: Any) -> list[Any]:
@@ -37,11 +49,9 @@ def values_of(column: Any) -> list[Any]:
         row = int(np.argmax(np.ma.getmaskarray(column))) + 1
         raise InputError(f"row {row}: a value is masked; fill it, or drop the row")
     array = np.asarray(column)
-    # Short floats have their own shortest spelling, and nanoseconds would become bare integers.
-    if array.dtype in (np.float16, np.float32) or array.dtype.kind in "mM":
-        return list(array)
-    if array.dtype.kind in "fO":  # NumPy makes floats of integers beside a missing value
+    # NumPy makes floats of integers beside a missing value.
+    if array.dtype.kind in "fO" and array.dtype not in (np.float16, np.float32):
         for method in ("to_pylist", "to_list"):
             if hasattr(column, method):
                 return list(getattr(column, method)())
-    return list(array.tolist())
+    return python_values(array)

@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import chain, count, islice
 from typing import Any
 
+from gbp2w.formats.bulk.columns import Coded, coded_numbers
 from gbp2w.formats.cells.names import as_text
 from gbp2w.formats.cells.weights import Decimals, as_cells
 
@@ -56,6 +57,10 @@ class Table(ABC):
         """The row at the table's width. Only text has rows of other widths."""
         return row
 
+    def coded(self, layout: Layout, groups: Sequence[Sequence[int]]) -> list[Coded] | None:
+        """The data in these groups of columns, if there is a quicker way to it than by rows."""
+        return None
+
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
         if columns := list(zip(*self.rows(layout.first_row), strict=True)):
             yield typed_batch(columns, layout)
@@ -83,13 +88,16 @@ class ColumnTable(Table):
     def numbered(self) -> Iterator[tuple[int, Row]]:
         return zip(count(1), zip(*self.columns, strict=True))
 
+    def coded(self, layout: Layout, groups: Sequence[Sequence[int]]) -> list[Coded] | None:
+        return coded_numbers([[self.columns[column] for column in group] for group in groups])
+
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
         yield typed_batch(self.columns, layout)
 
 
 def records_table(records: Sequence[Any]) -> ColumnTable:
     """Mappings as rows."""
-    labels = list(dict.fromkeys(label for record in records for label in record))
+    labels = list(dict.fromkeys(chain.from_iterable(records)))
     return ColumnTable([[record.get(label) for record in records] for label in labels], labels)
 
 

@@ -2,11 +2,12 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
 from gbp2w.errors import InputError, counted
+from gbp2w.formats.bulk import columns as bulk
 from gbp2w.formats.cells.weights import Decimals
 from gbp2w.formats.files.source import lines, numbered_lines
 from gbp2w.formats.tables.job_lists import is_total
@@ -14,6 +15,7 @@ from gbp2w.formats.tables.table import Batch, Layout, Row, Table, filled
 
 SPACE = " "  # as a delimiter, any run of white space
 WORD = re.compile(r'"([^"]*)"(?!\S)|([#%](?:\s.*|$))|(\S+)')
+SHORT_ROW = 10  # characters
 BATCH = 500  # rows; more would not stay in the processor's cache
 
 
@@ -26,7 +28,7 @@ class TextTable(Table):
         self.decimals = Decimals.COMMA if delimiter == ";" else Decimals.POINT
         self._has_only_words = delimiter == SPACE and not any(mark in text for mark in '"#%')
         # Strictness catches a file that is cut off inside quotes, but also spaces after a quote.
-        self._strict = not ('" ' in text and re.search(rf'" +(?:[{delimiter}\n]|$)', text))
+        self._strict = not ('"' in text and re.search(rf'" +(?:[{delimiter}\n]|$)', text))
 
     def numbered(self) -> Iterator[tuple[int, Row]]:
         numbers: list[int] = []  # of the lines that the next row is made of
@@ -56,6 +58,17 @@ class TextTable(Table):
         if fault := self._fault(row, layout, may_lack_weight=False):
             raise InputError(f"{place}: {fault}")
         return _padded(row, layout.width)
+
+    def coded(self, layout: Layout, groups: Sequence[Sequence[int]]) -> list[bulk.Coded] | None:
+        is_plain = self.delimiter != SPACE or self._has_only_words
+        if not is_plain or len(self.text) < SHORT_ROW * bulk.MANY_ROWS:
+            return None
+        from gbp2w.formats.bulk.text import coded_text
+
+        for line, _ in islice(self.numbered(), layout.first_row, None):
+            if above := re.match(rf"(?:.*+\n){{{line - 1}}}+", self.text):
+                return coded_text(self.text, above.end(), self.delimiter, layout.width, groups)
+        return None
 
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
         """Most batches are regular as they are, and no line of Python sees their rows."""
