@@ -57,6 +57,8 @@ def explain(
     ------
     InputError
         If the graph or an argument cannot be used.
+    Interrupted
+        On Ctrl-C during the search, as from `solve`.
     CheckError
         If a step fails a check, which would be a bug in gbp2w.
 

@@ -34,7 +34,8 @@ class Drawing:
     edges: dict[int, Edge]
     dedicated: dict[str, Fraction]
     names: dict[str, str]  # Each vertex's name, as it is shown.
-    jobs: dict[int, str]  # The ids of the edges that have one.
+    jobs: dict[int, str]  # The ids of the edges that have one, as they are shown.
+    shortened: list[tuple[str, str]]  # Each name or id that is cut: as shown, and in full.
 
     @classmethod
     def of(
@@ -52,11 +53,15 @@ class Drawing:
             for row, u, v, w in zip(*columns, strict=True)
         }
         ids = job_ids(instance)
+        jobs = {row: str(ids[row - 1]) for row in edges if ids and ids[row - 1] is not None}
+        names, job_names = short_names(name.values()), short_names(jobs.values())
+        pairs = ((shown, printable(full)) for full, shown in (*names.items(), *job_names.items()))
         return cls(
             edges,
             {name[vertex]: int(problem.q[vertex]) * problem.unit for vertex in vertices},
-            short_names(name.values()),
-            {row: printable(ids[row - 1]) for row in edges if ids and ids[row - 1] is not None},
+            names,
+            {row: job_names[job] for row, job in jobs.items()},
+            [(shown, full) for shown, full in pairs if shown != full],
         )
 
     def only(self, rows: Collection[int]) -> "Drawing":
@@ -80,9 +85,7 @@ class Drawing:
 
     def key_to_names(self) -> list[Table]:
         """A table of the names that are shortened, if there are any."""
-        rows = [[shown, printable(name)] for name, shown in self.names.items()]
-        rows = [[shown, full] for shown, full in rows if shown != full]
-        return [[["shown as", "vertex"], *rows]] if rows else []
+        return [[["shown as", "in full"], *map(list, self.shortened)]] if self.shortened else []
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,7 @@ class Scene:
     flow: Event | None = None
     matching: Sequence[Event] = ()
     certificate: Event | None = None
-    shows_answer: bool = False  # If there is no drawing, the final loads are drawn.
+    shows_answer: bool = False  # Then the final loads are drawn, whatever the instance's size.
 
 
 def shown_name(vertex: str, drawing: Drawing | None) -> str:

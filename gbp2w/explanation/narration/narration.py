@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.step2 import largest_piece
@@ -102,12 +101,9 @@ def _answer_and_proof(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
         f"{short(solution.makespan or 0)}. How it was found does not matter: adding up the loads "
         "confirms it."
     ]
-    at_u = {}
-    if drawing and solution.heads is not None:
-        heads = {row: str(solution.heads[row - 1]) for row in drawing.edges}
-        blocks.append(loads_table(drawing, heads))
-        at_u = drawing.weight_at_u(heads)
-    yield Scene("The orientation", blocks, drawing, at_u=at_u, shows_answer=True)
+    if drawing:
+        blocks.append(loads_table(drawing, _heads(story, drawing)))
+    yield _with_answer("The orientation", blocks, story, drawing)
     if solution.cases is not None:
         yield from case_scenes(story, drawing)
         return
@@ -120,7 +116,8 @@ def _answer_and_proof(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
 
 def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
     solution = story.solution
-    bound, blocks = short(solution.lower_bound), []
+    bound = short(solution.lower_bound)
+    blocks: Blocks = []
     if solution.makespan is None:
         blocks.append(
             f"FAIL: no orientation has makespan {short(solution.target or 0)} or less. The next "
@@ -148,10 +145,19 @@ def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
     if solution.bottleneck and (solution.target is None or solution.makespan is None):
         blocks.append(_bottleneck(story, drawing))
     blocks.append("Everything above has passed the independent checks.")
-    if solution.heads is None or drawing is None:
-        return replace(last, title="Result", blocks=[*blocks], shows_answer=True)
-    heads = {row: str(solution.heads[row - 1]) for row in drawing.edges}
-    return Scene("Result", [*blocks], drawing, at_u=drawing.weight_at_u(heads), shows_answer=True)
+    if solution.makespan is None:
+        return replace(last, title="Result", blocks=blocks)
+    return _with_answer("Result", blocks, story, drawing)
+
+
+def _with_answer(title: str, blocks: Blocks, story: Story, drawing: Drawing | None) -> Scene:
+    at_u = drawing.weight_at_u(_heads(story, drawing)) if drawing else {}
+    return Scene(title, blocks, drawing, at_u=at_u, shows_answer=True)
+
+
+def _heads(story: Story, drawing: Drawing) -> dict[int, str]:
+    heads = story.solution.heads or []
+    return {row: str(heads[row - 1]) for row in drawing.edges}
 
 
 def _bottleneck(story: Story, drawing: Drawing | None) -> str:
@@ -161,5 +167,5 @@ def _bottleneck(story: Story, drawing: Drawing | None) -> str:
         named = listed([shown_name(str(vertex), drawing) for vertex in vertices])
     return (
         f"The bottleneck is {named}: in every orientation, a load there is at least "
-        f"{short(Fraction(story.solution.lower_bound))}."
+        f"{short(story.solution.lower_bound)}."
     )

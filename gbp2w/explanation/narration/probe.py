@@ -1,7 +1,6 @@
 """One run of GB2W(T) as scenes, record by record."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -262,8 +261,8 @@ class ProbeNarrator:
             first, *more = self._bound_at(vertex)
             name, load = self._name(vertex["vertex"]), short(vertex["load"])
             blocks += [f"{opening} {name}, with load {load}. {first}", *more]
-        scene = self._scene(f"why no load passes {steps.PROMISES[self._step]}", blocks)
-        return replace(scene, focus=[vertex["vertex"] for vertex in vertices.values()])
+        focus = [vertex["vertex"] for vertex in vertices.values()]
+        return self._scene(f"why no load passes {steps.PROMISES[self._step]}", blocks, focus=focus)
 
     def _bound_at(self, vertex: Event) -> list[str]:
         r, s = self._problem.r * self._problem.unit, self._problem.s * self._problem.unit

@@ -30,8 +30,10 @@ def legend(drawing: Drawing, scene: Scene) -> str:
         parts.append("An arrow points at the end that takes the edge.")
     if any(split):
         parts.append(f"A dashed edge is split, with each end's {counts} in a box.")
-    if scene.marked:
-        parts.append("A wide band marks the edges that the text is about.")
+    if any(scene.marked.values()):
+        parts.append("A wide band marks the edges that move, and their arrows show which way.")
+    elif scene.marked:
+        parts.append("A wide band marks the edges of the proof.")
     return " ".join(parts)
 
 

@@ -103,6 +103,9 @@ class Layout:
             spots: list[Box] = []
             for row, text in zip(self.curves, texts, strict=True):
                 spots.append(self.place(row, text, MIDDLE, spots))
+            # The first labels chose without knowing of the later ones.
+            for i, (row, text) in enumerate(zip(self.curves, texts, strict=True)):
+                spots[i] = self.place(row, text, MIDDLE, spots[:i] + spots[i + 1 :])
             self._edge_labels[texts] = spots
         return self._edge_labels[texts]
 
