@@ -8,10 +8,10 @@ rounded, and count if the checker accepts them.
 
 import numpy as np
 
-from gbp2w.core.arrays import Mask, largest
+from gbp2w.core.arrays import Ints, Mask, largest
 from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Problem
-from gbp2w.improve.bounds.best_sets import Prices, ascent_rounds, new_scratch
+from gbp2w.improve.bounds.best_sets import STATES, Prices, ascent_rounds, new_scratch
 from gbp2w.improve.incidence import incidence, rooms
 from gbp2w.improve.search import Search
 from proofs_checks.certificate import best_by_vertex, states_allowed
@@ -22,7 +22,7 @@ DECAY = 0.95  # of the step after each stage
 SETBACK = 0.7  # of the step again, after a stage without progress
 FRESH = 0.01  # the part of a starting price that comes from the weight, if there are earlier prices
 TRIMS = 6  # later ones leave out little
-STATES_PER_EDGE = 16  # so many of a knapsack's states cost as much as one edge in one round
+STEPS_PER_EDGE = 16  # so many of a knapsack's states cost as much as one edge in one round
 WORK_PER_EDGE = 16  # in one round, in the units of `Loops`
 
 
@@ -40,14 +40,15 @@ class Ascent:
             takers=np.zeros(problem.m),
             best=np.zeros(problem.n),
         )
-        self.step, self._rounds = FIRST_STEP, 0
+        self.step, self._work = FIRST_STEP, 0
         self.ratio = 0.0  # the highest so far, of the prices' sum to the sum of best(v)
+        self._round_work = WORK_PER_EDGE * problem.m + _knapsack_steps(problem, None, STATES)
         self._scratch = new_scratch(largest(problem.degrees()))
 
     @property
     def work(self) -> int:
         """So far, in edges times rounds, with a surcharge where knapsacks are hard."""
-        return self._rounds * self.problem.m + int(self._scratch.states_made[0]) // STATES_PER_EDGE
+        return self._work + int(self._scratch.steps[0]) // STEPS_PER_EDGE
 
     def set_target(self, target: int) -> None:
         if target != self._target:
@@ -84,7 +85,9 @@ class Ascent:
         prices = (whole // np.gcd.reduce(whole)).tolist()
         columns = (column[edges].tolist() for column in (problem.u, problem.v, problem.w))
         priced = zip(*columns, prices, strict=True)
-        best = best_by_vertex(priced, room, most_states or states_allowed(len(edges)))
+        most_states = most_states or states_allowed(len(edges))
+        best = best_by_vertex(priced, room, most_states)
+        self._work += _knapsack_steps(problem, edges, most_states)
         if sum(prices) <= sum(best.values()):
             return None
         return dict(zip(edges.tolist(), prices, strict=True))
@@ -110,7 +113,15 @@ class Ascent:
         return True
 
     def _run(self, step: float, rounds: int) -> float:
-        self._rounds += rounds
+        self._work += rounds * self.problem.m
         arguments = self.graph, self.prices, self._scratch, not self.problem.many_weights
-        work = WORK_PER_EDGE * self.problem.m * rounds
+        work = self._round_work * rounds
         return self._search.loops.run(ascent_rounds, work, *arguments, step, rounds)
+
+
+def _knapsack_steps(problem: Problem, edges: Ints | None, most_states: int) -> int:
+    """A guess at the states that all vertices' knapsacks go through. Two weights need none."""
+    if not problem.many_weights:
+        return 0
+    degrees = problem.degrees(edges)
+    return int(degrees @ np.minimum(2 ** np.minimum(degrees // 2, 30), most_states))

@@ -5,6 +5,7 @@ doubt. A refutation notes the splits that it relies on. If it does not rely on t
 refutes the other case too, and that split is left out of the proof (backjumping).
 """
 
+import time
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +22,8 @@ from proofs_checks.certificate import STATES
 STAGES = 4  # of the ascent, in each case
 STEP = 0.05
 CASE_WORK = 1500  # what a case costs beside its ascent, in edges times rounds
-CHECK_SECONDS = 1e-5  # for each node or price of the proof, which must be checked and written too
+WRITE_SECONDS = 3e-6  # for each node or price of the proof
+SET_UP_SECONDS = 5e-6  # for each edge
 
 Tree = dict[int, int] | tuple[int, "Tree", "Tree"]  # prices, or an edge and its cases for u and v
 
@@ -48,6 +50,7 @@ class Branching:
     def __init__(self, search: Search, target: int) -> None:
         self._search, self.target = search, target
         self._part = search.cores.at(target)
+        search.clock.require(SET_UP_SECONDS * self._part.m)
         compact = self._part.without_idle_vertices()
         self._case, self._ascent = Case(compact, target), Ascent(compact, target, search)
         self._prices = self._ascent.graph.weight
@@ -56,6 +59,7 @@ class Branching:
             0
         ] * compact.n  # for each vertex, the depths that gave it an edge, as bits
         self._size = 0  # of the refutations on the path
+        self._check_seconds, self._checked = 0.0, 0  # for all leaves so far, and their prices
         self.work = 0
         self.is_over = False
 
@@ -63,10 +67,14 @@ class Branching:
         """Whatever the search ends with, an orientation or a proof, is offered to `best`."""
         end = self.work + work
         while self.work < end and not self.is_over:
-            self._search.clock.require(CHECK_SECONDS * self._size)
+            self._search.clock.require(self._seconds_to_finish(self._size))
             if refutation := self._step():
                 self._go_back(refutation)
             self.is_over |= self._size > LARGEST_PROOF
+
+    def _seconds_to_finish(self, size: int) -> float:
+        """A proof is checked once more at the end, and written."""
+        return size * (WRITE_SECONDS + self._check_seconds / max(self._checked, 1))
 
     def _step(self) -> _Refutation | None:
         """Refute the present case, or go down into a case of it."""
@@ -83,8 +91,12 @@ class Branching:
         ascent.start_from(self._prices, case.is_open, STEP)
         work, refuted = ascent.work, ascent.refutes_within(STAGES)
         self._prices = ascent.prices.price.copy()
+        began = time.monotonic()
+        prices = ascent.certificate(case.room, STATES) if refuted else None
         self.work += CASE_WORK + ascent.work - work
-        if refuted and (prices := ascent.certificate(case.room, STATES)):
+        if prices:
+            self._check_seconds += time.monotonic() - began
+            self._checked += len(prices)
             relies_on = 0
             for edge in prices:
                 relies_on |= self._splits_at[case.u[edge]] | self._splits_at[case.v[edge]]
@@ -133,7 +145,7 @@ class Branching:
             best.offer_bound(Bound.on_edges(value, best.problem.m, edges, tree.values()))
         elif refutation.size <= LARGEST_PROOF:
             best.offer_cases(BoundByCases(value, self._listed(tree)))
-            self._search.clock.reserved = CHECK_SECONDS * refutation.size
+            self._search.clock.reserved = self._seconds_to_finish(refutation.size)
 
     def _listed(self, tree: Tree) -> list[Node]:
         rows: list[int] = self._part.rows.tolist()

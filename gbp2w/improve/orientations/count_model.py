@@ -12,7 +12,7 @@ from gbp2w.core.arrays import Ints, largest
 from gbp2w.core.problem import Problem
 from gbp2w.improve.polygons import Polygons, stand_in_pair
 
-NODES = 600  # of HiGHS's search: a limit in work, so that the answer does not depend on the clock
+NODES = 1500  # of HiGHS's search: a limit in work, so that the answer does not depend on the clock
 
 
 def propose_counts(problem: Problem, target: int, effort: int, seconds: float) -> Ints | None:

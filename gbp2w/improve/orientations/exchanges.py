@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, subset_sums
+from gbp2w.core.arrays import Ints, integers, subset_sums, total
 from gbp2w.core.problem import Problem
 from gbp2w.improve.orientations.targets import lower_makespan
 from gbp2w.improve.search import Search
@@ -18,6 +18,7 @@ PARALLEL = 4  # exchanges are tried if neighbours have so many edges between the
 SAMPLE = 24  # edges of a pair that take part. The work doubles with every two.
 LOOKUPS = 4000  # over all targets
 LOOKUPS_TO_SAMPLE = 8  # what it costs to list a sample's sums
+LONG_NUMBERS = 10  # lookups cost so many times more where sums pass 64 bits
 TRIES = 12  # samples in a row that may bring no progress
 
 
@@ -81,8 +82,8 @@ class Exchanges:
                 if key not in pairs:
                     sample = self._search.random.permutation(edges)[:SAMPLE]
                     pairs[key] = _Pair(*key, sample, self._problem.w[sample])
-                    self._lookups_left -= LOOKUPS_TO_SAMPLE
-                self._lookups_left -= 1
+                    self._lookups_left -= LOOKUPS_TO_SAMPLE * pairs[key].lookup_cost
+                self._lookups_left -= pairs[key].lookup_cost
                 if moved := pairs[key].least_move(giver, amount, heads):
                     left = moved - max(target - loads[taker], 0)
                     if left < passes_on.get(taker, left + 1):
@@ -113,7 +114,8 @@ class _Pair:
 
     def __init__(self, u: int, v: int, edges: Ints, weights: Ints) -> None:
         self._ends, self._edges, self._weights = u + v, edges, weights
-        self._half = len(edges) // 2
+        self._half, weights = len(edges) // 2, integers(weights, total(weights) // 4)
+        self.lookup_cost = LONG_NUMBERS if weights.dtype == object else 1
         sums = subset_sums(weights[: self._half]), subset_sums(weights[self._half :])
         (self._firsts, self._first_bits), (self._seconds, self._second_bits) = (
             np.unique(half, return_index=True) for half in sums
