@@ -88,7 +88,7 @@ def test_a_small_file_imports_nothing_heavy(cli, tmp_path):
     cli("generate", "random", "--edges", 100, "--weights", "7,31", "-o", tmp_path / "a.csv")
     imported = python("-X", "importtime", "cli.py", "solve", tmp_path / "a.csv").stderr
     names = {line.split("|")[-1].strip() for line in imported.splitlines()}
-    assert "scipy.sparse" in names
+    assert "numpy" in names
     assert not names & {"numba", "networkx", "mip", "rich", "openpyxl", "pandas", "scipy.optimize"}
 
 
