@@ -240,6 +240,10 @@ def test_a_large_instance_is_summarised(cli, tmp_path):
     out = cli("explain", tmp_path / "a.csv", "--html", tmp_path / "a.html").out
     assert out.count("\n") < 200
     assert "In all, the rounding took" in out
+    records = json.loads(cli("explain", tmp_path / "a.csv", "--json").out)["records"]
+    proof = [record for record in records if record["kind"] == "fail"][-1]
+    assert sum(group["edges"] * group["price"] for group in proof["price_groups"]) == proof["worth"]
+    assert sum(group["vertices"] * group["most"] for group in proof["hold_groups"]) == proof["held"]
     assert (tmp_path / "a.html").stat().st_size < 50_000
     assert "in the bottleneck" in (tmp_path / "a.html").read_text("utf-8")
     assert len(cli("explain", tmp_path / "a.csv", "--json").out) < 20_000

@@ -163,7 +163,9 @@ def _heads(story: Story, drawing: Drawing) -> dict[int, str]:
 def _bottleneck(story: Story, drawing: Drawing | None) -> str:
     vertices = story.solution.bottleneck
     named = f"{len(vertices):,} of the {story.problem.n:,} vertices"
-    if len(vertices) <= MOST_NAMES:
+    if len(vertices) == story.problem.n:
+        named = "the whole graph"
+    elif len(vertices) <= MOST_NAMES:
         named = listed([shown_name(str(vertex), drawing) for vertex in vertices])
     return (
         f"The bottleneck is {named}: in every orientation, a load there is at least "

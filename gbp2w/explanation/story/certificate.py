@@ -1,6 +1,7 @@
 """A certificate with all that a reader needs to add it up."""
 
 from collections import Counter
+from fractions import Fraction
 
 import numpy as np
 
@@ -31,8 +32,8 @@ def certificate_event(problem: Problem, target: int, prices: Ints) -> Event:
         "held": sum(holds.values()),
     }
     if not is_small(len(edges), len(holds)):
-        alike = Counter((weight * problem.unit, price) for _, _, weight, price in edges)
-        return event | _groups(alike, Counter(holds.values()))
+        alike = Counter((weight, price) for _, _, weight, price in edges)
+        return event | _groups(alike, Counter(holds.values()), problem.unit)
     by_row = dict(zip((problem.rows[priced] + 1).tolist(), edges, strict=True))
     event["prices"] = [{"edge": row, "price": price} for row, (*_, price) in by_row.items()]
     event["holds"] = []
@@ -49,12 +50,12 @@ def certificate_event(problem: Problem, target: int, prices: Ints) -> Event:
     return event
 
 
-def _groups(edges: Counter[tuple[object, int]], vertices: Counter[int]) -> Event:
+def _groups(edges: Counter[Item], vertices: Counter[int], unit: Fraction) -> Event:
     if max(len(edges), len(vertices)) > MOST_GROUPS:
         return {}
     return {
         "price_groups": [
-            {"weight": weight, "price": price, "edges": count}
+            {"weight": weight * unit, "price": price, "edges": count}
             for (weight, price), count in edges.most_common()
         ],
         "hold_groups": [
