@@ -59,6 +59,7 @@ def solve_instance(
     if clock.deadline is not None:
         clock.deadline -= FINISH_SECONDS * len(instance)
     try:
+        best.enter("greedy")
         claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
     except KeyboardInterrupt:
         clock.interrupted = True

@@ -255,5 +255,7 @@ def test_progress_is_in_the_instances_units_and_must_be_a_function():
     seen = []
     gbp2w.solve([("a", "b", 0.5)] * 5, progress=seen.append)
     assert seen[-1][1:] == (Fraction(3, 2), Fraction(3, 2))
+    gbp2w.solve([("a", "b", 7)], progress=seen.append)  # greedy is optimal at once
+    assert seen[-1][1:] == (7, 7)
     with pytest.raises(gbp2w.InputError, match="progress must be a function"):
         gbp2w.solve([("a", "b", 1)], progress=True)
