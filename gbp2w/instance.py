@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass, field, replace
 from itertools import repeat
 from math import lcm
+from operator import methodcaller
 from typing import Any
 
 from gbp2w.core.arrays import Ints, look_up, plain
@@ -16,7 +17,7 @@ Attributes = Mapping[Any, object]
 class Origin:
     """How an instance was read, and what its source holds beyond the problem itself.
 
-    All of it pickles: `edge_attributes` is a `functools.partial` of a module's function.
+    All of it pickles: each function is a `functools.partial` of a module's function.
     """
 
     description: str = ""
@@ -31,6 +32,7 @@ class Origin:
     ignores_weights: bool = False  # every weight is 1, whatever `weight_column` holds
     declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
     edge_attributes: Callable[[], Iterable[Attributes]] | None = None  # made only when needed
+    edge_column: Callable[[Any], list[Any]] | None = None  # one of those, by a quicker way
     edge_keys: Sequence[Hashable] | None = None
     vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
     graph_attributes: Attributes = field(default_factory=dict)
@@ -107,11 +109,20 @@ def edge_attributes(instance: Instance) -> Iterable[Attributes]:
     return source() if source else repeat({}, len(instance))
 
 
+def edge_column(instance: Instance, name: Hashable) -> list[Any]:
+    """One attribute of every row, with None where a row lacks it."""
+    if quick := instance.origin.edge_column:
+        return quick(name)
+    return list(map(methodcaller("get", name), edge_attributes(instance)))
+
+
 def job_ids(instance: Instance) -> list[object] | None:
     """Each row's id, or None if the source has no ids. A row that lacks its own gets None."""
     if (column := instance.origin.id_column) is None:
         return None
-    ids = (attributes.get(column) for attributes in edge_attributes(instance))
+    ids = edge_column(instance, column)
+    if set(map(type, ids)) <= {int, str} and "" not in ids:
+        return ids
     return [None if isinstance(job, str) and not job else job for job in ids]
 
 

@@ -16,7 +16,7 @@ from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.bulk.columns import Coded, coded_numbers
+from gbp2w.formats.bulk.columns import Coded, coded_columns
 from gbp2w.formats.cells.names import are_names, is_name, note_near_twins
 from gbp2w.formats.cells.units import convert, split_unit
 from gbp2w.formats.cells.weights import CellError, Decimals, to_amounts
@@ -138,8 +138,8 @@ def build_from_columns(
     notes: Notes,
     locate: Locate,
 ) -> Instance:
-    is_weighted = weights is not None and not options.unweighted
-    if coded := coded_numbers([(u, v), (weights or (),)] if is_weighted else [(u, v)]):
+    groups = [[u, v]] if weights is None or options.unweighted else [[u, v], [weights]]
+    if coded := coded_columns(groups):
         return build(Encoded.of(*coded), options, notes, locate)
     encoder = Encoder(options, locate)
     encoder.add(u, v, weights)

@@ -7,8 +7,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count, repeat
-from operator import itemgetter
+from itertools import chain, count, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -69,34 +68,36 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
     id_column, ends, weight_column = _columns(instance, header, head_column)
     first, second = ends or (head_column, None)
     layout = Layout(first_row, header, len(header), first, second, weight_column)
-    positions, cells = _cells(table, layout, head_column, [id_column, first, second, weight_column])
+    groups = {"names": [head_column, *(ends or ())], "id": [id_column], "weight": [weight_column]}
+    positions, cells = _cells(table, layout, {k: g for k, g in groups.items() if None not in g})
 
     # For each of the three things that a row can say: the instance's values, and the table's.
     vertices = _Vertices(instance)
+    named = vertices.numbers(cells["names"])  # each row's head, and its ends
     parts: dict[str, tuple[Ints, Ints]] = {}
     if id_column is not None:
-        ids, (texts, at) = job_ids(instance) or [], cells[id_column]
+        ids, (texts, at) = job_ids(instance) or [], cells["id"]
         parts["id"] = objects(_all_canonical(ids)), objects(_as_written(ids, texts))[at[:, 0]]
     if ends:
-        listed = (vertices.numbers(cells[end]) for end in ends)
-        parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(*listed)
+        parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(named[:, 1], named[:, 2])
     if not parts:  # then only its position says which job a row is
         parts["position"] = np.arange(len(instance)), np.arange(len(positions))
     numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)  # equal weights share one
     weights = _numbered(numbers, instance.weight_values)[instance.weight_ids]
     if weight_column is not None:
-        texts, at = cells[weight_column]
+        texts, at = cells["weight"]
         amounts = _amounts(instance, texts)
         parts["weight"] = weights, _numbered(numbers, amounts)[at[:, 0]]
     known, said = zip(*parts.values(), strict=True)
     edges = _equal_rows(known, said)
 
     def job(row: int) -> Job:
+        head, *pair = cells["names"].row(row)
         return Job(
             None if id_column is None else parts["id"][1][row],
-            (cells[ends[0]].cell(row), cells[ends[1]].cell(row)) if ends else None,
-            None if weight_column is None else amounts[cells[weight_column].ids[row, 0]],
-            cells[head_column].cell(row),
+            (pair[0], pair[1]) if ends else None,
+            None if weight_column is None else amounts[cells["weight"].ids[row, 0]],
+            head,
         )
 
     jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE).tolist()}
@@ -107,7 +108,7 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
         and bool(weights.any())
         and len(set(_keys([*known, weights]))) > len(set(_keys(known)))
     )
-    heads = _heads(instance, vertices, edges, cells[head_column])
+    heads = _heads(instance, vertices, edges, named[:, 0], cells["names"])
     return Match(heads, unmatched, relies_on_order, "position" in parts)
 
 
@@ -127,7 +128,7 @@ class _Vertices:
         for at in np.flatnonzero(numbers == NONE).tolist():
             if not is_no_machine(names[at]):
                 numbers[at] = self._number_of[names[at]]
-        return numbers[cells.ids[:, 0]]
+        return numbers[cells.ids]
 
 
 def _numbered(numbers: Mapping[Any, int], values: Sequence[Hashable]) -> Ints:
@@ -157,29 +158,29 @@ def _equal_rows(known: Sequence[Ints], said: Sequence[Ints]) -> Ints:
 
 
 def _heads(
-    instance: Instance, vertices: _Vertices, edges: Ints, cells: Coded
+    instance: Instance, vertices: _Vertices, edges: Ints, given: Ints, cells: Coded
 ) -> list[Hashable | None]:
     rows = np.flatnonzero(edges != NONE)
-    edges, given = edges[rows], vertices.numbers(cells)[rows]
+    edges, given = edges[rows], given[rows]
     at_u, at_v = given == vertices.u[edges], given == vertices.v[edges]
     chosen = np.full(len(instance), NONE)
     chosen[edges] = np.where(at_u, instance.u[edges], instance.v[edges])
     heads = look_up([*instance.vertices, None], chosen)
     for at in np.flatnonzero(~at_u & ~at_v):
-        heads[edges[at]] = cells.cell(rows[at])
+        heads[edges[at]] = cells.row(rows[at])[0]
     return heads
 
 
 def _cells(
-    table: Table, layout: Layout, head: int, others: list[int | None]
-) -> tuple[Sequence[int], dict[int, Coded]]:
+    table: Table, layout: Layout, groups: dict[str, Any]
+) -> tuple[Sequence[int], dict[str, Coded]]:
     """The positions of the rows that are not totals, and the text of these columns in them."""
-    columns = sorted({head, *(column for column in others if column is not None)})
+    head, columns = groups["names"][0], sorted(chain.from_iterable(groups.values()))
     table.check_cells(layout, columns)
-    if table.delimiter and (coded := table.coded(layout, [[column] for column in columns])):
-        cells = dict(zip(columns, coded, strict=True))
-        if all(cells[head].values):  # a total has no head
-            return range(len(cells[head].ids)), cells
+    if table.delimiter and (coded := table.coded(layout, list(groups.values()))):
+        names, ids = coded[0]
+        if "" not in names or names.index("") not in ids[:, 0]:  # a total has no head
+            return range(len(ids)), dict(zip(groups, coded, strict=True))
     positions, rows = [], []
     for position, row in enumerate(table.rows(layout.first_row)):
         is_short = len(row) <= columns[-1]
@@ -190,7 +191,10 @@ def _cells(
             raise InputError(f"{place}: the head is missing; is the file cut off?")
         positions.append(position)
         rows.append(row)
-    return positions, {c: Coded.of(_all_text(list(map(itemgetter(c), rows)))) for c in columns}
+    return positions, {
+        part: Coded.of(_all_text([row[column] for row in rows for column in group]), len(group))
+        for part, group in groups.items()
+    }
 
 
 def find_header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:

@@ -21,7 +21,7 @@ from gbp2w.formats.bulk import text as bulk_text
 from gbp2w.formats.bulk.numbering import Numbering
 from gbp2w.formats.cells.weights import plain_amounts
 from gbp2w.formats.objects import to_instance
-from gbp2w.instance import edge_attributes
+from gbp2w.instance import edge_attributes, edge_column
 from tests.support.runs import examples
 
 NAMES = st.sampled_from(
@@ -74,12 +74,15 @@ def everything(read):
         instance = read()
     except gbp2w.InputError as error:
         return str(error)
+    for name in instance.origin.columns:
+        by_rows = [attributes.get(name) for attributes in edge_attributes(instance)]
+        assert repr(edge_column(instance, name)) == repr(by_rows)
     return repr(
         (
             list(instance.vertices),
             [ids.tolist() for ids in (instance.u, instance.v, instance.weight_ids)],
             list(instance.weight_values),
-            replace(instance.origin, edge_attributes=None),
+            replace(instance.origin, edge_attributes=None, edge_column=None),
             list(edge_attributes(instance)),
         )
     )
@@ -168,12 +171,16 @@ def test_a_solution_is_matched_as_it_is_row_by_row(tmp_path):
 
 INTEGERS = st.sampled_from([0, 1, 2, 3, 100, 2**40, -1])
 FLOATS = st.sampled_from([0.0, 1.0, 2.0, 3.0, 0.1, 2.5, 1e-7, 1e22, -0.0, np.nan, np.inf])
+STRINGS = st.sampled_from(["a", "b", " a", "db-17.example", "é", 'a""', "1", "", "a\n", "a\0"])
+MIXED = st.sampled_from([1, 2, 2**70, 1.0, True, None])
 COLUMNS = st.sampled_from(
     [(INTEGERS, np.int64)] * 3
     + [(INTEGERS, np.uint64), (INTEGERS, np.int8), (FLOATS, np.float64), (FLOATS, np.float32)]
+    + [(STRINGS, object), (st.sampled_from(["1", "2.5", "x" * 9]), object), (MIXED, object)]
 )
 HOLDERS = {
     "columns": lambda columns: tuple(columns.values()),
+    "rows": lambda columns: list(zip(*(c.tolist() for c in columns.values()), strict=True)),
     "array": lambda columns: np.column_stack(list(columns.values())),
     "records": lambda columns: np.rec.fromarrays(list(columns.values()), names=list(columns)),
     "pandas": pd.DataFrame,
@@ -183,6 +190,10 @@ HOLDERS = {
 }
 
 
+def as_array(values, kind):
+    return np.array(values, object if kind is object else None).astype(kind)
+
+
 def test_arrays_are_read_as_they_are_row_by_row():
     taken = Counter()
 
@@ -190,10 +201,11 @@ def test_arrays_are_read_as_they_are_row_by_row():
     def check(holder, ends, weights, size, data):
         kinds = {"u": ends, "v": data.draw(st.just(ends) | COLUMNS), "weight": weights}
         columns = {
-            name: np.array(data.draw(st.lists(values, min_size=size, max_size=size))).astype(kind)
+            name: as_array(data.draw(st.lists(values, min_size=size, max_size=size)), kind)
             for name, (values, kind) in kinds.items()
         }
-        graph = HOLDERS[holder](columns)
+        is_mixed = any(values is MIXED for values, _ in kinds.values())  # Arrow has one type
+        graph = HOLDERS["rows" if is_mixed else holder](columns)
         compare(lambda: to_instance(graph, None, None, None), taken)
 
     check()

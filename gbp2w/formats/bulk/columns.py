@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gbp2w.core.arrays import Ints, blocks
 
-MANY_ROWS = 5000  # fewer are read sooner one by one than NumPy is set to work
+MANY_ROWS = 5000  # fewer are read one by one sooner than the code for many is imported
 
 
 class Coded(NamedTuple):
@@ -19,14 +19,14 @@ class Coded(NamedTuple):
     ids: Ints  # for each row and each of the columns, a position in `values`
 
     @staticmethod
-    def of(cells: Sequence[Hashable]) -> "Coded":
+    def of(cells: Sequence[Hashable], width: int) -> "Coded":
+        """`cells` has one row after the other."""
         numbers = dict(zip(dict.fromkeys(cells), count()))
         ids = np.fromiter(map(numbers.__getitem__, cells), np.int32, len(cells))
-        return Coded(list(numbers), ids.reshape(-1, 1))
+        return Coded(list(numbers), ids.reshape(-1, width))
 
-    def cell(self, row: int) -> Any:
-        """Of the first column."""
-        return self.values[self.ids[row, 0]]
+    def row(self, row: int) -> list[Any]:
+        return [self.values[at] for at in self.ids[row]]
 
 
 class NumberColumn(Sequence[Any]):
@@ -54,7 +54,7 @@ def python_values(array: NDArray[Any]) -> list[Any]:
 
 
 def as_numbers(array: NDArray[Any]) -> NumberColumn | None:
-    """A copy, if it is long, and its entries are equal only where their bits are."""
+    """A copy, if it is long, and its entries are equal just where their bits are."""
     if len(array) <= MANY_ROWS or array.ndim != 1:
         return None
     if array.dtype.kind in "iu":
@@ -65,22 +65,15 @@ def as_numbers(array: NDArray[Any]) -> NumberColumn | None:
     return None if (np.isnan(array) | np.signbit(array)).any() else NumberColumn(array.copy())
 
 
-def coded_numbers(groups: Sequence[Sequence[Sequence[Any]]]) -> list[Coded] | None:
-    """One for each group of columns, if each group is of one type of number."""
-    arrays = [[c.array for c in group if isinstance(c, NumberColumn)] for group in groups]
-    for found, group in zip(arrays, groups, strict=True):
-        if len(found) < len(group) or len({array.dtype for array in found}) > 1:
+def coded_columns(groups: Sequence[Sequence[Sequence[Any]]]) -> list[Coded] | None:
+    """One for each group of columns, if they are long, and each group has one plain type."""
+    if len(groups[0][0]) <= MANY_ROWS:
+        return None
+    from gbp2w.formats.bulk.typed import coded_group
+
+    coded = []
+    for group in groups:
+        if (found := coded_group(group)) is None:
             return None
-    return list(map(_coded, arrays))
-
-
-def _coded(arrays: list[NDArray[Any]]) -> Coded:
-    from gbp2w.formats.bulk.numbering import Numbering
-
-    numbering, kind = Numbering(), arrays[0].dtype
-    bits = f"u{kind.itemsize}"
-    ids = np.empty((len(arrays[0]), len(arrays)), np.int32)
-    for block in blocks(len(ids)):
-        keys = np.column_stack([array[block] for array in arrays]).view(bits).astype(np.uint64)
-        ids[block] = numbering.numbers(keys.reshape(1, -1)).reshape(keys.shape)
-    return Coded(python_values(numbering.keys()[0].astype(bits).view(kind)), ids)
+        coded.append(found)
+    return coded

@@ -8,44 +8,39 @@ import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gbp2w.core.arrays import Ints
 from gbp2w.formats.bulk.columns import Coded
-from gbp2w.formats.bulk.numbering import Numbering, Words
+from gbp2w.formats.bulk.numbering import Numbering
+from gbp2w.formats.bulk.packing import NEWLINE, Bytes, as_bytes, packed, starts_of, unpacked
 
-Bytes = NDArray[np.uint8]
 Cells = tuple[Ints, Ints]  # for each row and column, where the cell starts, and where it stops
 
 BLOCK = 1 << 19  # characters at a time, so that the arrays stay in the processor's cache
-WORD = 8  # bytes
-LONGEST = 16 * WORD  # of a cell that is needed; each in its column takes the room of the longest
-FIRST_BYTES = np.array([256**size - 1 for size in range(WORD + 1)], np.uint64)
-NEWLINE, SPACE, QUOTE, TAB = b'\n "\t'
+SPACE, QUOTE, TAB = b' "\t'
 OTHER_SPACE = re.compile(r"[^\S\n\t ]")
 
 
 def coded_text(
     text: str, start: int, delimiter: str, width: int, groups: Sequence[Sequence[int]]
 ) -> list[Coded] | None:
-    """One for each group of columns, from `start` on. A space as delimiter is any white space."""
+    """One for each group of columns, from the row at `start` on. A space is any white space."""
     numberings = [Numbering() for _ in groups]
     ids: list[list[Ints]] = [[] for _ in groups]
     for block in _blocks(text, start):
         if delimiter == " " and not block.isascii() and OTHER_SPACE.search(block):
             return None
-        padded = (block + "\0" * (LONGEST + WORD)).encode(errors="surrogatepass")
-        data = np.frombuffer(padded, np.uint8)[: -LONGEST - WORD]
+        data = as_bytes(block)
         cells = _words(data, width) if delimiter == " " else _fields(block, data, delimiter, width)
         if cells is None:
             return None
         for group, numbering, found in zip(groups, numberings, ids, strict=True):
             starts, stops = (places.take(group, axis=1).ravel() for places in cells)
-            if (keys := _packed(padded, starts, stops - starts)) is None:
+            if (keys := packed(data, starts, stops)) is None:
                 return None
             found.append(numbering.numbers(keys).reshape(-1, len(group)))
     coded = [
-        Coded(_unpacked(numbering.keys()), np.concatenate(found))
+        Coded(unpacked(numbering.keys()).replace('""', '"').split("\n"), np.concatenate(found))
         for numbering, found in zip(numberings, ids, strict=True)
     ]
     return None if _may_have_blank_row(coded) else coded
@@ -66,7 +61,7 @@ def _words(data: Bytes, width: int) -> Cells | None:
     ends_line = marks == NEWLINE
     if not (ends_line | (marks == SPACE) | (marks == TAB)).all():
         return None
-    starts = _starts(gaps)
+    starts = starts_of(gaps)
     if (is_word := starts < gaps).all():
         return _as_rows(starts, gaps, ends_line, width)
     lines = (np.cumsum(ends_line) - ends_line)[is_word]
@@ -86,7 +81,7 @@ def _fields(block: str, data: Bytes, delimiter: str, width: int) -> Cells | None
             return None
         is_stop &= ~is_inside
     stops = np.flatnonzero(is_stop)
-    starts, ends_line = _starts(stops), data.take(stops) == NEWLINE
+    starts, ends_line = starts_of(stops), data.take(stops) == NEWLINE
     if (stops - starts).max() > csv.field_size_limit():
         return None
     if len(stops) != width * np.count_nonzero(ends_line):
@@ -104,37 +99,10 @@ def _fields(block: str, data: Bytes, delimiter: str, width: int) -> Cells | None
     return _as_rows(starts, stops, ends_line, width)
 
 
-def _starts(stops: Ints) -> Ints:
-    starts = np.zeros_like(stops)
-    np.add(stops[:-1], 1, out=starts[1:])
-    return starts
-
-
 def _as_rows(starts: Ints, stops: Ints, ends_line: Ints, width: int) -> Cells | None:
     if len(stops) != width * np.count_nonzero(ends_line) or not ends_line[width - 1 :: width].all():
         return None
     return starts.reshape(-1, width), stops.reshape(-1, width)
-
-
-def _packed(padded: bytes, starts: Ints, sizes: Ints) -> Words | None:
-    """Text has no NUL, so cells that are filled up with zeros still differ."""
-    if (longest := int(sizes.max(initial=1))) > LONGEST:
-        return None
-    word_at = np.ndarray(len(padded) - WORD, "<u8", padded, strides=(1,))
-    keys = np.empty((-(-longest // WORD), len(starts)), np.uint64)
-    for words, offset in zip(keys, range(0, longest, WORD), strict=True):
-        masks = FIRST_BYTES.take(sizes - offset, mode="clip")
-        np.bitwise_and(word_at[offset:][starts], masks, out=words)
-    return keys
-
-
-def _unpacked(keys: Words) -> list[str]:
-    lines = np.full((keys.shape[1], len(keys) + 1), NEWLINE, "<u8")
-    lines[:, :-1] = keys.T
-    text = lines.tobytes().translate(None, b"\0").decode(errors="surrogatepass")
-    cells = text.replace('""', '"').split("\n")
-    cells.pop()
-    return cells
 
 
 def _may_have_blank_row(coded: list[Coded]) -> bool:

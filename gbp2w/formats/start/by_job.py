@@ -15,7 +15,7 @@ from gbp2w.formats.start.by_position import USE_A_TABLE, end_named, from_list, p
 from gbp2w.formats.start.columns import COLUMNS, own_column
 from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.table import Table
-from gbp2w.instance import Instance, edge_attributes, job_ids, with_origin
+from gbp2w.instance import Instance, edge_column, job_ids, with_origin
 
 NO_COLUMN = "it has no column called 'head' or 'current', for the machine that has each job today"
 
@@ -57,7 +57,7 @@ def from_own_column(instance: Instance, notes: Notes, column: str | None = None)
             "this instance has no column 'current'; for a 'head' column, give its file"
         )
     notes.facts.append(f"machines in column {printable(column)}")
-    return positions(instance, [row.get(column) for row in edge_attributes(instance)])
+    return positions(instance, edge_column(instance, column))
 
 
 def _with_id_heading(

@@ -1,10 +1,12 @@
 """A table as an Instance: what text, spreadsheets, Parquet and data frames have in common."""
 
+import sys
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from gbp2w.core.arrays import look_up
 from gbp2w.errors import counted, printable, quoted
 from gbp2w.formats.accounting import account_for_edges
 from gbp2w.formats.builder import Encoded, Encoder, Locate, build
@@ -242,6 +244,7 @@ def _with_other_columns(
         is_job_list=layout.is_job_list,
         ignores_weights=options.unweighted or layout.weight is None,
         edge_attributes=attributes if carried else None,
+        edge_column=partial(_column, table, layout, carried) if carried and not skipped else None,
     )
     unused: list[Hashable] = [names[c] for c in others if layout.header and layout.header[c]]
     rows = (
@@ -252,6 +255,13 @@ def _with_other_columns(
     if layout.weight is not None and options.unweighted:
         unused.append(names[layout.weight])
     return account_for_edges(instance, unused, "column", layout.weight is not None, options, notes)
+
+
+def _column(table: Table, layout: Layout, carried: Mapping[Any, int], name: Any) -> list[Any]:
+    column = carried.get(name, sys.maxsize)
+    if column < layout.width and (coded := table.coded(layout, [[column]])):
+        return look_up(coded[0].values, coded[0].ids[:, 0])
+    return [row[column] if column < len(row) else None for row in table.rows(layout.first_row)]
 
 
 def _attributes(

@@ -40,6 +40,8 @@ def column_from(column: Any) -> Row:
     kind = str(column.dtype if hasattr(column, "dtype") else column.type).lower()
     if NUMBER_TYPE.fullmatch(kind) and not np.ma.is_masked(column):
         return as_numbers(np.asarray(column)) or values_of(column)
+    if kind in ("str", "string", "large_string"):  # the libraries' own lists are slow to make
+        return python_values(np.asarray(column))
     return values_of(column)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, count, islice
 from typing import Any
 
-from gbp2w.formats.bulk.columns import Coded, coded_numbers
+from gbp2w.formats.bulk.columns import Coded, coded_columns
 from gbp2w.formats.cells.names import as_text
 from gbp2w.formats.cells.weights import Decimals, as_cells
 
@@ -89,7 +89,7 @@ class ColumnTable(Table):
         return zip(count(1), zip(*self.columns, strict=True))
 
     def coded(self, layout: Layout, groups: Sequence[Sequence[int]]) -> list[Coded] | None:
-        return coded_numbers([[self.columns[column] for column in group] for group in groups])
+        return coded_columns([[self.columns[column] for column in group] for group in groups])
 
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
         yield typed_batch(self.columns, layout)
