@@ -1,5 +1,6 @@
 """The problem as the user gave it: names, rows in their order, numbers in their units."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import repeat
@@ -13,11 +14,18 @@ from proofs_checks.graph import Graph, Number
 Attributes = Mapping[Any, object]
 
 
+class AttributeTable(ABC):
+    """As `edge_attributes`, it may give one attribute without making a mapping for each row."""
+
+    @abstractmethod
+    def column(self, name: Hashable) -> list[Any] | None: ...
+
+
 @dataclass(frozen=True)
 class Origin:
     """How an instance was read, and what its source holds beyond the problem itself.
 
-    All of it pickles: each function is a `functools.partial` of a module's function.
+    All of it pickles: `edge_attributes` is never a closure.
     """
 
     description: str = ""
@@ -32,7 +40,6 @@ class Origin:
     ignores_weights: bool = False  # every weight is 1, whatever `weight_column` holds
     declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
     edge_attributes: Callable[[], Iterable[Attributes]] | None = None  # made only when needed
-    edge_column: Callable[[Any], list[Any]] | None = None  # one of those, by a quicker way
     edge_keys: Sequence[Hashable] | None = None
     vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
     graph_attributes: Attributes = field(default_factory=dict)
@@ -111,8 +118,9 @@ def edge_attributes(instance: Instance) -> Iterable[Attributes]:
 
 def edge_column(instance: Instance, name: Hashable) -> list[Any]:
     """One attribute of every row, with None where a row lacks it."""
-    if quick := instance.origin.edge_column:
-        return quick(name)
+    source = instance.origin.edge_attributes
+    if isinstance(source, AttributeTable) and (column := source.column(name)):
+        return column
     return list(map(methodcaller("get", name), edge_attributes(instance)))
 
 

@@ -56,8 +56,7 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
     notes.facts.append(f"{counted(len(keep) - int(keep.sum()), 'reversed row')} merged")
     origin, source, kept = instance.origin, instance.origin.edge_attributes, keep.tolist()
     if source:
-        attributes = partial(_kept_attributes, source, kept)
-        origin = replace(origin, edge_attributes=attributes, edge_column=None)
+        origin = replace(origin, edge_attributes=partial(_kept_attributes, source, kept))
     if origin.edge_keys:
         origin = replace(origin, edge_keys=list(compress(origin.edge_keys, kept)))
     u, v, ids = instance.u[keep], instance.v[keep], instance.weight_ids[keep]

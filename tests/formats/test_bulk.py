@@ -82,7 +82,7 @@ def everything(read):
             list(instance.vertices),
             [ids.tolist() for ids in (instance.u, instance.v, instance.weight_ids)],
             list(instance.weight_values),
-            replace(instance.origin, edge_attributes=None, edge_column=None),
+            replace(instance.origin, edge_attributes=None),
             list(edge_attributes(instance)),
         )
     )

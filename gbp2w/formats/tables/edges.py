@@ -1,12 +1,8 @@
 """A table as an Instance: what text, spreadsheets, Parquet and data frames have in common."""
 
-import sys
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable
 from dataclasses import replace
-from functools import partial
-from typing import Any
 
-from gbp2w.core.arrays import look_up
 from gbp2w.errors import counted, printable, quoted
 from gbp2w.formats.accounting import account_for_edges
 from gbp2w.formats.builder import Encoded, Encoder, Locate, build
@@ -27,6 +23,7 @@ from gbp2w.formats.cells.weights import parse_weight_map
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.adjacency import has_labelled_sides, read_adjacency
+from gbp2w.formats.tables.carried import Carried
 from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.first_row import is_count_line, note_doubtful_first_row
 from gbp2w.formats.tables.header import declared_counts, find_layout
@@ -37,7 +34,7 @@ from gbp2w.formats.tables.job_lists import (
     without_missing_ends,
 )
 from gbp2w.formats.tables.table import Layout, Sample, Table
-from gbp2w.instance import Attributes, Instance, with_origin
+from gbp2w.instance import Instance, with_origin
 
 # The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
 TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
@@ -235,7 +232,7 @@ def _with_other_columns(
     )
     if layout.weight is not None and as_given:
         carried[names[layout.weight]] = layout.weight
-    attributes = partial(_attributes, table, layout.first_row, carried, frozenset(skipped))
+    attributes = Carried(table, layout, carried, frozenset(skipped))
     instance = with_origin(
         instance,
         columns=tuple(written.values()),
@@ -244,7 +241,6 @@ def _with_other_columns(
         is_job_list=layout.is_job_list,
         ignores_weights=options.unweighted or layout.weight is None,
         edge_attributes=attributes if carried else None,
-        edge_column=partial(_column, table, layout, carried) if carried and not skipped else None,
     )
     unused: list[Hashable] = [names[c] for c in others if layout.header and layout.header[c]]
     rows = (
@@ -255,18 +251,3 @@ def _with_other_columns(
     if layout.weight is not None and options.unweighted:
         unused.append(names[layout.weight])
     return account_for_edges(instance, unused, "column", layout.weight is not None, options, notes)
-
-
-def _column(table: Table, layout: Layout, carried: Mapping[Any, int], name: Any) -> list[Any]:
-    column = carried.get(name, sys.maxsize)
-    if column < layout.width and (coded := table.coded(layout, [[column]])):
-        return look_up(coded[0].values, coded[0].ids[:, 0])
-    return [row[column] if column < len(row) else None for row in table.rows(layout.first_row)]
-
-
-def _attributes(
-    table: Table, first_row: int, carried: Mapping[Any, int], skipped: frozenset[int]
-) -> Iterator[Attributes]:
-    for position, row in enumerate(table.rows(first_row)):
-        if position not in skipped:
-            yield {name: row[column] for name, column in carried.items() if column < len(row)}
