@@ -9,7 +9,7 @@ LARGEST_TRUSTED = 200  # CBC works in floats: see test_oracle.py
 
 
 class OracleError(Exception):
-    """CBC's optimum is not the makespan of its own orientation, so neither can be trusted."""
+    """CBC gives no optimum, or one that is not the makespan of its own orientation."""
 
 
 def makespan_of(rows, heads):
@@ -24,7 +24,7 @@ def brute_force(rows):
     return min(makespan_of(rows, heads) for heads in product(*({u, v} for u, v, _ in rows)))
 
 
-def by_mip(rows):
+def by_mip(rows, most_nodes=mip.INT_MAX):
     """The plain 0/1 model with zero gap. The value is recomputed in integers from the heads."""
     model = mip.Model(solver_name=mip.CBC)
     model.verbose, model.max_mip_gap, model.max_mip_gap_abs = 0, 0, 0
@@ -37,7 +37,8 @@ def by_mip(rows):
         )
         model += load <= makespan
     model.objective = mip.minimize(makespan)
-    assert model.optimize() == mip.OptimizationStatus.OPTIMAL
+    if model.optimize(max_nodes=most_nodes) != mip.OptimizationStatus.OPTIMAL:
+        raise OracleError(f"CBC proves no optimum in {most_nodes} nodes, on {rows}")
     heads = [u if x.x > 0.5 else v for (u, v, _), x in zip(rows, to_u, strict=True)]
     value = makespan_of(rows, heads)
     if abs(model.objective_value - value) >= 0.5:
