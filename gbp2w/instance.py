@@ -143,12 +143,12 @@ def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
     values, loads = instance.weight_values, vertex_loads(instance)
     if {*map(type, values), *map(type, instance.loads.values())} <= {int}:
         return list(values), loads, 1  # type: ignore[arg-type, return-value]
-    denominator = lcm(*{number.denominator for number in (*values, *loads)})
+    denominator = lcm(*{number.denominator for number in (*values, *instance.loads.values())})
 
     def whole(numbers: Sequence[Number]) -> list[int]:
         return [number.numerator * (denominator // number.denominator) for number in numbers]
 
-    return whole(values), whole(loads), denominator
+    return whole(values), whole(loads) if instance.loads else [0] * len(loads), denominator
 
 
 def for_checks(instance: Instance) -> Graph:

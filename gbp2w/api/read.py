@@ -5,7 +5,7 @@ from os import PathLike
 from typing import IO, Any
 
 from gbp2w.api.arguments import Loads
-from gbp2w.formats.notes import Notes, called_from_python
+from gbp2w.formats.notes import Notes, reworded, with_keywords
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance
 
@@ -103,6 +103,6 @@ def read(
         sheet=sheet,
     )
     notes = Notes()
-    with called_from_python(notes):
+    with reworded(notes, with_keywords):
         instance = read_instance(path, options, loads, notes)
     return notes.attach(instance)

@@ -13,7 +13,7 @@ from gbp2w.formats.cells.names import as_text, is_no_machine
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, edge_attributes, with_origin
+from gbp2w.instance import Instance, edge_attributes, edge_column, with_origin
 
 SAMPLE = 200  # rows, by which a column's content is judged
 REPEATS = {"count", "quantity", "qty", "multiplicity", "repeats"}
@@ -48,6 +48,16 @@ def account_for_edges(
     for name in unused:
         if "capacity" in headings.words(name):
             notes.warnings.append(f"the {kind} {quoted(name)} is left out: {ALL_ALIKE}")
+        elif headings.words(name)[-1:] in (["unit"], ["units"]) and _varies(instance, name):
+            notes.warnings.append(
+                f"the {kind} {quoted(name)} is left out, so all weights count as in one unit; "
+                "if they are not, write each with its own, as in 3 GB"
+            )
+        elif kind == "column" and headings.simple(name) in LOADS and _is_amount(instance, name):
+            notes.warnings.append(
+                f"the column {quoted(name)} is left out; if it is work that machines have "
+                "already, give it in --loads; otherwise name the weight with --weight NAME"
+            )
         elif headings.simple(name) in REPEATS:
             notes.warnings.append(
                 f"the {kind} {quoted(name)} is left out, so each edge is one job; "
@@ -107,6 +117,10 @@ def _question_unit_weights(
         notes.warnings.append(f"every weight is 1, but {which_weight(doubtful, kind, options)}")
     elif doubtful:
         raise InputError(which_weight(doubtful, kind, options))
+
+
+def _varies(instance: Instance, name: Hashable) -> bool:
+    return len(set(map(as_text, edge_column(instance, name))) - {""}) > 1
 
 
 def _is_amount(instance: Instance, name: Any) -> bool:

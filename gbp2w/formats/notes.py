@@ -1,7 +1,7 @@
 """What the user is told about how an input was read."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -55,11 +55,18 @@ def with_keywords(message: str) -> str:
     return FLAG.sub(keyword, message)
 
 
+def without_flags(message: str) -> str:
+    """For a file that no option applies to: the clauses that advise one are dropped."""
+    cause, *advice = message.split("; ")
+    kept = [part for part in advice if not any(match[2] for match in FLAG.finditer(part))]
+    return "; ".join([cause, *kept])
+
+
 @contextmanager
-def called_from_python(notes: Notes) -> Iterator[None]:
-    """Reword the complaints and the warnings of a reading for a Python program."""
+def reworded(notes: Notes, reword: Callable[[str], str]) -> Iterator[None]:
+    """Applies to the complaints and the warnings of a reading."""
     try:
         yield
     except InputError as error:
-        raise InputError(with_keywords(str(error))) from None
-    notes.warnings[:] = map(with_keywords, notes.warnings)
+        raise InputError(reword(str(error))) from None
+    notes.warnings[:] = map(reword, notes.warnings)

@@ -4,7 +4,7 @@ Their libraries are recognised without importing them, and the objects are never
 """
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from operator import itemgetter
 from os import PathLike
@@ -18,7 +18,7 @@ from gbp2w.formats.builder import build_from_columns, with_given_loads
 from gbp2w.formats.cells import headings
 from gbp2w.formats.cells.weights import as_cells
 from gbp2w.formats.directions import note_both_directions
-from gbp2w.formats.notes import Notes, called_from_python
+from gbp2w.formats.notes import Notes, reworded, with_keywords
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.adjacency import could_be_matrix
 from gbp2w.formats.tables.edges import read_table
@@ -38,7 +38,7 @@ def to_instance(
 ) -> Instance:
     options = ReadOptions(weight=weight, load=load, columns=columns, for_object=True)
     notes = Notes()
-    with called_from_python(notes):
+    with reworded(notes, with_keywords):
         instance = _convert(graph, options, notes)
         if loads is not None:
             refuse_capacity(getattr(loads, "name", ""))
@@ -170,6 +170,12 @@ def _are_columns(graph: Any) -> bool:
 
 def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> Instance:
     kinds = set(map(type, rows))
+    if (
+        rows
+        and all(hasattr(kind, "iloc") for kind in kinds)
+        and headings.end_columns(rows[0].index)
+    ):
+        return _from_rows(list(map(dict, rows)), options, notes)  # pandas' rows, with their labels
     if rows and all(issubclass(kind, Mapping) for kind in kinds):
         return _from_table(records_table(rows), options, notes)
     if not kinds <= {tuple, list}:
@@ -194,6 +200,8 @@ def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> Instance:
 def _as_row(row: Any, number: int) -> Row:
     if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
         raise InputError(f"row {number}: {quoted(row)} is not (u, v, weight)")
+    if isinstance(row, Set) and len(row) > 2:
+        raise InputError(f"row {number}: the set {quoted(row)} has no order; give (u, v, weight)")
     return tuple(row)
 
 
@@ -209,6 +217,17 @@ def _from_edge_data(rows: list[Row], options: ReadOptions, notes: Notes) -> Inst
     return with_origin(found.to_instance(options, notes), edge_keys=keys, keeps_attributes=True)
 
 
+def _note_nested_ends(u: Row, v: Row, notes: Notes) -> None:
+    """As in ((u, v), weight). Vertices that are pairs, as in a grid, stand at both ends."""
+    for pairs, others in ((u, v), (v, u)):
+        are_pairs = all(isinstance(end, tuple | frozenset) and len(end) == 2 for end in pairs)
+        if pairs and are_pairs and not any(isinstance(end, tuple | frozenset) for end in others):
+            notes.warnings.append(
+                f"{quoted(pairs[0])} is read as one vertex; if it holds a job's two machines, "
+                "give rows of (u, v, weight)"
+            )
+
+
 def _from_columns(columns: list[Row], options: ReadOptions, notes: Notes) -> Instance:
     """Columns without names: u, v, and the weights if there is a third."""
     if len(set(map(len, columns))) > 1:
@@ -219,6 +238,7 @@ def _from_columns(columns: list[Row], options: ReadOptions, notes: Notes) -> Ins
         return _from_table(ColumnTable(columns, names), options, notes)
     if options.weight is not None:
         raise InputError("weight names an attribute or a column, and these rows have no names")
+    _note_nested_ends(columns[0], columns[1], notes)
     weights = as_cells(columns[2]) if len(columns) == 3 else None
     return build_from_columns(
         columns[0], columns[1], weights, options, notes, lambda edge: f"row {edge + 1}"

@@ -8,7 +8,7 @@ from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
 from gbp2w.formats.heads import edge_name
 from gbp2w.formats.matching import match_rows
-from gbp2w.formats.notes import Notes
+from gbp2w.formats.notes import Notes, reworded, without_flags
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import Table
@@ -20,7 +20,7 @@ OTHER_INSTANCE = "is this another instance's solution?"
 
 def read_solution(instance: Instance, file: File, notes: Notes) -> dict[str, Any]:
     """The solution document in a file. A table of another instance is an `OrientationError`."""
-    with reading(file):
+    with reading(file), reworded(notes, without_flags):
         content = table_or_json(file, ReadOptions(format="csv"), notes)
         if not isinstance(content, str):
             return {"heads": _heads(instance, content, notes)}

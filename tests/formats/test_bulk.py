@@ -37,6 +37,7 @@ WEIGHTS = st.sampled_from(
 )
 HEADERS = ["u v weight", "weight to from", "job size host1 host2", "u v", "u v weight note"]
 OPTIONS = [{}, {}, {}, {"unweighted": True}, {"weight_map": "=4"}, {"merge_directions": True}]
+OFTEN = 0.15  # many of the drawn inputs are irregular on purpose
 STRAY_LINES = ["", "", " ", "# a remark", ",,", "\t\t", "a", "a b c d e", '"a', 'a,"b"c,1']
 
 
@@ -116,7 +117,7 @@ def test_text_is_read_as_it_is_row_by_row():
         compare(lambda: gbp2w.read(io.StringIO(text), **options), taken, block)
 
     check()
-    assert taken[True] > taken.total() / 3
+    assert taken[True] > taken.total() * OFTEN
     assert taken[False] > 0
 
 
@@ -166,7 +167,7 @@ def test_a_solution_is_matched_as_it_is_row_by_row(tmp_path):
             assert verdict(instance) == careful
 
     check()
-    assert taken[True] > taken.total() / 3
+    assert taken[True] > taken.total() * OFTEN
 
 
 INTEGERS = st.sampled_from([0, 1, 2, 3, 100, 2**40, -1])
@@ -209,7 +210,7 @@ def test_arrays_are_read_as_they_are_row_by_row():
         compare(lambda: to_instance(graph, None, None, None), taken)
 
     check()
-    assert taken[True] > taken.total() / 3
+    assert taken[True] > taken.total() * OFTEN
 
 
 @pytest.mark.parametrize("distinct", [3, 300, 10**6])

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from numbers import Integral
 from typing import Any
 
 from gbp2w.errors import quoted
@@ -83,8 +84,12 @@ def text_names(vertices: list[Any]) -> list[str]:
 
 
 def note_near_twins(vertices: list[Any], warnings: list[str]) -> None:
-    """Warn of two names that differ only in case, in spaces around, or as 1 and 1.0 do."""
+    """Warn of two names that differ only in case, in spaces, or as 1, "1" and "1.0" do."""
     names = text_names(vertices)
+    if 0 < len(names) < len(vertices):
+        numbers = {str(name): name for name in vertices if isinstance(name, Integral)}
+        if text := next(filter(numbers.__contains__, names), None):
+            warnings.append(f"{numbers[text]} and {quoted(text)} are read as two vertices")
     together = "\n".join(["", *names, ""])
     lower = together.lower()
     has_padding = " " in lower and (" \n" in lower or "\n " in lower)

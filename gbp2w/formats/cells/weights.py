@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
+from datetime import date
 from enum import Enum, auto
 from fractions import Fraction
 from typing import Any
@@ -21,6 +22,8 @@ GROUPED = {
     for mark, group in ((".", ","), (",", "."))
 }
 PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+\n)++")
+WITH_SIGN = re.compile(r"[$€£¥] ?\d[\d.,]*|\d[\d.,]*(?: ?[%$€£¥]| [^\W\d]+)")
+BITS = ("Kb", "Mb", "Gb", "Tb")
 MAP_HINT = 'if it stands for a kind of job, give --weight-map, as in "{}=2"'
 
 
@@ -173,8 +176,9 @@ def to_amounts(
         except InputError as error:
             is_empty = isinstance(cell, str) and not cell
             message = f"the {what} is empty" if is_empty else str(error)
-            if isinstance(error, NotANumberError) and what == "weight" and not options.for_object:
-                message += "; " + MAP_HINT.format(quoted(str(cell), 20)[1:-1])
+            is_kind = isinstance(error, NotANumberError) and not isinstance(cell, date)
+            if is_kind and what == "weight" and not options.for_object:
+                message += "; " + _advice(cell)
             raise CellError(position, message) from None
     if unmapped and set(table) - {""}:
         warnings.append(f"--weight-map does not name {quoted(unmapped[0])}, so it stays a weight")
@@ -182,6 +186,12 @@ def to_amounts(
         return amounts, None if table else unit
     _note_doubtful_units(given, units, warnings)
     return _in_one_unit(given, amounts, units, unit)
+
+
+def _advice(cell: object) -> str:
+    if WITH_SIGN.fullmatch(str(cell)):
+        return "write it without its sign or unit, which gbp2w does not know"
+    return MAP_HINT.format(quoted(str(cell), 20)[1:-1])
 
 
 def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None:
@@ -226,6 +236,10 @@ def _note_doubtful_units(
             f"{quoted(short)} is read as minutes and seconds; for hours and minutes, add :00"
         )
     sizes = {unit for unit in BYTES if unit in units}
+    texts = [str(cell).strip() for cell in cells] if sizes else []
+    bits = next((text for text in texts if text.endswith(BITS)), None)
+    if bits and any(text.endswith("B") for text in texts):  # alone, they keep their ratios
+        warnings.append(f"{quoted(bits)} is read as bytes, not as bits")
     if len(sizes) > 1 and (letters := sorted(sizes & set("KMGTP"))):
         warnings.append(
             f"the unit {letters[0]} is read as {letters[0]}iB, a power of 1024, as du writes it"

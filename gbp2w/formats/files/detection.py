@@ -41,6 +41,7 @@ UNREAD_TEXT = {
     "a LEDA file": (".gw .lgr", r"(\s*+#.*+)*+\s*+LEDA\.GRAPH"),
     "a graph6 or sparse6 file": (".g6 .s6", r">>(graph|sparse)6<<"),
     "a hypergraph file": (".hgr", r"(\s*+c.*+)*+\s*+p (hs|htd) \d"),
+    "a YAML file": (".yaml .yml", r"%YAML "),
     "a JSON Lines file": (".jsonl .ndjson", r'\{".*\}\n\{"'),
 }
 UNREAD_BINARY = {

@@ -24,6 +24,7 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+OTHER_ENCODING = "in another encoding; save it as UTF-8; or give --encoding"
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']([\w.-]+)")
 
@@ -99,7 +100,7 @@ def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
         if marked or (partly_utf8 and b"\0" not in data):
             raise InputError(
                 f"line {line}: a byte is not {marked or 'UTF-8'}, so the file is damaged, "
-                "cut off, or in an encoding that --encoding must name"
+                f"cut off, or {OTHER_ENCODING}"
             ) from None
         text = _as_windows_1252(data, line, notes)
     except ValueError:
@@ -143,13 +144,11 @@ def _as_windows_1252(data: bytes, line: int, notes: Notes) -> str:
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
-        raise InputError(
-            f"line {line}: it is a binary file, or text in an encoding that --encoding must name"
-        ) from None
+        raise InputError(f"line {line}: it is a binary file, or text {OTHER_ENCODING}") from None
     notes.facts.append("Windows-1252")
     notes.warnings.append(
         f"line {line} is not UTF-8, so the file was read as Windows-1252; "
-        "if names look wrong, give --encoding"
+        "if names look wrong, save it as UTF-8; or give --encoding"
     )
     return text
 

@@ -83,8 +83,12 @@ def _lists(document: Any, notes: Notes) -> tuple[list[Entry], list[Entry]]:
     unused = [name for name, value in document.items() if value and isinstance(value, list | dict)]
     unused = [name for name in unused if name not in (key, "nodes")]
     notes.leave_out("key", unused)
-    if "loads" in unused:
-        notes.warnings.append("the key 'loads' is left out; give each node a 'load', or --loads")
+    for name in unused:
+        if name == "loads" or (is_machine(name) and _has_numbers(document[name])):
+            notes.warnings.append(
+                f"the key {quoted(name)} is left out; for dedicated loads, give each node a "
+                "'load', or --loads"
+            )
     nodes = document.get("nodes", [])
     if isinstance(nodes, dict) and all(isinstance(node, dict) for node in nodes.values()):
         nodes = [{**node, "id": name} for name, node in nodes.items()]
@@ -92,8 +96,15 @@ def _lists(document: Any, notes: Notes) -> tuple[list[Entry], list[Entry]]:
         nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     for name, entries in (("nodes", nodes), (key, document[key])):
         if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
-            raise InputError(f"{quoted(name)} must be a list of objects")
+            example = '{"id": "a"}' if name == "nodes" else '{"source": "a", "target": "b"}'
+            raise InputError(f"{quoted(name)} must be a list of objects, such as {example}")
     return list(map(_flat, nodes)), list(map(_flat, document[key]))
+
+
+def _has_numbers(value: object) -> bool:
+    if isinstance(value, dict | list):
+        return any(map(_has_numbers, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, int | float)
 
 
 def _flat(entry: Entry) -> Entry:

@@ -14,7 +14,7 @@ from gbp2w.core.rationals import spell
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
-from gbp2w.formats.notes import Notes
+from gbp2w.formats.notes import Notes, reworded, without_flags
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.output.plain_values import is_number
 from gbp2w.formats.start.by_job import from_own_column, from_table
@@ -33,7 +33,7 @@ def start_from_file(
     instance: Instance, file: File, notes: Notes, own_options: ReadOptions | None = None
 ) -> Ints:
     """`own_options` are those that the instance was read with, if it came from this same file."""
-    with reading(file):
+    with reading(file), reworded(notes, without_flags):
         content = table_or_json(file, own_options or ReadOptions(), notes)
         if isinstance(content, str):
             return _from_data(instance, parse_json(content), notes, own_options is not None)

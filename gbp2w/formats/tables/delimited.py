@@ -24,6 +24,10 @@ KINDS = {
 }
 ALLOWED = {"csv": (",", ";", "|", "\t"), "tsv": ("\t",), "edgelist": (SPACE,)}
 DECLARED = re.compile(r'"?sep=(.)"?[ \t]*\n')  # Excel's first line
+# Markdown and the shells of databases draw a line under the header, and some count the rows.
+RULE = re.compile(r"^[ \t|+:]*+(?:-{3}|={3})[-=+|: \t]*+(?=\n|\Z)", re.MULTILINE)
+ROW_COUNT = re.compile(r"\n(?:\(\d+ rows?\)|\d+ rows? in set.*)\s*\Z")
+TOP = 2000  # characters
 LONGEST_LINE = 1 << 20
 
 
@@ -32,6 +36,10 @@ def split_text(text: str, options: ReadOptions, notes: Notes) -> tuple[TextTable
     declared = DECLARED.match(text)
     if declared:
         text = text[declared.end() - 1 :]
+    is_ruled = '"' not in text and RULE.search(text, 0, TOP)  # in quotes, it may be a cell's text
+    if is_ruled and (unruled := RULE.sub("", text)).strip() and unruled != text:
+        text = ROW_COUNT.sub("\n", unruled)
+        notes.facts.append("ruled lines skipped")
     sample = _sample(text)
     allowed = [d for d in KINDS if d in ALLOWED.get(options.format or "", KINDS)]
     delimiter = declared[1] if declared and declared[1] in KINDS else _delimiter(sample, allowed)

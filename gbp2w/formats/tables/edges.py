@@ -3,25 +3,21 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
-from gbp2w.errors import counted, printable, quoted
+from gbp2w.errors import counted, printable
 from gbp2w.formats.accounting import account_for_edges
 from gbp2w.formats.builder import Encoded, Encoder, Locate, build
 from gbp2w.formats.cells import headings
 from gbp2w.formats.cells.names import (
-    DOUBTFUL,
-    PLACEHOLDERS,
-    SEPARATOR,
-    SEPARATORS,
     are_names,
     as_names,
     is_missing,
-    text_names,
     tidied,
 )
 from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import parse_weight_map
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
+from gbp2w.formats.tables import doubts
 from gbp2w.formats.tables.adjacency import has_labelled_sides, read_adjacency
 from gbp2w.formats.tables.carried import Carried
 from gbp2w.formats.tables.columns import column_of
@@ -35,9 +31,6 @@ from gbp2w.formats.tables.job_lists import (
 )
 from gbp2w.formats.tables.table import Layout, Sample, Table
 from gbp2w.instance import Instance, with_origin
-
-# The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
-TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
 
 
 def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
@@ -63,14 +56,15 @@ def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
             layout = replace(layout, first_row=layout.first_row + 1)
         else:
             note_doubtful_first_row(edges, below, table.delimiter != " ", notes)
-    _note_doubtful_names(edges, layout, options, notes)
+    doubts.refuse_repeated_header(edges, table, layout)
+    doubts.note_doubtful_names(edges, layout, options, notes)
 
     instance = build(edges, options, notes, _locator(table, layout, totals), table.decimals, unit)
     if counts:
         instance = with_origin(instance, declared_vertices=counts[0])
         note_declared_edges("the line of counts", counts[1], instance, notes)
     if layout.header is None and options.columns is None:
-        _note_times(instance, notes)
+        doubts.note_times(instance, notes)
     note_total_with_machines(instance, table, layout.first_row + len(totals), notes)
     return _with_other_columns(instance, table, layout, totals, options, notes)
 
@@ -103,7 +97,7 @@ def _note_columns(layout: Layout, below: Sample, options: ReadOptions, notes: No
         notes.facts.append(f"machines in column {heading(layout.u)}")
     else:
         notes.facts.append(f"ends in columns {heading(layout.u)} and {heading(layout.v)}")
-        _note_copies(layout, below, options, notes)
+        doubts.note_copies(layout, below, options, notes)
     if layout.weight is None or options.unweighted:
         notes.facts.append("every weight 1")
     else:
@@ -153,58 +147,6 @@ def _locator(table: Table, layout: Layout, skipped: list[int]) -> Locate:
         return next(table.placed(layout.first_row + edge))[0]
 
     return locate
-
-
-def _note_copies(layout: Layout, sample: Sample, options: ReadOptions, notes: Notes) -> None:
-    """Under unknown headings, rows for the copies of jobs would pass for a bipartite graph."""
-    header, rows = layout.header, [row for _, row in sample]
-    if not header or options.columns is not None or headings.end_columns(header):
-        return
-    for job, machine in ((layout.u, layout.v or 0), (layout.v or 0, layout.u)):
-        jobs, machines = column_of(rows, job), column_of(rows, machine)
-        is_named_so = headings.is_machine(header[machine]) or headings.is_job(header[job])
-        if not is_named_so or headings.is_machine(header[job]) or set(jobs) & set(machines):
-            continue
-        if max(map(jobs.count, jobs), default=0) == 2:
-            notes.warnings.append(
-                f"each {quoted(header[job])} is read as a machine; if it is a job, with a row for "
-                "each copy, call the columns job and host; otherwise give --columns U,V,WEIGHT"
-            )
-            return
-
-
-def _note_doubtful_names(
-    edges: Encoded, layout: Layout, options: ReadOptions, notes: Notes
-) -> None:
-    names = text_names(edges.names) if options.for_object else edges.names
-    if marks := (PLACEHOLDERS | DOUBTFUL).intersection(names):
-        name = min(marks)
-        advice = "leave the cell empty" if layout.is_job_list else "name the other at both ends"
-        notes.warnings.append(f"{quoted(name)} is read as a machine; if it means none, {advice}")
-    if layout.header and layout.width == 2 and options.header is None and options.columns is None:
-        ends = layout.header[layout.u], layout.header[layout.v or 0]
-        if len(ends[0]) > 1 and ends[0] in names and ends[1] in names:
-            notes.warnings.append(
-                f"the headings {quoted(ends[0])} and {quoted(ends[1])} are vertices too: does the "
-                "header stand twice, or is it an edge?"
-            )
-    if layout.is_job_list and any(map("".join(names).__contains__, SEPARATORS)):
-        known = set(names)
-        lists = (n for n in names if n not in (parts := SEPARATOR.split(n)) and known & {*parts})
-        if name := next(lists, ""):
-            notes.warnings.append(
-                f"{quoted(name)} is read as one machine, but looks like a list of them"
-            )
-
-
-def _note_times(instance: Instance, notes: Notes) -> None:
-    values = instance.weight_values
-    is_in_range = any(all(low <= value < high for value in values) for low, high in TIMES)
-    if values and (is_in_range or instance.origin.unit == "s"):
-        notes.warnings.append(
-            "the third column is read as weights, but may hold dates or times; "
-            "give --unweighted if it does, or --columns 1,2,3"
-        )
 
 
 def _with_other_columns(

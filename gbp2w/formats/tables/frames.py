@@ -23,6 +23,9 @@ def frame_table(frame: Any) -> ColumnTable:
     if hasattr(type(frame), "column_names"):  # Arrow
         labels, columns = list(frame.column_names), list(frame.columns)
     elif hasattr(type(frame), "iloc"):  # pandas
+        in_index = [name for name in frame.index.names if name and name not in frame.columns]
+        if headings.end_columns([*in_index, *frame]) and not headings.end_columns(list(frame)):
+            frame = frame.reset_index(in_index)  # as after groupby, an end is in the index
         labels, columns = list(frame.columns), [column for _, column in frame.items()]
         name, index = frame.index.name, frame.index
         if list(index[: len(labels) + 1]) == labels and not headings.are_default_names(labels):

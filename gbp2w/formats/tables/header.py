@@ -1,5 +1,6 @@
 """Which row of a table is its header, and where its data begins."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,10 +9,21 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.formats.cells import headings
 from gbp2w.formats.cells.weights import could_be_amount, could_be_number
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.tables.columns import SETTLE, chosen_columns, named_columns, wanted_columns
+from gbp2w.formats.tables.columns import (
+    SETTLE,
+    chosen_columns,
+    column_of,
+    named_columns,
+    wanted_columns,
+)
 from gbp2w.formats.tables.table import Layout, Sample, Table, filled
 
 Rows = Sequence[list[str]]
+NOTATIONS = {
+    "(a, b)": r"[(\[{][^()\[\]{}]* [^()\[\]{}]*[)\]}]",
+    "a -> b": r"\S+ (->|--|=>|<->|\u2192) \S.*",
+    "a: b c": r"[^\s:]+ ?:( .*)?",
+}
 
 
 def find_layout(table: Table, sample: Sample, options: ReadOptions) -> Layout:
@@ -120,7 +132,30 @@ def _is_above_numbers(top: list[str], below: Rows, options: ReadOptions) -> bool
         return False
     numeric = [i for i, cell in enumerate(top) if cell.strip() and _holds_numbers(below, i)]
     mapped = options.weight_map is not None and numeric == [2]
-    return not mapped and (len(numeric) > 1 or any(i >= 2 for i in numeric))
+    # Without a header, a table so wide would be refused.
+    is_wide = filled(top) > 3 and options.columns is None and not options.unweighted
+    return not mapped and (len(numeric) > 1 or any(i >= 2 or is_wide for i in numeric))
+
+
+def _refuse_other_notations(rows: Rows) -> None:
+    """Their punctuation would become a part of the names."""
+    lines = [" ".join(row).strip() for row in rows]
+    for notation, pattern in NOTATIONS.items():
+        if all(re.fullmatch(pattern, line) for line in lines):
+            raise InputError(
+                f"the rows are written like {notation}; write each edge as a,b or a,b,WEIGHT, "
+                "or give --no-header if the marks belong to the names"
+            )
+
+
+def _refuse_weights_elsewhere(rows: Rows, used: list[int]) -> None:
+    numeric = [column for column in used if _holds_numbers(rows, column)]
+    if len(numeric) == 1 and not any(map(could_be_amount, column_of(rows, used[2]))):
+        order = ",".join(str(c + 1) for c in sorted(used, key=numeric.__contains__))
+        raise InputError(
+            f"column {used[2] + 1} has no numbers; if the weights are in column {numeric[0] + 1}, "
+            f"give --columns {order}; if it holds kinds of job, --weight-map"
+        )
 
 
 def _without_header(sample: Sample, options: ReadOptions) -> Layout:
@@ -140,6 +175,8 @@ def _without_header(sample: Sample, options: ReadOptions) -> Layout:
     try:
         if wanted := wanted_columns(options):
             return Layout(first, None, len(top), *chosen_columns(wanted, [], len(top)))
+        if options.header is None:
+            _refuse_other_notations(rows[first:])
         if len(used) < 2:
             raise InputError(f"{quoted(top[used[0]])} is not an edge: that needs two ends")
         if len(used) > 3 and not options.unweighted:
@@ -149,6 +186,8 @@ def _without_header(sample: Sample, options: ReadOptions) -> Layout:
             )
         if options.weight is not None and len(used) < 3:
             raise InputError(f"there is no column {quoted(options.weight)}, and no header")
+        if len(used) == 3 and options.weight_map is None and not options.unweighted:
+            _refuse_weights_elsewhere(rows[first:], used)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     return Layout(first, None, used[-1] + 1, used[0], used[1], used[2] if len(used) == 3 else None)

@@ -8,6 +8,7 @@ from operator import mul
 
 import numpy as np
 
+from gbp2w.core.arrays import look_up
 from gbp2w.errors import InputError, counted, printable, quoted
 from gbp2w.formats.builder import Encoded, Locate
 from gbp2w.formats.cells import headings
@@ -69,7 +70,10 @@ def without_missing_ends(
     if not missing:
         return edges, []
     lacks = np.isin(edges.ends, missing)
-    named_total = np.array(list(map(_says_total, edges.names)))[edges.ends]
+    is_total_name = np.zeros(len(edges.names), dtype=bool)
+    alone = np.flatnonzero(np.bincount(edges.ends[lacks[:, ::-1]]))
+    is_total_name[alone] = list(map(_says_total, look_up(edges.names, alone)))
+    named_total = is_total_name[edges.ends]
     jobless = np.flatnonzero(lacks.any(axis=1) & (lacks | named_total).all(axis=1)).tolist()
     for place, row in _rows_at(table, layout, jobless):
         if not is_total(row, layout):

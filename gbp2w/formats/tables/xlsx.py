@@ -23,6 +23,7 @@ from gbp2w.instance import Instance
 
 MOST_ROWS = 1_048_576  # Excel's own limit
 MOST_CELLS = 50_000_000
+MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 UNSAVED = "has no saved value; open the workbook in a spreadsheet program, and save it"
 
 
@@ -63,6 +64,7 @@ def _read(data: bytes, options: ReadOptions, notes: Notes) -> Sheet:
     has_formulas = any(re.search(rb"<(\w+:)?f[ >]", part) for part in parts.values())
     # A program that cannot calculate says so, and saves 0 or nothing for each formula.
     is_uncalculated = b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"")
+    merged = {name: MERGED.findall(part) for name, part in parts.items()}
     del parts
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     sheet = _chosen(book.worksheets, options, notes)
@@ -76,7 +78,11 @@ def _read(data: bytes, options: ReadOptions, notes: Notes) -> Sheet:
             for column, cell in enumerate(cells)
             if cell.data_type == "f"
         }
-    return _table(sheet, formulas, is_uncalculated)
+    table = _table(sheet, formulas, is_uncalculated)
+    # In read-only mode, openpyxl does not say which cells are merged.
+    if _fill_merged(table, merged.get(sheet._worksheet_path, [])):
+        notes.facts.append("merged cells stand for each of their rows")
+    return table
 
 
 def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
@@ -98,7 +104,7 @@ def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
             raise InputError("it is empty")
         if len(likely) > 1:
             titles = " or ".join(quoted(sheet.title) for sheet in likely[:4])
-            raise InputError(f"the edges could be on sheet {titles}; give --sheet")
+            raise InputError(f"the edges could be on sheet {titles}; keep one; or give --sheet")
         if len(used) > 1:
             notes.warnings.append(f"only sheet {quoted(likely[0].title)} was read; see --sheet")
     notes.leave_out("sheet", [sheet.title for sheet in used if sheet is not likely[0]])
@@ -135,6 +141,25 @@ def _table(sheet: Any, formulas: dict[tuple[int, int], str], is_uncalculated: bo
     check_size(width * len(rows))
     padded: list[tuple[int, Row]] = [(n, [*row, *[""] * (width - len(row))]) for n, row in rows]
     return Sheet(padded, decimals=Decimals.UNKNOWN, faults=faults)
+
+
+def _fill_merged(table: Sheet, ranges: list[bytes]) -> bool:
+    """Only the first of merged cells holds their value. Says whether any row got one."""
+    from openpyxl.utils import range_boundaries
+
+    bounds = (range_boundaries(cells.decode()) for cells in ranges)
+    last_rows = {(top, left - 1): bottom for left, top, _, bottom in bounds if left and bottom}
+    above: dict[int, tuple[int, object]] = {}  # for a column: the last merged row, and the value
+    is_changed = False
+    for at, (number, cells) in enumerate(table.numbered_rows if last_rows else ()):
+        row = list(cells)
+        for column, value in enumerate(cells):
+            if (number, column) in last_rows:
+                above[column] = last_rows[number, column], value
+            elif column in above and number <= above[column][0] and value == "":
+                row[column], is_changed = above[column][1], True
+        table.numbered_rows[at] = number, row
+    return is_changed
 
 
 def _value(value: object) -> object:
