@@ -70,7 +70,8 @@ class Problem:
         counts = light * (largest(heavy) + 1) + heavy
         span = largest(counts) + 1
         key = integers(self.q, (largest(self.q) + 1) * span) * span + counts
-        kinds, kind = np.unique(key, return_inverse=True)
+        kinds = np.unique(key)
+        kind = np.searchsorted(kinds, key)  # far quicker than `return_inverse`, on so many ties
         examples = np.empty(len(kinds), dtype=np.int64)
         examples[kind] = np.arange(self.n)
         return kind, examples
