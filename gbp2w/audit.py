@@ -72,12 +72,10 @@ class Audit:
 def every_arc(flow: Flow) -> tuple[Capacities, ArcFlows, Cut]:
     """The capacity and the flow of each arc of the paper's network, and the minimum cut."""
     problem, network, side = flow.problem, flow.network, flow.source_side
-    if network.buffers:
-        (buffer,), (buffers_reached,) = network.buffers, side.buffers
-        buffered, limit = buffer.edges, buffer.capacity
+    if network.buffer:
+        buffered, limit = network.buffer.edges, network.buffer.capacity
     else:
         buffered, limit = np.zeros(problem.m, bool), np.zeros(problem.n, int)
-        buffers_reached = np.zeros(problem.n, bool)
 
     def arriving(edges: Mask | slice) -> Ints:
         from_u = sum_by(problem.u[edges], flow.to_u[edges], problem.n)
@@ -87,5 +85,5 @@ def every_arc(flow: Flow) -> tuple[Capacities, ArcFlows, Cut]:
     return (
         Capacities(*(x.tolist() for x in (network.units, buffered, limit, network.capacity))),
         ArcFlows(*(x.tolist() for x in arcs)),
-        Cut(*(x.tolist() for x in (side.edges, buffers_reached, side.vertices))),
+        Cut(*(x.tolist() for x in (side.edges, side.buffers, side.vertices))),
     )

@@ -73,7 +73,7 @@ def build_network(problem: Problem, target: int, units: int) -> Network:
     return Network(
         units=units_of_edge,
         capacity=k - beta(problem, target, units),
-        buffers=(Buffer(s_edges, buffer_capacity),),
+        buffer=Buffer(s_edges, buffer_capacity),
     )
 
 

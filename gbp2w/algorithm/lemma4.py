@@ -57,4 +57,4 @@ def lemma4(problem: Problem, target: int, maximum_flow: Engine, report: Report) 
 def lp1_network(problem: Problem, target: int) -> Network:
     """The flow from edge e to vertex v is p_e x_ev. The buffers are the star constraints."""
     stars = Buffer(big_edges(problem, target), np.full_like(problem.q, problem.s))
-    return Network(units=problem.w, capacity=target - problem.q, buffers=(stars,))
+    return Network(units=problem.w, capacity=target - problem.q, buffer=stars)

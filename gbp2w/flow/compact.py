@@ -26,33 +26,31 @@ FEW_UNITS = 16  # so few augmenting paths fit through a thin graph that it needs
 
 def maximum_flow(problem: Problem, network: Network, start: Ints | None = None) -> Flow:
     """`start` gives each edge's units at u to begin with. Any start ends in a maximum flow."""
-    n, m, kinds = problem.n, problem.m, len(network.buffers)
+    n, m, buffer = problem.n, problem.m, network.buffer
     most = largest(network.units) * (m + 1) * 2
     units = integers(network.units, most)
 
     def clipped(capacity: Ints) -> Ints:
         return integers(np.minimum(integers(capacity, max(most, largest(capacity))), most), most)
 
-    # Node v is vertex v, and node v + n, v + 2n and so on are its buffers.
-    nodes = (kinds + 1) * n
-    offset = np.zeros(m, dtype=np.int64)
-    for kind, buffer in enumerate(network.buffers, 1):
-        offset[buffer.edges] = kind * n
+    # Node v is vertex v, and node n + v is its buffer, if the network has buffers.
+    buffered = np.arange(n if buffer else 0)
+    nodes, offset = n + len(buffered), n * buffer.edges if buffer else 0
     node_u, node_v = problem.u + offset, problem.v + offset
-    buffer_nodes, their_vertices = np.arange(n, nodes), np.tile(np.arange(n), kinds)
 
     # Every unit leaves the source, and goes as far towards the sink as it can without a detour.
     if start is None:
         start = np.where(problem.greedy == problem.u, units, 0)
     to_u = integers(start, most)
     excess = sum_by(node_u, to_u, nodes) + sum_by(node_v, units - to_u, nodes)
-    limit = np.concatenate([units[:0], *(clipped(buffer.capacity) for buffer in network.buffers)])
+    limit = clipped(buffer.capacity) if buffer else units[:0]
     through = np.minimum(excess[n:], limit)
     excess[n:] -= through
-    excess[:n] += sum_by(their_vertices, through, n) - clipped(network.capacity)
+    excess[buffered] += through
+    excess[:n] -= clipped(network.capacity)
 
     # The residual network has a link for each edge, and one from each buffer to its vertex.
-    tails, heads = np.concatenate([node_u, buffer_nodes]), np.concatenate([node_v, their_vertices])
+    tails, heads = np.concatenate([node_u, n + buffered]), np.concatenate([node_v, buffered])
     forward = np.concatenate([to_u, limit - through])
     backward = np.concatenate([units - to_u, through])
     thin = largest(units) > FEW_UNITS and problem.is_thin
@@ -60,15 +58,15 @@ def maximum_flow(problem: Problem, network: Network, start: Ints | None = None) 
     to_u, through = to_u - moved[:m], through + moved[m:]
     to_v = units - to_u
 
-    # Excess that is left goes back to the source, through the buffers if it came that way.
+    # Excess that is left goes back to the source, through the buffer if it came that way.
     if reached.any():
         excess = np.maximum(excess + sum_by(heads, moved, nodes) - sum_by(tails, moved, nodes), 0)
-        returned = share_out(their_vertices, through, excess[:n])
-        excess[:n] -= sum_by(their_vertices, returned, n)
+        returned = np.minimum(through, excess[buffered])
+        excess[buffered] -= returned
         excess[n:] += returned
         sent = np.concatenate([to_u, to_v])
         sent -= share_out(np.concatenate([node_u, node_v]), sent, excess)
         to_u, to_v = sent[:m], sent[m:]
-    vertices, *buffers = reached.reshape(kinds + 1, n)
-    source_side = SourceSide(reached[node_u] & reached[node_v], tuple(buffers), vertices)
+    buffers = reached[n:] if buffer else np.zeros(n, dtype=bool)
+    source_side = SourceSide(reached[node_u] & reached[node_v], buffers, reached[:n])
     return Flow(problem, network, to_u, to_v, source_side)

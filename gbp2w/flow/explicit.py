@@ -17,8 +17,8 @@ def edge_node(edge: int) -> Hashable:
     return "edge", edge
 
 
-def buffer_node(vertex: int, kind: int = 0) -> Hashable:
-    return "buffer", vertex, kind
+def buffer_node(vertex: int) -> Hashable:
+    return "buffer", vertex
 
 
 def vertex_node(vertex: int) -> Hashable:
@@ -34,9 +34,9 @@ def build_graph(problem: Problem, network: Network) -> "nx.DiGraph[Hashable]":
         for end in (int(problem.u[edge]), int(problem.v[edge])):
             graph.add_edge(edge_node(edge), _entrance(network, edge, end), capacity=units)
     for vertex in np.flatnonzero(problem.degrees()).tolist():
-        for kind, buffer in enumerate(network.buffers):
-            capacity = int(buffer.capacity[vertex])
-            graph.add_edge(buffer_node(vertex, kind), vertex_node(vertex), capacity=capacity)
+        if network.buffer:
+            capacity = int(network.buffer.capacity[vertex])
+            graph.add_edge(buffer_node(vertex), vertex_node(vertex), capacity=capacity)
         graph.add_edge(vertex_node(vertex), SINK, capacity=int(network.capacity[vertex]))
     return graph
 
@@ -58,10 +58,7 @@ def maximum_flow(problem: Problem, network: Network) -> Flow:
 
     source_side = SourceSide(
         edges=are_reached([edge_node(edge) for edge in range(problem.m)]),
-        buffers=tuple(
-            are_reached([buffer_node(vertex, kind) for vertex in range(problem.n)])
-            for kind in range(len(network.buffers))
-        ),
+        buffers=are_reached([buffer_node(vertex) for vertex in range(problem.n)]),
         vertices=are_reached([vertex_node(vertex) for vertex in range(problem.n)]),
     )
     return Flow(problem, network, flow_towards(problem.u), flow_towards(problem.v), source_side)
@@ -69,9 +66,8 @@ def maximum_flow(problem: Problem, network: Network) -> Flow:
 
 def _entrance(network: Network, edge: int, end: int) -> Hashable:
     """The node at which an edge's units arrive at one of its ends."""
-    for kind, buffer in enumerate(network.buffers):
-        if buffer.edges[edge]:
-            return buffer_node(end, kind)
+    if network.buffer and network.buffer.edges[edge]:
+        return buffer_node(end)
     return vertex_node(end)
 
 

@@ -28,7 +28,7 @@ class Buffer:
 class Network:
     units: Ints  # For each edge, the capacity of the arcs into and out of its edge node.
     capacity: Ints  # For each vertex, the capacity of the arc from its vertex node to the sink.
-    buffers: tuple[Buffer, ...] = ()  # The paper has one kind at most; stronger bounds use two.
+    buffer: Buffer | None = None  # Step 3 has none.
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class SourceSide:
     """The nodes that the residual network reaches from the source: one side of a minimum cut."""
 
     edges: Mask
-    buffers: tuple[Mask, ...]
+    buffers: Mask
     vertices: Mask
 
 

@@ -167,5 +167,5 @@ def test_the_code_builds_the_network_that_was_proved(sizes, data):
         return z3.simplify(z3.substitute(term, *pairs))
 
     (u,) = (u + z3.IntVal(0) for case, u in v.networks.values() if z3.is_true(value(case)))
-    built = network.units[1], network.capacity[0], network.buffers[0].capacity[0]
+    built = network.units[1], network.capacity[0], network.buffer.capacity[0]
     assert built == tuple(value(x).as_long() for x in (u, v.capacity(u), If(v.open, u, 0)))

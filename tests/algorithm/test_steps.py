@@ -169,7 +169,7 @@ def test_a_shut_buffer_fails_where_the_papers_network_does_not():
     assert (gbp2w.decide(given, 4).status, brute_force(given)) == ("fail", 5)
     problem = problem_of(given)
     network = build_network(problem, 4, units=4)
-    opened = replace(network, buffers=(replace(network.buffers[0], capacity=np.full(4, 4)),))
+    opened = replace(network, buffer=replace(network.buffer, capacity=np.full(4, 4)))
     assert compact.maximum_flow(problem, opened).saturated
 
 

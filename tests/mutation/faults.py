@@ -58,7 +58,11 @@ LISTED = {  # the file, what is right, and what is wrong
     "the LP's point is trusted": (A + "seven_quarters/any_weights.py", "not point.is_close", "0"),
     "a large flow's low bits are lost": (F + "scipy_flow.py", "((1 << shift) - 1)", "0"),
     "an edge with one end reached is priced": (F + "compact.py", "] & reached[", "] | reached["),
-    "the figure has no buffers": (F + "explicit.py", "if buffer.edges[edge]:", "if False:"),
+    "the figure has no buffers": (
+        F + "explicit.py",
+        "if network.buffer and network.buffer.edges[edge]:",
+        "if False:",
+    ),
     "sums overflow 64 bits": ("gbp2w/core/arrays.py", "most < 2**60", "most < 2**70"),
 }
 

@@ -132,5 +132,5 @@ def _meet_stars(problem: Problem, big: Mask, shares: Ints, denominator: int) -> 
     """Mend the stars by a flow that starts from `shares`: no component of G_B is overfull."""
     one = np.full(problem.n, denominator)
     unlimited = integers(problem.degrees(), denominator * problem.m)
-    network = Network(np.full(problem.m, denominator), unlimited * denominator, (Buffer(big, one),))
+    network = Network(np.full(problem.m, denominator), unlimited * denominator, Buffer(big, one))
     return compact.maximum_flow(problem, network, start=shares).to_u

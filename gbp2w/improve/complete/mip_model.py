@@ -52,10 +52,10 @@ def build_model(problem: Problem, target: int, heads: Ints) -> Model:
         for light, heavy, limit in _sides(polygons.corners(vertex)):
             sized = [(e, sign, light if w == problem.r else heavy) for e, sign, w in edges]
             model.rows.append(_row(sized, limit))
-    excuse = model.add_variable(1, 1)
+    relaxed = model.add_variable(1, 1)
     for terms, limit in model.rows:
         if excess := model.excess_at_start(terms, limit):
-            terms.append((excuse, -excess))
+            terms.append((relaxed, -excess))
     return model
 
 
