@@ -3,7 +3,7 @@
 import numpy as np
 
 from gbp2w.algorithm import records
-from gbp2w.core.arrays import Ints, Mask, plain, sum_by
+from gbp2w.core.arrays import Ints, Mask, index_array, sum_by
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Flow
 from proofs_checks import Graph, check_certificate, check_orientation
@@ -43,9 +43,11 @@ class Audit:
             case records.Move(_, _, shifts):
                 self._rounding().apply(shifts)
             case records.RoundingEnded(heads):
-                self._rounding().check_finished(plain(heads))
+                self._rounding().check_finished(index_array(heads))
             case records.Oriented(target, _, heads):
-                check_orientation(self.graph, plain(heads), step_and_limit(self.graph, target)[1])
+                check_orientation(
+                    self.graph, index_array(heads), step_and_limit(self.graph, target)[1]
+                )
 
     def _graph_of(self, problem: Problem) -> Graph:
         return self.graph if problem is self.problem else problem.for_checks()

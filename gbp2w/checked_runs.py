@@ -17,7 +17,7 @@ from gbp2w.checking import checked_solution
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.flow.engines import engine_for
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import single_edge_bound
@@ -62,7 +62,7 @@ def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit
         return checked_solution(instance, coarse, heads, bound, guarantee=ratio, **stated)
     undecided = (
         f"undecided: the LP's floats gave neither an exact point nor a certificate at "
-        f"{spell(target)}; the stated makespan and bound are proved"
+        f"{format_number(target)}; the stated makespan and bound are proved"
     )
     solution = checked_solution(instance, coarse, heads, bound, guarantee=None)
     return replace(solution, warnings=(*instance.origin.warnings, undecided), undecided=True)

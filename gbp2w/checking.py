@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, plain
+from gbp2w.core.arrays import Ints, index_array
 from gbp2w.core.bound import Bound, BoundByCases
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import simplest
@@ -43,7 +43,7 @@ def checked_solution(
         stated["status"] = "optimal" if stated["makespan"] == stated["lower_bound"] else "bounded"
     solution = Solution(instance=instance, guarantee=guarantee, _heads=row_heads, **stated)
     claims = Claims(
-        heads=None if row_heads is None else plain(row_heads),
+        heads=None if row_heads is None else index_array(row_heads),
         prices=solution.prices if solution.cases is None else None,
         cases=solution.cases,
         **{key: getattr(solution, key) for key in CLAIMED},

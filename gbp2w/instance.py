@@ -8,7 +8,7 @@ from math import lcm
 from operator import methodcaller
 from typing import Any
 
-from gbp2w.core.arrays import Ints, look_up, plain
+from gbp2w.core.arrays import Ints, index_array, look_up
 from proofs_checks.graph import Graph, Number
 
 Attributes = Mapping[Any, object]
@@ -153,5 +153,5 @@ def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
 
 def for_checks(instance: Instance) -> Graph:
     """The instance as plain data in the user's units: the checks see none of the scaling."""
-    ends = plain(instance.u), plain(instance.v)
+    ends = index_array(instance.u), index_array(instance.v)
     return Graph(instance.vertices, *ends, row_weights(instance), vertex_loads(instance))

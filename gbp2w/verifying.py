@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core import limits
-from gbp2w.core.arrays import plain
-from gbp2w.core.rationals import simplest, spell, spell_ratio, to_number
+from gbp2w.core.arrays import index_array
+from gbp2w.core.rationals import format_number, format_ratio, simplest, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.cases import cases_from_json
 from gbp2w.formats.files.source import reading
@@ -61,7 +61,9 @@ def verify_document(
     unknown += [f"{quoted(key)} in the certificate" for key in certificate if key != proof]
     warnings = [f"{key} is not in the format: not checked" for key in unknown]
     if claims.solver_bound is not None:
-        warnings.append(f"solver_bound {spell(claims.solver_bound)} is a claim without a proof")
+        warnings.append(
+            f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof"
+        )
     bound = claims.lower_bound
     return Verdict(
         ok=True,
@@ -77,17 +79,19 @@ def _proved(makespan: Number | None, claims: Claims) -> str:
     bound = claims.lower_bound or 0
     if makespan is None:
         return (
-            f"no orientation has makespan {spell(claims.target or 0)} or less; "
-            f"the optimum is at least {spell(bound)}"
+            f"no orientation has makespan {format_number(claims.target or 0)} or less; "
+            f"the optimum is at least {format_number(bound)}"
         )
     if makespan == bound:
-        return f"makespan {spell(makespan)} is optimal"
+        return f"makespan {format_number(makespan)} is optimal"
     if bound <= 0:
-        return f"the orientation has makespan {spell(makespan)}; no lower bound is proved"
-    proved = f"makespan {spell(makespan)}, and the optimum is at least {spell(bound)}"
+        return f"the orientation has makespan {format_number(makespan)}; no lower bound is proved"
+    proved = (
+        f"makespan {format_number(makespan)}, and the optimum is at least {format_number(bound)}"
+    )
     if makespan > LARGEST_RATIO * bound:
         return proved
-    return f"{proved}: within a factor {spell_ratio(makespan, bound)}"
+    return f"{proved}: within a factor {format_ratio(makespan, bound)}"
 
 
 def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
@@ -158,4 +162,4 @@ def _positions(instance: Instance, heads: Sequence[Any]) -> Sequence[int]:
             f"the head of {edge_name(instance, strays[0])} is {quoted(heads[strays[0]])}, "
             "which is neither of its ends"
         )
-    return plain(positions)
+    return index_array(positions)

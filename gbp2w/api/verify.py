@@ -8,7 +8,7 @@ from typing import Any
 
 from gbp2w.api.arguments import Columns, Loads
 from gbp2w.api.solve import solve
-from gbp2w.core.rationals import simplest, spell, spell_ratio, to_amount
+from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
 from gbp2w.formats.objects import to_instance
 from gbp2w.solution import Solution
 from gbp2w.verdict import Verdict
@@ -97,14 +97,15 @@ def _with_optimum(verdict: Verdict, best: Solution) -> Verdict:
     low = max(low, verdict.lower_bound or 0)
     late = best.warnings[len(best.instance.origin.warnings) :]
     if low != high:
-        found = f"the optimum was not found; it lies from {spell(min(low, high))} to {spell(high)}"
+        least, most = format_number(min(low, high)), format_number(high)
+        found = f"the optimum was not found; it lies from {least} to {most}"
         return replace(verdict, warnings=(*verdict.warnings, *late, found))
     proved = high in (best.lower_bound, verdict.lower_bound)
     by_cases = best.cases is not None and high != verdict.lower_bound
     source = f"proved by {'cases' if by_cases else 'a certificate'}" if proved else "by python-mip"
-    message, ratio = f"{verdict.message}. The optimum is {spell(high)} ({source})", None
+    message, ratio = f"{verdict.message}. The optimum is {format_number(high)} ({source})", None
     if verdict.makespan is not None:
         ratio = simplest(Fraction(verdict.makespan, high)) if high else 1
-        message += f", so the true ratio is {spell_ratio(ratio, 1)}"
+        message += f", so the true ratio is {format_ratio(ratio, 1)}"
     warnings = (*verdict.warnings, *late)
     return replace(verdict, message=message, warnings=warnings, optimum=high, true_ratio=ratio)

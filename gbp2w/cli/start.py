@@ -7,7 +7,7 @@ import numpy as np
 
 from gbp2w.cli.common import Source, shown_name, warn
 from gbp2w.core.arrays import Ints
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
 from gbp2w.formats.notes import Notes
@@ -56,7 +56,7 @@ def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:
     ids, lines = job_ids(instance), []
     for row in rows.tolist():
         job = printable(ids[row]) if ids and ids[row] is not None else f"edge {row + 1}"
-        job += f" ({spell(instance.weight_values[instance.weight_ids[row]])})"
+        job += f" ({format_number(instance.weight_values[instance.weight_ids[row]])})"
         old, new = (printable(instance.vertices[at[row]]) for at in (start, heads))
         lines.append(f"put {job} on {new}" if start[row] < 0 else f"move {job} from {old} to {new}")
     return [("" if i else "changes", line) for i, line in enumerate(lines)]

@@ -10,7 +10,7 @@ from gbp2w.cli.common import shown_name
 from gbp2w.cli.start import changes, totals
 from gbp2w.cli.why import why
 from gbp2w.core.arrays import Mask
-from gbp2w.core.rationals import spell, spell_ratio
+from gbp2w.core.rationals import format_number, format_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
 from gbp2w.formats.start.columns import own_column
@@ -35,14 +35,16 @@ def summary(
     rows += _size(instance)
     if solution.target is not None:
         result = "FAIL" if solution.status == "fail" else "success"
-        rows.append(("target", f"{spell(solution.target)}: {result} in step {solution.step}"))
+        rows.append(
+            ("target", f"{format_number(solution.target)}: {result} in step {solution.step}")
+        )
     if solution.makespan is not None:
         rows.append(("makespan", with_unit(solution.makespan, instance.origin.unit)))
     how = "proved and checked"
     if solution.cases is not None:
         leaves = sum(not isinstance(node, int) for node in solution.cases)
         how = f"proved in {counted(leaves, 'case')}, and checked"
-    rows.append(("lower bound", f"{spell(solution.lower_bound)} ({how})"))
+    rows.append(("lower bound", f"{format_number(solution.lower_bound)} ({how})"))
     if reason := why(solution):
         rows.append(("why", reason))
     if solution.makespan is not None:
@@ -84,22 +86,28 @@ def _weights(instance: Instance, is_edge: Mask) -> str:
     uses = np.bincount(instance.weight_ids[is_edge], minlength=len(values)).tolist()
     used = set(compress(values, uses))  # two spellings of one weight may each have their id
     if len(used) > MOST_WEIGHTS_SHOWN:
-        return f"{len(used):,} different, from {spell(min(used))} to {spell(max(used))}"
+        least, most = format_number(min(used)), format_number(max(used))
+        return f"{len(used):,} different, from {least} to {most}"
     counts = dict.fromkeys(sorted(used), 0)
     for weight, count in compress(zip(values, uses, strict=True), uses):
         counts[weight] += count
-    return ", ".join(f"{spell(weight)} ({counted(n, 'edge')})" for weight, n in counts.items())
+    return ", ".join(
+        f"{format_number(weight)} ({counted(n, 'edge')})" for weight, n in counts.items()
+    )
 
 
 def _quality(solution: Solution) -> list[tuple[str, str]]:
     if solution.status == "optimal":
         rows = [("ratio", "1: optimal")]
     else:
-        rows = [("ratio", f"at most {spell_ratio(solution.makespan or 0, solution.lower_bound)}")]
+        rows = [("ratio", f"at most {format_ratio(solution.makespan or 0, solution.lower_bound)}")]
     if solution.solver_bound is not None:
         so = ", so optimal" if solution.solver_bound == solution.makespan else ""
         rows.append(
-            ("python-mip", f"claims the bound {spell(solution.solver_bound)}{so} (no proof)")
+            (
+                "python-mip",
+                f"claims the bound {format_number(solution.solver_bound)}{so} (no proof)",
+            )
         )
     if solution.guarantee is not None:
         base = "lower bound" if solution.target is None else "target"
@@ -116,7 +124,7 @@ def _busiest(solution: Solution) -> list[tuple[str, str]]:
     loads = total_loads(solution.instance, head_positions(solution))
     vertices = loads.busiest(BUSIEST_SHOWN)
     shown = [
-        f"{printable(solution.instance.vertices[vertex])} ({spell(load)})"
+        f"{printable(solution.instance.vertices[vertex])} ({format_number(load)})"
         for vertex, load in zip(vertices, loads.exact(vertices), strict=True)
     ]
     return [("busiest", ", ".join(shown))] if shown else []
@@ -137,6 +145,6 @@ def _assignment(solution: Solution) -> list[tuple[str, str]]:
 def _job(job: object, u: Hashable, v: Hashable, weight: Number) -> str:
     """By its id, or else by its two machines, as a set: a name may have a hyphen of its own."""
     if job is not None:
-        return f"{printable(job)} ({spell(weight)}{', dedicated' if u == v else ''})"
+        return f"{printable(job)} ({format_number(weight)}{', dedicated' if u == v else ''})"
     name = "dedicated load" if u == v else f"{{{printable(u)}, {printable(v)}}}"
-    return f"{name} ({spell(weight)})"
+    return f"{name} ({format_number(weight)})"

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from gbp2w.core import compiling
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.progress import Progress
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
@@ -26,7 +26,9 @@ class ProgressLine(ExitStack):
 
     def show(self, progress: Progress) -> None:
         phase, makespan, bound = progress
-        self._text = f"{phase}: makespan {spell(makespan)}, lower bound {spell(bound)}"
+        self._text = (
+            f"{phase}: makespan {format_number(makespan)}, lower bound {format_number(bound)}"
+        )
         if self._display:
             self._display.update(self._display.task_ids[0], description=self._text, refresh=True)
 

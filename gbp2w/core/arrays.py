@@ -68,7 +68,7 @@ def subset_sums(weights: Ints) -> Ints:
     return sums
 
 
-def plain(indices: Ints) -> Sequence[int]:
+def index_array(indices: Ints) -> Sequence[int]:
     """Indices as plain data for the checks, at a fifth of a list's memory."""
     numbers = array("q")
     numbers.frombytes(np.ascontiguousarray(indices, dtype=np.int64).view(np.uint8).data)

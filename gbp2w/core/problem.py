@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, integers, largest, plain, sum_by
+from gbp2w.core.arrays import Ints, index_array, integers, largest, sum_by
 from gbp2w.core.greedy import Greedy, greedy
 from proofs_checks.graph import Graph
 
@@ -136,7 +136,9 @@ class Problem:
         return replace(self, names=names, u=number[self.u], v=number[self.v], q=self.q[busy])
 
     def for_checks(self) -> Graph:
-        return Graph(self.names, plain(self.u), plain(self.v), self.w.tolist(), self.q.tolist())
+        return Graph(
+            self.names, index_array(self.u), index_array(self.v), self.w.tolist(), self.q.tolist()
+        )
 
     def refined(self, factor: int, target: int = 0) -> "Problem":
         """The same problem in a unit `factor` times smaller, with room for numbers to `target`."""

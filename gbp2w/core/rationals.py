@@ -43,7 +43,7 @@ def to_amount(value: object, what: str) -> Number:
     except InputError as error:
         raise type(error)(f"{what} {error}") from None
     if number < 0:
-        raise NotANumberError(f"{what} {spell(number)} is negative")
+        raise NotANumberError(f"{what} {format_number(number)} is negative")
     return number
 
 
@@ -83,7 +83,7 @@ def simplest(number: Number) -> Number:
     return number.numerator if number.denominator == 1 else number
 
 
-def spell(number: Number) -> str:
+def format_number(number: Number) -> str:
     """`3`, `0.3` or `1/3`: a decimal where one is exact."""
     bottom = number.denominator
     if bottom == 1 or 10**limits.DIGITS % bottom:
@@ -94,9 +94,9 @@ def spell(number: Number) -> str:
 
 
 def to_json(number: Number) -> int | str:
-    return number.numerator if number.denominator == 1 else spell(number)
+    return number.numerator if number.denominator == 1 else format_number(number)
 
 
-def spell_ratio(makespan: Number, bound: Number) -> str:
+def format_ratio(makespan: Number, bound: Number) -> str:
     """A ratio to four places, rounded up so that it stays a true upper bound."""
-    return spell(Fraction(-(-makespan * 10_000 // bound), 10_000))
+    return format_number(Fraction(-(-makespan * 10_000 // bound), 10_000))

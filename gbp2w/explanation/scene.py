@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gbp2w.core.problem import Problem
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.errors import printable
 from gbp2w.explanation.names import short_names
 from gbp2w.explanation.story.event import Event
@@ -109,7 +109,7 @@ def shown_name(vertex: str, drawing: Drawing | None) -> str:
 
 def short(number: Number, room: int = IN_TEXT) -> str:
     """Exact if it fits, and otherwise marked as rounded. In text, an integer is always exact."""
-    text = spell(number)
+    text = format_number(number)
     if len(text) <= room or (number.denominator == 1 and room == IN_TEXT):
         return text
     rounded = Decimal(number.numerator) / Decimal(number.denominator)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gbp2w.core.arrays import Ints, look_up, objects
-from gbp2w.core.rationals import spell, to_number
+from gbp2w.core.rationals import format_number, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.bulk.columns import Coded
 from gbp2w.formats.cells import headings
@@ -42,7 +42,9 @@ class Job(NamedTuple):
         if self.ends:
             parts.append(f"that joins {quoted(self.ends[0])} and {quoted(self.ends[1])}")
         if self.weight is not None:
-            shown = quoted(self.weight) if isinstance(self.weight, str) else spell(self.weight)
+            shown = (
+                quoted(self.weight) if isinstance(self.weight, str) else format_number(self.weight)
+            )
             parts.append(f"with weight {shown}")
         return " ".join(parts)
 

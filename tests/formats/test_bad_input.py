@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.core import limits
-from gbp2w.core.rationals import spell, to_number
+from gbp2w.core.rationals import format_number, to_number
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import FORMATS, ReadOptions
 from gbp2w.formats.reading import parse
@@ -193,7 +193,7 @@ def test_any_bytes_as_solution_or_loads_give_a_result_or_an_input_error(tmp_path
     ).map(to_number)
 )
 def test_numbers_survive_spelling(number):
-    assert to_number(spell(number)) == number
+    assert to_number(format_number(number)) == number
 
 
 NAMES = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.step2 import largest_piece
-from gbp2w.core.rationals import spell_ratio
+from gbp2w.core.rationals import format_ratio
 from gbp2w.errors import counted, listed
 from gbp2w.explanation.narration.cases import case_scenes
 from gbp2w.explanation.narration.certificate import certificate_scene
@@ -134,7 +134,7 @@ def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
     else:
         blocks.append(
             f"Makespan {short(solution.makespan)}, and OPT >= {bound}: within a factor "
-            f"{spell_ratio(solution.makespan, solution.lower_bound)} of the optimum."
+            f"{format_ratio(solution.makespan, solution.lower_bound)} of the optimum."
         )
     if len(story.probes) > 1 and last.target == solution.lower_bound and solution.guarantee:
         blocks.append(

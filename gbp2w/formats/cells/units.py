@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.rationals import simplest, spell, to_number
+from gbp2w.core.rationals import format_number, simplest, to_number
 from gbp2w.errors import InputError
 from proofs_checks.graph import Number
 
@@ -84,7 +84,7 @@ def convert(amount: Number, unit: str, wanted: str) -> Number:
 
 def with_unit(amount: Number, unit: str | None) -> str:
     """`10`, `10 GB` or `5400 s (1:30:00)`."""
-    text = spell(amount) if unit is None else f"{spell(amount)} {unit}"
+    text = format_number(amount) if unit is None else f"{format_number(amount)} {unit}"
     if unit == "s" and amount >= 60 and amount.denominator == 1:
         minutes, seconds = divmod(int(amount), 60)
         text += f" ({minutes // 60}:{minutes % 60:02}:{seconds:02})"

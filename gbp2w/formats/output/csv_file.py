@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TextIO, cast
 
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.formats.output.cell_text import FORMULA, as_text_cell
 from gbp2w.formats.output.column import Column, joined, rows_in_blocks
 from gbp2w.formats.output.tables import Columns, Table
@@ -62,4 +62,4 @@ def csv_cells(values: Sequence[object]) -> list[str]:
 
 
 def csv_cell(value: object) -> str:
-    return spell(value) if type(value) is Fraction else as_text_cell(value)
+    return format_number(value) if type(value) is Fraction else as_text_cell(value)

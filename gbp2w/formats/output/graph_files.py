@@ -5,7 +5,7 @@ from fractions import Fraction
 from html import escape
 from typing import TextIO
 
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.errors import printable
 from gbp2w.formats.output.cell_text import as_xml_text
 from gbp2w.formats.output.plain_values import common_types, is_number, present
@@ -73,10 +73,14 @@ def write_graphml(solution: Solution, file: TextIO) -> None:
 def write_dot(solution: Solution, file: TextIO) -> None:
     file.write("digraph gbp2w {\n")
     for vertex, load in solution.loads.items():
-        file.write(f'  "{_dot(vertex)}" [label="{_dot_label(vertex)}\\nload {spell(load)}"];\n')
+        file.write(
+            f'  "{_dot(vertex)}" [label="{_dot_label(vertex)}\\nload {format_number(load)}"];\n'
+        )
     ids = job_ids(solution.instance) or [None] * len(solution.instance)
     for (tail, head, weight), job in zip(_arcs(solution), ids, strict=True):
-        label = spell(weight) if job is None else f"{_dot_label(job)} ({spell(weight)})"
+        label = (
+            format_number(weight) if job is None else f"{_dot_label(job)} ({format_number(weight)})"
+        )
         file.write(f'  "{_dot(tail)}" -> "{_dot(head)}" [label="{label}"];\n')
     file.write("}\n")
 
@@ -93,7 +97,7 @@ def _has_parallel_arcs(solution: Solution) -> bool:
 def _exact(values: Attributes) -> Attributes:
     """A fraction without a decimal spelling, such as 1/3, is text."""
     return {
-        name: str(value) if type(value) is Fraction and "/" in spell(value) else value
+        name: str(value) if type(value) is Fraction and "/" in format_number(value) else value
         for name, value in values.items()
     }
 
@@ -102,7 +106,7 @@ def _xml_value(value: object, value_type: type) -> str:
     if value_type is bool:
         return "true" if value else "false"
     if type(value) is Fraction:
-        return spell(value)
+        return format_number(value)
     return _xml(value) if value_type is str else str(value)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints, blocks, objects
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.formats.output.column import Column
 from gbp2w.instance import Attributes, Instance, edge_attributes
 from gbp2w.loads import dedicated_loads, total_loads
@@ -68,7 +68,7 @@ def _other_columns(instance: Instance, cells: Cells) -> Columns:
     weights, positions = cells(instance.weight_values), instance.weight_ids
     if carried or origin.edge_attributes:
         rows, positions = iter(edge_attributes(instance)), positions.astype(np.int64)
-        spelled = objects(list(map(spell, instance.weight_values)))
+        spelled = objects(list(map(format_number, instance.weight_values)))
         for block in blocks(len(instance)):
             attributes = list(islice(rows, block.stop - block.start))
             for name, column in carried.items():

@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any, TextIO
 
-from gbp2w.core.rationals import spell, to_number
+from gbp2w.core.rationals import format_number, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.output.cell_text import NOT_IN_XML, as_xml_text
 from gbp2w.formats.output.column import rows_in_blocks
@@ -90,7 +90,7 @@ def _number(value: int | float | Fraction | Decimal) -> int | float | str:
             return int(exact)
         if isinstance(value, float) or Fraction(f"{float(exact):.{MOST_DIGITS}g}") == exact:
             return float(exact)
-    return spell(exact)
+    return format_number(exact)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core.arrays import Ints, look_up
-from gbp2w.core.rationals import spell
+from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
@@ -98,8 +98,8 @@ def _from_document(instance: Instance, document: Mapping[str, Any], notes: Notes
     stated, actual = document.get("makespan"), total_loads(instance, start).highest()
     if stated is not None and not is_number(stated, actual):
         notes.warnings.append(
-            f"it states the makespan {quoted(stated)}, but has {spell(actual)} here: weights or "
-            "loads have changed, or rows are in another order"
+            f"it states the makespan {quoted(stated)}, but has {format_number(actual)} here: "
+            "weights or loads have changed, or rows are in another order"
         )
     return start
 
@@ -130,7 +130,7 @@ def _from_other_instance(instance: Instance, earlier: Instance, heads: Ints, not
     columns: list[Any] = [
         look_up(earlier.vertices, earlier.u),
         look_up(earlier.vertices, earlier.v),
-        look_up(list(map(spell, earlier.weight_values)), earlier.weight_ids),
+        look_up(list(map(format_number, earlier.weight_values)), earlier.weight_ids),
         look_up([*earlier.vertices, None], heads),  # NO_HEAD is the last position
     ]
     if ids and origin.id_column is not None:

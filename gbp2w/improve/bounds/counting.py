@@ -21,6 +21,7 @@ from gbp2w.improve.reductions import Cores
 from gbp2w.improve.search import Search
 
 COUNTING_SECONDS = 2.5e-7  # for each edge
+CHECK_SECONDS = 1e-6  # for each priced edge
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ class Pricing:
 
 def raise_by_counting(search: Search) -> None:
     raise_bound(search.best, partial(_refute, search))
+    search.clock.reserved = CHECK_SECONDS * int(np.count_nonzero(search.best.bound.prices))
 
 
 def _refute(search: Search, target: int) -> Bound | None:
