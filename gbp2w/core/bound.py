@@ -24,6 +24,10 @@ class Bound:
         return cls(value, spread)
 
 
+class BoundByWeight(Bound):
+    """Its prices come from counting or from a flow, and so go by the edges' weights."""
+
+
 @dataclass(frozen=True, eq=False)
 class BoundByCases:
     """The tree proves that OPT >= value. Its nodes name edges by their rows in the instance."""

@@ -27,3 +27,13 @@ def reachable(tails: Ints, heads: Ints, nodes: int, roots: Ints) -> Ints:
     tails = np.concatenate([tails, np.full(len(roots), nodes)])
     graph = adjacency(tails, np.concatenate([heads, roots]), nodes + 1)
     return np.asarray(breadth_first_order(graph, nodes, return_predecessors=False)[1:])
+
+
+def components(u: Ints, v: Ints, n: int) -> Ints:
+    """For each vertex, the lowest vertex in its component. It spares a small run SciPy's import."""
+    root = np.arange(n)
+    while (root[u] != root[v]).any():
+        np.minimum.at(root, np.maximum(root[u], root[v]), np.minimum(root[u], root[v]))
+        while (root[root] != root).any():
+            root = root[root]
+    return root

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from gbp2w.core.clock import OutOfTimeError
 from gbp2w.improve.bounds.counting import raise_by_counting
+from gbp2w.improve.bounds.shrinking import shrunk
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.search import Search
 
@@ -29,6 +30,10 @@ class Auto:
         self._flips = LocalSearch(search)
 
     def run(self, until_deadline: bool, branch: bool = False) -> None:
+        self._close_the_gap(until_deadline, branch)
+        self._best.bound = shrunk(self._best.problem, self._best.bound)
+
+    def _close_the_gap(self, until_deadline: bool, branch: bool) -> None:
         search, best = self._search, self._best
         self._phase("counting", partial(raise_by_counting, search))
         if search.problem.m < LARGE:

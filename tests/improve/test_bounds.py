@@ -1,11 +1,13 @@
 """Every stronger bound is a certificate, and no reduction changes what is possible."""
 
+import networkx as nx
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
+from gbp2w.core.graphs import components
 from gbp2w.improve.bounds.ascent import Ascent
 from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
 from gbp2w.improve.bounds.edge_prices import ascend
@@ -109,6 +111,21 @@ def test_reductions_keep_a_target_possible_or_impossible(rows, offset):
     assert (
         problem.loads(reduced.heads) == reduced.rest.loads(reduced.heads[reduced.rest.edges])
     ).all()
+
+
+def test_the_bottleneck_leaves_out_machines_that_the_proof_does_not_need():
+    crowded = [(f"{side}1", f"{side}2", 3) for side in "ab" for _ in range(5)]
+    rows = [*crowded, ("a2", "c", 3), ("a2", "c", 3), ("c", "d", 3), ("b1", "b3", 3)]
+    solution = gbp2w.solve(rows)
+    assert (solution.lower_bound, solution.bottleneck) == (9, ["a1", "a2"])
+
+
+@given(st.lists(st.tuples(st.integers(0, 20), st.integers(0, 20)), min_size=1, max_size=25))
+def test_components_are_named_by_their_lowest_vertices(edges):
+    graph = nx.Graph(edges)
+    graph.add_nodes_from(range(21))
+    lowest = [min(nx.node_connected_component(graph, vertex)) for vertex in range(21)]
+    assert components(*np.array(edges).T, 21).tolist() == lowest
 
 
 def test_auto_proves_more_than_the_paper():

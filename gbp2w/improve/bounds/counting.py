@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from operator import attrgetter
 
 import numpy as np
 
@@ -55,7 +54,7 @@ def _refute(search: Search, target: int) -> Bound | None:
     refuting = [pricing for pricing in pricings if pricing.worth > pricing.capacity]
     if not refuting:
         return None
-    fullest = max(refuting, key=attrgetter("fullness"))
+    fullest = max(refuting, key=lambda pricing: pricing.fullness)
     return bound_from(problem, fullest.part.edges, fullest.prices(), target, best.makespan)
 
 
@@ -63,7 +62,7 @@ def by_weight(cores: Cores, target: int) -> Iterator[Pricing]:
     """The weights themselves, or with two weights each small pair near their ratio."""
     part = cores.at(target)
     if part.many_weights:
-        yield Pricing(part, None, total(part.w), total(_capacities(part, part.w)(target)))
+        yield Pricing(part, None, total(part.w), total(capacities(part, part.w)(target)))
     elif part.m:
         polygons, heavies = Polygons(part, target), int(np.count_nonzero(part.w > part.r))
         for pair in nearby_pairs(part.r, part.s, *polygons.most_of_each()):
@@ -77,7 +76,7 @@ def by_count(cores: Cores, target: int) -> Iterator[Pricing]:
     for floor in (target // 2, target // 3) if problem.many_weights else (problem.r,):
         part = cores.at(target, heavier_than=floor)
         if part.m:
-            capacity = _capacities(part, np.ones(part.m, dtype=np.int64))(target)
+            capacity = capacities(part, np.ones(part.m, dtype=np.int64))(target)
             yield Pricing(part, (1, 1), part.m, total(capacity))
 
 
@@ -87,11 +86,11 @@ def bound_from(problem: Problem, edges: Ints, prices: Ints, refuted: int, high: 
     part = problem.only(edges)
     if part.m < problem.n:  # few edges are not worth a pass over every vertex at each target
         part = part.without_idle_vertices()
-    capacity = _capacities(part, prices)
+    capacity = capacities(part, prices)
     return strongest_bound(problem, edges, prices, lambda t: total(capacity(t)), refuted, high)
 
 
-def _capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
+def capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
     """From a target to at least best(v), for each vertex.
 
     With more than two weights, the prices must be all 1, or the weights.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, total
-from gbp2w.core.bound import Bound
+from gbp2w.core.bound import Bound, BoundByWeight
 from gbp2w.core.problem import Problem
 from gbp2w.improve.best import Best
 from gbp2w.improve.polygons import Polygons
@@ -59,4 +59,4 @@ def strongest_bound(
             high = target
     spread = np.zeros(problem.m, dtype=prices.dtype)
     spread[edges] = prices
-    return Bound(low + 1, spread)
+    return BoundByWeight(low + 1, spread)
