@@ -20,7 +20,7 @@ from gbp2w.formats.tables.table import Layout, Sample, Table, filled
 
 Rows = Sequence[list[str]]
 NOTATIONS = {
-    "(a, b)": r"[(\[{][^()\[\]{}]* [^()\[\]{}]*[)\]}]",
+    "(a, b)": r"[(\[{][^()\[\]{} ]*+ [^()\[\]{}]*+[)\]}]",
     "a -> b": r"\S+ (->|--|=>|<->|\u2192) \S.*",
     "a: b c": r"[^\s:]+ ?:( .*)?",
 }
