@@ -119,3 +119,11 @@ def test_a_fault_far_down_gets_its_own_line_number(file):
     for last in ("a,b,x", "a,b", ",b,1", "a,b,1,2", '"a,b,1'):
         with pytest.raises(gbp2w.InputError, match="line 2006"):
             rows(file(text + last))
+
+
+def test_a_remark_after_a_name_is_doubted_but_a_number_sign_in_a_name_is_not(file):
+    remark = gbp2w.solve(gbp2w.read(file("u,v\na,b\nc,b # moved in May\n")))
+    assert remark.warnings == (
+        "'b # moved in May' is read as one name; put a comment on a line of its own",
+    )
+    assert gbp2w.solve(gbp2w.read(file("u,v\nrack #1,rack #2\n"))).warnings == ()

@@ -79,6 +79,14 @@ def note_doubtful_names(edges: Encoded, layout: Layout, options: ReadOptions, no
                 f"the headings {quoted(ends[0])} and {quoted(ends[1])} are vertices too: does the "
                 "header stand twice, or is it an edge?"
             )
+    if not options.for_object and " #" in "".join(names):
+        known = set(names)
+        if name := next(
+            (n for n in names if " #" in n and n.partition(" #")[0].strip() in known), ""
+        ):
+            notes.warnings.append(
+                f"{quoted(name)} is read as one name; put a comment on a line of its own"
+            )
     if layout.is_job_list and any(map("".join(names).__contains__, SEPARATORS)):
         known = set(names)
         lists = (n for n in names if n not in (parts := SEPARATOR.split(n)) and known & {*parts})
