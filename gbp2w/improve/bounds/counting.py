@@ -43,8 +43,13 @@ class Pricing:
 
 
 def raise_by_counting(search: Search) -> None:
-    raise_bound(search.best, partial(_refute, search))
-    search.clock.reserved = CHECK_SECONDS * int(np.count_nonzero(search.best.bound.prices))
+    problem, best = search.problem, search.best
+    # Any target below the average load can be refuted, so a lower one would be a wasted pass.
+    below_average = (total(problem.w) + total(problem.q) - 1) // problem.n
+    if below_average > best.bound.value and (bound := _refute(search, below_average)):
+        best.offer_bound(bound)
+    raise_bound(best, partial(_refute, search))
+    search.clock.reserved = CHECK_SECONDS * int(np.count_nonzero(best.bound.prices))
 
 
 def _refute(search: Search, target: int) -> Bound | None:

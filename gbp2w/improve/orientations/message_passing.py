@@ -19,7 +19,7 @@ from gbp2w.improve.orientations.targets import lower_makespan
 from gbp2w.improve.reductions import reduce
 from gbp2w.improve.search import Search
 
-WORK_PER_EDGE, LEAST_WORK, MOST_WORK = 30_000, 2 * 10**8, 6 * 10**8  # over all targets
+WORK_PER_EDGE, LEAST_WORK, MOST_WORK = 25_000, 2 * 10**8, 5 * 10**8  # over all targets
 MOST_SWEEPS = 4000
 FEWEST_SWEEPS = 300  # fewer seldom get anywhere
 LEAST_PER_EDGE = 3000  # what those cost, at the very least
