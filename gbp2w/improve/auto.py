@@ -67,11 +67,14 @@ class Auto:
         if self._best.optimal:
             return
         # An easy instance has ended by now, and is spared these imports.
+        from gbp2w.improve.bounds.cuts import raise_by_cuts
         from gbp2w.improve.bounds.edge_prices import ascend
         from gbp2w.improve.orientations import counts
         from gbp2w.improve.orientations.exchanges import Exchanges
         from gbp2w.improve.orientations.message_passing import MessagePassing
 
+        if problem.m >= LARGE:
+            self._phase("cuts", partial(raise_by_cuts, search))
         self._phase("exchanges", lambda: Exchanges(search).descend())
         self._phase("ascent", partial(ascend, search))
         self._phase("counts", partial(counts.descend, search))

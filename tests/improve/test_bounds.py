@@ -1,5 +1,7 @@
 """Every stronger bound is a certificate, and no reduction changes what is possible."""
 
+from unittest.mock import patch
+
 import networkx as nx
 import numpy as np
 from hypothesis import given
@@ -8,8 +10,10 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.graphs import components
+from gbp2w.core.problem import Problem
 from gbp2w.improve.bounds.ascent import Ascent
-from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
+from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight, raise_by_counting
+from gbp2w.improve.bounds.cuts import raise_by_cuts
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.reductions import Cores, core, reduce
 from proofs_checks import check_certificate
@@ -111,6 +115,26 @@ def test_reductions_keep_a_target_possible_or_impossible(rows, offset):
     assert (
         problem.loads(reduced.heads) == reduced.rest.loads(reduced.heads[reduced.rest.edges])
     ).all()
+
+
+def test_cuts_prove_only_true_bounds_and_find_what_counting_misses():
+    @given(SMALL, st.booleans())
+    def check(rows, is_thin):
+        search = search_on(rows)
+        with patch.object(Problem, "is_thin", is_thin):
+            raise_by_cuts(search)
+        bound = search.best.bound
+        assert bound.value <= optimum(rows)
+        check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
+
+    check()
+    # Five heavy edges on two vertices, beside a ring that has room to spare.
+    ring = [(v, (v + 1) % 9, 5) for v in range(9) for _ in range(2 - v % 3 // 2)]
+    search = search_on([*ring, *[(10, 11, 5)] * 5, (0, 10, 2)])
+    raise_by_counting(search)
+    assert search.best.bound.value < 15
+    raise_by_cuts(search)
+    assert search.best.bound.value == 15
 
 
 def test_the_bottleneck_leaves_out_machines_that_the_proof_does_not_need():

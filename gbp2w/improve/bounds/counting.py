@@ -20,7 +20,7 @@ from gbp2w.improve.reductions import Cores
 from gbp2w.improve.search import Search
 
 COUNTING_SECONDS = 2.5e-7  # for each edge
-CHECK_SECONDS = 1e-6  # for each priced edge
+CHECK_SECONDS = 1.7e-6  # for each priced edge
 
 
 @dataclass(frozen=True, eq=False)
