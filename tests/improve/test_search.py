@@ -1,5 +1,6 @@
 """Each search for orientations, and `auto` as a whole."""
 
+import os
 import pickle
 import signal
 import subprocess
@@ -11,6 +12,7 @@ from math import exp, log
 
 import numpy as np
 import pytest
+import scipy.optimize
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -114,6 +116,26 @@ def test_each_search_gets_further_than_flips_where_it_is_meant_to(method):
     by_flips = search.best.makespan
     METHODS[method](search)
     assert search.best.makespan < by_flips
+
+
+def test_highs_chooses_counts_on_a_ring_and_its_printing_stays_out_of_the_answer(
+    monkeypatch, capfd
+):
+    honest = scipy.optimize.milp
+
+    def noisy(**model):
+        os.write(1, b"noise")
+        return honest(**model)
+
+    monkeypatch.setattr(scipy.optimize, "milp", noisy)
+    monkeypatch.setattr(counts, "DENSE", 10**9)  # no annealing
+    rows = ring(3, [9, 9, 64, 9, 64, 9, 9] * 6)
+    search = search_on(rows)
+    search.best.replace_heads(np.minimum(search.problem.u, search.problem.v))
+    counts.descend(search)
+    out, err = capfd.readouterr()
+    assert (out, "noise" in err) == ("", True)
+    assert search.best.makespan == gbp2w.solve(rows, method="branch").lower_bound
 
 
 def test_two_machines_share_their_jobs_out_exactly():

@@ -14,6 +14,7 @@ FEWEST_ROUNDS = 32  # fewer seldom prove anything
 STAGES = 2  # for one target, before a nearer one is tried
 LAST_STEP = 0.0005
 KEPT = 3  # the last few refutations, in case that the checker does not accept the very last
+CORE_SECONDS = 5e-7  # for each edge
 CHECK_SECONDS = 1.2e-5  # for each priced edge. Prices are checked here, and again at the end.
 
 
@@ -30,7 +31,7 @@ def ascend(search: Search) -> None:
 def _follow_target(search: Search, work: int) -> int:
     """One ascent follows the rising target, in strides that shrink with its step."""
     problem, best = search.problem, search.best
-    search.clock.require(2 * CHECK_SECONDS * problem.m)
+    search.clock.require(CORE_SECONDS * problem.m)
     low = best.bound.value
     part = search.cores.at(low).without_idle_vertices()
     if not part.m or work < FEWEST_ROUNDS * part.m:

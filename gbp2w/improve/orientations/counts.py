@@ -43,9 +43,8 @@ class State(NamedTuple):
 def descend(search: Search) -> None:
     if _is_suitable(search):
         lower_makespan(search, lambda target: fit(search, target, search.best.heads))
-    if not search.problem.many_weights and search.problem.n <= min(
-        FEW_VERTICES, search.problem.m // MANY_EDGES
-    ):
+    problem = search.problem
+    if not problem.many_weights and problem.n <= min(FEW_VERTICES, problem.m // MANY_EDGES):
         lower_makespan(search, partial(_fit_by_model, search))
 
 

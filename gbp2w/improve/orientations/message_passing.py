@@ -84,9 +84,8 @@ class MessagePassing:
             return reduced.heads, None
         shuffled = self._search.random.permutation(2 * rest.m)
         ends = np.concatenate([rest.u, rest.v])[shuffled]
-        frozen = np.tile(np.arange(rest.m), 2)[shuffled][
-            share_out(ends, np.ones_like(ends), excess) > 0
-        ]
+        is_too_many = share_out(ends, np.ones_like(ends), excess) > 0
+        frozen = np.tile(np.arange(rest.m), 2)[shuffled][is_too_many]
         fixed = np.delete(np.arange(problem.m), np.delete(rest.edges, frozen))
         part = problem.after_orienting(fixed, reduced.heads[fixed])
         return reduced.heads, part if largest(part.q) <= target else None
