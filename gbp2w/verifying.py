@@ -21,13 +21,11 @@ from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import FORMAT, FORMAT_WITH_CASES
 from gbp2w.verdict import Verdict
 from proofs_checks import CheckError, Claims, check_claims
+from proofs_checks.claims import NUMBERS
 from proofs_checks.errors import OrientationError
 from proofs_checks.graph import Number
 
-NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
 KEYS = {"format", "status", "step", "heads", "certificate", *NUMBERS}
-# Python refuses to print an integer of over 4,300 digits, and messages print these numbers.
-TOO_LONG = 10**limits.SOLUTION_DIGITS
 LARGEST_RATIO = 10**limits.DIGITS
 
 
@@ -131,7 +129,7 @@ def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
 
 
 def _check_length(what: str, *integers: int) -> None:
-    if max(map(abs, integers), default=0) >= TOO_LONG:
+    if max(map(abs, integers), default=0) >= limits.TOO_LONG:
         raise InputError(f"{what} has more than {limits.SOLUTION_DIGITS} digits, written in full")
 
 

@@ -1,7 +1,7 @@
 """A lower bound with its proof."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -17,10 +17,10 @@ class Bound:
     prices: Ints
 
     @classmethod
-    def on_edges(cls, value: int, m: int, edges: Ints, prices: Iterable[int]) -> "Bound":
+    def on_edges(cls, value: int, m: int, edges: Ints, prices: Ints) -> Self:
         """Only these of the m edges have a price."""
-        spread = np.zeros(m, dtype=np.int64)
-        spread[edges] = list(prices)
+        spread = np.zeros(m, dtype=prices.dtype)
+        spread[edges] = prices
         return cls(value, spread)
 
 

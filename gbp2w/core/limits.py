@@ -6,6 +6,8 @@ DIGITS = 100
 EXPONENT = 400
 DENOMINATOR_DIGITS = 1000  # of all weights and loads together
 SOLUTION_DIGITS = 4000  # sums and prices are longer than the weights that they come from
+# Python refuses to print an integer of over 4,300 digits, and messages print a solution's numbers.
+TOO_LONG = 10**SOLUTION_DIGITS
 NESTING = 100
 BYTES = 2**30  # of a file, packed or unpacked
 PACKING_RATIO = 200  # applies past FREELY_UNPACKED bytes

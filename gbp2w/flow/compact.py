@@ -24,6 +24,11 @@ from gbp2w.flow.scipy_flow import route
 FEW_UNITS = 16  # so few augmenting paths fit through a thin graph that it needs no sweep
 
 
+def maximum_flow_from(problem: Problem, network: Network, heads: Ints) -> Flow:
+    """Begin with all of each edge's units at its head in this orientation."""
+    return maximum_flow(problem, network, np.where(heads == problem.u, network.units, 0))
+
+
 def maximum_flow(problem: Problem, network: Network, start: Ints | None = None) -> Flow:
     """`start` gives each edge's units at u to begin with. Any start ends in a maximum flow."""
     n, m, buffer = problem.n, problem.m, network.buffer

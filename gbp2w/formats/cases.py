@@ -7,8 +7,6 @@ from gbp2w.core import limits
 from gbp2w.errors import InputError, quoted
 from proofs_checks.cases import LARGEST_PROOF, Node, size
 
-TOO_LONG = 10**limits.SOLUTION_DIGITS
-
 
 def cases_for_json(nodes: Sequence[Node]) -> list[dict[str, Any]]:
     return [
@@ -50,4 +48,4 @@ def _is_pair(pair: object) -> bool:
 
 
 def _is_whole(value: object) -> bool:
-    return type(value) is int and abs(value) < TOO_LONG
+    return type(value) is int and abs(value) < limits.TOO_LONG

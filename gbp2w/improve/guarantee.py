@@ -12,7 +12,7 @@ from gbp2w.algorithm.theorem5 import bisect
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.problem import Problem
-from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.compact import maximum_flow, maximum_flow_from
 from gbp2w.flow.network import Engine, Flow, Network
 from gbp2w.flow.scipy_flow import SAFE_BITS
 from gbp2w.improve.bounds.counting import bound_from
@@ -58,8 +58,7 @@ class Guarantee:
         """From the best orientation there is least to move, except on a thin graph: see greedy."""
         if problem is not self._problem or problem.is_thin:
             return maximum_flow(problem, network)
-        start = np.where(self._best.heads == problem.u, network.units, 0)
-        return maximum_flow(problem, network, start)
+        return maximum_flow_from(problem, network, self._best.heads)
 
     def _round(self, target: int, success: Success, flow: Flow) -> None:
         problem, best = self._problem, self._best

@@ -6,10 +6,8 @@ large graph the ascent is out of reach, and a flow is not.
 
 from functools import partial
 
-import numpy as np
-
 from gbp2w.core.bound import Bound
-from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.compact import maximum_flow_from
 from gbp2w.flow.network import Network
 from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight, capacities
 from gbp2w.improve.bounds.targets import raise_bound
@@ -34,8 +32,8 @@ def _refute(search: Search, target: int) -> Bound | None:
     for pricing in pricings:
         part, prices = pricing.part, pricing.prices()
         search.clock.require(FLOW_SECONDS * part.m)
-        start = np.where(part.restricted(best.heads) == part.u, prices, 0)
-        flow = maximum_flow(part, Network(prices, capacities(part, prices)(target)), start)
+        network = Network(prices, capacities(part, prices)(target))
+        flow = maximum_flow_from(part, network, part.restricted(best.heads))
         if not flow.saturated:
             return bound_from(problem, part.edges, flow.prices(), target, best.makespan)
     return None

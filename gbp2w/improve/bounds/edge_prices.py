@@ -3,6 +3,8 @@
 from collections import deque
 from contextlib import suppress
 
+import numpy as np
+
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import OutOfTimeError
 from gbp2w.core.compiling import Floats
@@ -55,9 +57,8 @@ def _follow_target(search: Search, work: int) -> int:
         ascent.set_target(target)
         ascent.prices.price[:] = price
         if found := ascent.certificate((target - part.q).tolist()):
-            best.offer_bound(
-                Bound.on_edges(target + 1, problem.m, part.edges[list(found)], found.values())
-            )
+            edges, prices = part.edges[list(found)], np.array(list(found.values()))
+            best.offer_bound(Bound.on_edges(target + 1, problem.m, edges, prices))
             search.clock.reserved = CHECK_SECONDS * len(found)
             break
     return ascent.work

@@ -33,9 +33,7 @@ def shrunk(problem: Problem, bound: Bound) -> Bound:
         if stay.all():
             break
         edges = edges[stay]
-    kept = np.zeros_like(bound.prices)
-    kept[edges] = bound.prices[edges]
-    return Bound(bound.value, kept)
+    return Bound.on_edges(bound.value, problem.m, edges, bound.prices[edges])
 
 
 def _without_cheap_vertices(part: Part, prices: Ints, capacity: Ints) -> Mask:

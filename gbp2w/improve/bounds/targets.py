@@ -57,6 +57,4 @@ def strongest_bound(
             low, step = target, 4 * step
         else:
             high = target
-    spread = np.zeros(problem.m, dtype=prices.dtype)
-    spread[edges] = prices
-    return BoundByWeight(low + 1, spread)
+    return BoundByWeight.on_edges(low + 1, problem.m, edges, prices)

@@ -141,8 +141,8 @@ class Branching:
         self.is_over = True
         best, tree, value = self._search.best, refutation.tree, self.target + 1
         if isinstance(tree, dict):  # no split was needed after all
-            edges = self._part.edges[list(tree)]
-            best.offer_bound(Bound.on_edges(value, best.problem.m, edges, tree.values()))
+            edges, prices = self._part.edges[list(tree)], np.array(list(tree.values()))
+            best.offer_bound(Bound.on_edges(value, best.problem.m, edges, prices))
         elif refutation.size <= LARGEST_PROOF:
             best.offer_cases(BoundByCases(value, self._listed(tree)))
             self._search.clock.reserved = self._seconds_to_finish(refutation.size)

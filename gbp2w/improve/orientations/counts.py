@@ -14,7 +14,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints
 from gbp2w.core.compiling import Cells, Floats
 from gbp2w.core.problem import Part
-from gbp2w.flow.compact import maximum_flow
+from gbp2w.flow.compact import maximum_flow_from
 from gbp2w.flow.network import Flow, Network
 from gbp2w.improve.orientations.count_model import propose_counts
 from gbp2w.improve.orientations.targets import lower_makespan
@@ -66,8 +66,8 @@ def _fit_by_model(search: Search, target: int) -> Ints | None:
 
 def _place(part: Part, capacity: Ints, heads: Ints) -> Flow:
     """Change `heads` so that each vertex has at most so many of these edges, if a flow can."""
-    to_u = (part.restricted(heads) == part.u).astype(np.int64)
-    flow = maximum_flow(part, Network(np.ones_like(to_u), capacity), to_u)
+    network = Network(np.ones(part.m, dtype=np.int64), capacity)
+    flow = maximum_flow_from(part, network, part.restricted(heads))
     if flow.saturated:
         heads[part.edges] = np.where(flow.to_u, part.u, part.v)
     return flow
