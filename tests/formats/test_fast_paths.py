@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
+from gbp2w.core.column import Column
 from gbp2w.formats.heads import find_each_head, find_heads
-from gbp2w.formats.output.column import Column
 from gbp2w.formats.output.csv_file import csv_cell, csv_cells, write_columns
 from gbp2w.formats.output.json_file import write_json
 from gbp2w.formats.output.tables import input_table

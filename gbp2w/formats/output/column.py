@@ -1,28 +1,13 @@
-"""A long column of few different cells, and the text of several such columns side by side."""
+"""Several long columns side by side, as rows or as text."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, blocks, look_up, objects
+from gbp2w.core.arrays import blocks, objects
+from gbp2w.core.column import Column
 from gbp2w.formats.padding import padded
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """Row i holds `values[positions[i]]`."""
-
-    values: Sequence[Any]
-    positions: Ints
-
-    @classmethod
-    def of(cls, cells: Sequence[Any]) -> Self:
-        return cls(cells, np.arange(len(cells)))
-
-    def used_values(self) -> list[Any]:
-        return look_up(self.values, np.unique(self.positions))
 
 
 def rows_in_blocks(columns: Sequence[Column]) -> Iterator[Iterator[tuple[Any, ...]]]:

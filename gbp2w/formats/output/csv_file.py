@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TextIO, cast
 
+from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.formats.output.cell_text import FORMULA, as_text_cell
-from gbp2w.formats.output.column import Column, joined, rows_in_blocks
+from gbp2w.formats.output.column import joined, rows_in_blocks
 from gbp2w.formats.output.tables import Columns, Table
 from gbp2w.solution import Solution
 

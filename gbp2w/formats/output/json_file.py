@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from gbp2w.core.arrays import blocks
-from gbp2w.formats.output.column import Column, joined
+from gbp2w.core.column import Column
+from gbp2w.formats.output.column import joined
 from gbp2w.formats.output.written_names import json_names
 from gbp2w.solution import Solution, document_of, head_positions
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints, blocks, objects
+from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
-from gbp2w.formats.output.column import Column
 from gbp2w.instance import Attributes, Instance, edge_attributes
 from gbp2w.loads import dedicated_loads, total_loads
 from gbp2w.solution import Solution, head_positions, is_moved, start_positions
