@@ -50,8 +50,9 @@ def dedicated_loads(instance: Instance) -> Loads:
 
 
 def total_weight(instance: Instance, rows: Ints | Mask) -> Number:
-    uses = np.bincount(instance.weight_ids[rows], minlength=len(instance.weight_values)).tolist()
-    return simplest(sum(map(mul, instance.weight_values, uses)))
+    values, _, denominator = whole_numbers(instance)
+    uses = np.bincount(instance.weight_ids[rows], minlength=len(values)).tolist()
+    return simplest(Fraction(sum(map(mul, values, uses)), denominator))
 
 
 def _loads(instance: Instance, heads: Ints, rows: Mask) -> Loads:

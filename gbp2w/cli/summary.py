@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
+from fractions import Fraction
 from itertools import compress
 
 import numpy as np
@@ -14,7 +15,7 @@ from gbp2w.core.rationals import format_number, format_ratio
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
 from gbp2w.formats.start.columns import own_column
-from gbp2w.instance import Instance, job_ids
+from gbp2w.instance import Instance, job_ids, whole_numbers
 from gbp2w.loads import total_loads
 from gbp2w.solution import Solution, head_positions, start_positions
 from proofs_checks.graph import Number
@@ -82,18 +83,19 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
 
 
 def _weights(instance: Instance, is_edge: Mask) -> str:
-    values = instance.weight_values
+    values, _, denominator = whole_numbers(instance)  # far quicker to compare than fractions
     uses = np.bincount(instance.weight_ids[is_edge], minlength=len(values)).tolist()
     used = set(compress(values, uses))  # two spellings of one weight may each have their id
+
+    def shown(weight: int) -> str:
+        return format_number(Fraction(weight, denominator))
+
     if len(used) > MOST_WEIGHTS_SHOWN:
-        least, most = format_number(min(used)), format_number(max(used))
-        return f"{len(used):,} different, from {least} to {most}"
+        return f"{len(used):,} different, from {shown(min(used))} to {shown(max(used))}"
     counts = dict.fromkeys(sorted(used), 0)
     for weight, count in compress(zip(values, uses, strict=True), uses):
         counts[weight] += count
-    return ", ".join(
-        f"{format_number(weight)} ({counted(n, 'edge')})" for weight, n in counts.items()
-    )
+    return ", ".join(f"{shown(weight)} ({counted(n, 'edge')})" for weight, n in counts.items())
 
 
 def _quality(solution: Solution) -> list[tuple[str, str]]:

@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
+from itertools import count
 from numbers import Integral, Rational, Real
 
 import numpy as np
@@ -13,6 +15,7 @@ from proofs_checks.graph import Number
 
 _DECIMAL = re.compile(r"[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE][+-]?(\d+))?", re.ASCII)
 _FRACTION = re.compile(r"[+-]?(\d+) ?/ ?(\d+)", re.ASCII)
+NUMERIC = re.compile(f"(?a:{_DECIMAL.pattern}|{_FRACTION.pattern})")
 
 
 class NotANumberError(InputError):
@@ -48,7 +51,7 @@ def to_amount(value: object, what: str) -> Number:
 
 
 def looks_numeric(text: str) -> bool:
-    return bool(_DECIMAL.fullmatch(text) or _FRACTION.fullmatch(text))
+    return bool(NUMERIC.fullmatch(text))
 
 
 def typed_number(text: str) -> int | float | str:
@@ -85,12 +88,19 @@ def simplest(number: Number) -> Number:
 
 def format_number(number: Number) -> str:
     """`3`, `0.3` or `1/3`: a decimal where one is exact."""
-    bottom = number.denominator
-    if bottom == 1 or 10**limits.DIGITS % bottom:
+    top, bottom = number.numerator, number.denominator
+    if not (places := _decimal_places(bottom)):
         return str(number)
-    whole, rest = divmod(abs(number.numerator) * 10**limits.DIGITS // bottom, 10**limits.DIGITS)
-    sign = "-" if number < 0 else ""
-    return f"{sign}{whole}.{rest:0{limits.DIGITS}}".rstrip("0")
+    whole, rest = divmod(abs(top), bottom)
+    return f"{'-' if top < 0 else ''}{whole}.{str(rest * 10**places // bottom).zfill(places)}"
+
+
+@lru_cache
+def _decimal_places(denominator: int) -> int:
+    """The fewest that are exact, or 0 if it takes too many."""
+    if 10**limits.DIGITS % denominator:
+        return 0
+    return next(places for places in count() if 10**places % denominator == 0)
 
 
 def to_json(number: Number) -> int | str:
