@@ -5,20 +5,25 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass, field, replace
 from itertools import repeat
 from math import lcm
-from operator import methodcaller
 from typing import Any
 
+import numpy as np
+
 from gbp2w.core.arrays import Ints, index_array, look_up
+from gbp2w.core.column import Column, columns_of
 from proofs_checks.graph import Graph, Number
 
 Attributes = Mapping[Any, object]
 
 
 class AttributeTable(ABC):
-    """As `edge_attributes`, it may give one attribute without making a mapping for each row."""
+    """As `edge_attributes`, it gives whole columns without making a mapping for each row."""
 
     @abstractmethod
-    def column(self, name: Hashable) -> list[Any] | None: ...
+    def names(self) -> tuple[Hashable, ...]: ...
+
+    @abstractmethod
+    def columns(self, names: Sequence[Hashable], absent: object) -> list[Column]: ...
 
 
 @dataclass(frozen=True)
@@ -116,22 +121,31 @@ def edge_attributes(instance: Instance) -> Iterable[Attributes]:
     return source() if source else repeat({}, len(instance))
 
 
-def edge_column(instance: Instance, name: Hashable) -> list[Any]:
-    """One attribute of every row, with None where a row lacks it."""
+def edge_columns(
+    instance: Instance, names: Sequence[Hashable], absent: object = None
+) -> list[Column]:
+    """These attributes of every row, with `absent` where a row lacks one."""
     source = instance.origin.edge_attributes
-    if isinstance(source, AttributeTable) and (column := source.column(name)):
-        return column
-    return list(map(methodcaller("get", name), edge_attributes(instance)))
+    found: dict[Hashable, Column] = {}
+    if isinstance(source, AttributeTable):
+        if known := [name for name in source.names() if name in names]:
+            found.update(zip(known, source.columns(known, absent), strict=True))
+    elif source and names:
+        return columns_of(source(), names, absent)
+    return [found.get(name, Column([absent], np.zeros_like(instance.u))) for name in names]
+
+
+def edge_column(instance: Instance, name: Hashable) -> list[Any]:
+    (column,) = edge_columns(instance, [name])
+    return column.cells()
 
 
 def job_ids(instance: Instance) -> list[object] | None:
     """Each row's id, or None if the source has no ids. A row that lacks its own gets None."""
     if (column := instance.origin.id_column) is None:
         return None
-    ids = edge_column(instance, column)
-    if set(map(type, ids)) <= {int, str} and "" not in ids:
-        return ids
-    return [None if isinstance(job, str) and not job else job for job in ids]
+    (found,) = edge_columns(instance, [column])
+    return look_up([*found.values, None], np.where(found.is_filled(), found.positions, -1))
 
 
 def with_origin(instance: Instance, **changes: Any) -> Instance:

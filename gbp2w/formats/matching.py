@@ -3,30 +3,35 @@
 The table may be in any order, lack some of the jobs, or be the instance's own file.
 """
 
+import unicodedata
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, count, repeat
+from itertools import chain, compress, count, repeat
+from operator import itemgetter, ne
+from types import NoneType
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, look_up, objects
+from gbp2w.core.arrays import Ints, blocks, look_up, objects
 from gbp2w.core.rationals import format_number, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.bulk.columns import Coded
+from gbp2w.formats.bulk.numbering import Numbering
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import as_seen, as_text, is_no_machine
+from gbp2w.formats.cells.names import INVISIBLE, as_seen, as_text, is_no_machine
 from gbp2w.formats.cells.units import convert, split_unit
 from gbp2w.formats.cells.weights import plain_amounts, readings
 from gbp2w.formats.files.source import with_newlines
-from gbp2w.formats.output.cell_text import as_text_cell
+from gbp2w.formats.output.cell_text import as_texts, replaced, without_formulas
 from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import Layout, Table
 from gbp2w.instance import Instance, job_ids
 
 NONE = -1  # as a position: no row, or no machine
+REPLACED = ("\r", *map(chr, INVISIBLE))  # the characters that `canonical` does not keep
 
 
 class Job(NamedTuple):
@@ -61,8 +66,13 @@ class Match:
     by_position: bool  # The table has neither ids nor ends.
 
 
-def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",)) -> Match | None:
-    """The assignment in the first of the columns `names` that the table has, if it has any."""
+def match_rows(
+    instance: Instance, table: Table, names: Sequence[str] = ("head",), most: int | None = None
+) -> Match | None:
+    """The assignment in the first of the columns `names` that the table has, if it has any.
+
+    Only the first `most` of the unmatched rows are listed.
+    """
     found = find_header(table, names)
     if found is None:
         return None
@@ -84,12 +94,18 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
         parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(named[:, 1], named[:, 2])
     if not parts:  # then only its position says which job a row is
         parts["position"] = np.arange(len(instance)), np.arange(len(positions))
-    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)  # equal weights share one
-    weights = _numbered(numbers, instance.weight_values)[instance.weight_ids]
+    # Equal weights share a number. They are known by their text, as a fraction is slow to hash.
+    numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    spelled = as_texts(instance.weight_values)
+    weights = _numbered(numbers, spelled)[instance.weight_ids]
     if weight_column is not None:
         texts, at = cells["weight"]
-        amounts = _amounts(instance, texts)
-        parts["weight"] = weights, _numbered(numbers, amounts)[at[:, 0]]
+        if not instance.origin.kinds and all(map(numbers.__contains__, texts)):  # as in an answer
+            amounts = replaced(texts, spelled, instance.weight_values)
+        else:
+            amounts = _amounts(instance, texts)
+            texts = as_texts(amounts)
+        parts["weight"] = weights, _numbered(numbers, texts)[at[:, 0]]
     known, said = zip(*parts.values(), strict=True)
     edges = _equal_rows(known, said)
 
@@ -102,13 +118,14 @@ def match_rows(instance: Instance, table: Table, names: Sequence[str] = ("head",
             head,
         )
 
-    jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE).tolist()}
-    rows = enumerate(table.placed(first_row)) if jobs else ()
+    jobs = {positions[row]: job(row) for row in np.flatnonzero(edges == NONE)[:most].tolist()}
+    span = range(min(jobs, default=0), max(jobs, default=NONE) + 1)
+    rows = zip(span, table.placed(first_row + span.start), strict=False)
     unmatched = [(place, jobs[at]) for at, (place, _) in rows if at in jobs]
     relies_on_order = (
         weight_column is None
         and bool(weights.any())
-        and len(set(_keys([*known, weights]))) > len(set(_keys(known)))
+        and _row_numbers([*known, weights]).max() > _row_numbers(known).max()
     )
     heads = _heads(instance, vertices, edges, named[:, 0], cells["names"])
     return Match(heads, unmatched, relies_on_order, "position" in parts)
@@ -144,19 +161,37 @@ def _pairs(u: Ints, v: Ints) -> Ints:
     return pairs
 
 
-def _keys(columns: Sequence[Ints]) -> Iterator[tuple[Hashable, ...]]:
-    return zip(*(column.tolist() for column in columns), strict=True)
+def _row_numbers(columns: Sequence[Ints]) -> Ints:
+    """From 0 up. Equal rows share one."""
+    words = [_first_places(column) if column.dtype == object else column for column in columns]
+    rows, numbering = np.array(words, np.int64).view(np.uint64), Numbering()
+    numbers = np.empty(len(columns[0]), np.int64)
+    for block in blocks(len(numbers)):
+        numbers[block] = numbering.numbers(rows[:, block])
+    return numbers
+
+
+def _first_places(texts: Ints) -> Ints:
+    """For each text, where it first stands."""
+    firsts: dict[str, int] = {}
+    return np.fromiter(map(firsts.setdefault, texts, count()), np.int64, len(texts))
 
 
 def _equal_rows(known: Sequence[Ints], said: Sequence[Ints]) -> Ints:
     """For each row of the columns `said`, the first equal row of `known` that is still free."""
     if all(map(np.array_equal, known, said)):
         return np.arange(len(known[0]))
-    free: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for position, key in reversed(list(enumerate(_keys(known)))):
-        free[key].append(position)
-    found = map(free.get, _keys(said))
-    return np.array([rows.pop() if rows else NONE for rows in found], dtype=np.int64)
+    numbers = _row_numbers([np.concatenate(pair) for pair in zip(known, said, strict=True)])
+    offered, wanted = np.split(numbers, [len(known[0])])
+    # In sorted order, the k-th row that wants a number gets the k-th row that offers it.
+    offers, wants = np.argsort(offered, kind="stable"), np.argsort(wanted, kind="stable")
+    offered, wanted = offered[offers], wanted[wants]
+    turns = np.arange(len(wanted)) - np.searchsorted(wanted, wanted)
+    places = np.searchsorted(offered, wanted) + turns
+    is_met = places < np.searchsorted(offered, wanted, side="right")
+    edges = np.full(len(wanted), NONE)
+    edges[wants[is_met]] = offers[places[is_met]]
+    return edges
 
 
 def _heads(
@@ -164,13 +199,13 @@ def _heads(
 ) -> list[Hashable | None]:
     rows = np.flatnonzero(edges != NONE)
     edges, given = edges[rows], given[rows]
-    at_u, at_v = given == vertices.u[edges], given == vertices.v[edges]
     chosen = np.full(len(instance), NONE)
-    chosen[edges] = np.where(at_u, instance.u[edges], instance.v[edges])
-    heads = look_up([*instance.vertices, None], chosen)
-    for at in np.flatnonzero(~at_u & ~at_v):
-        heads[edges[at]] = cells.row(rows[at])[0]
-    return heads
+    chosen[edges] = np.select(
+        [given == vertices.u[edges], given == vertices.v[edges]],
+        [instance.u[edges], instance.v[edges]],
+        default=len(instance.vertices) + cells.ids[rows, 0],  # the cell's own text
+    )
+    return look_up([*instance.vertices, *cells.values, None], chosen)
 
 
 def _cells(
@@ -183,20 +218,24 @@ def _cells(
         names, ids = coded[0]
         if "" not in names or names.index("") not in ids[:, 0]:  # a total has no head
             return range(len(ids)), dict(zip(groups, coded, strict=True))
-    positions, rows = [], []
-    for position, row in enumerate(table.rows(layout.first_row)):
-        is_short = len(row) <= columns[-1]
-        if (is_short or not as_text(row[head])) and is_total(row, layout):
-            continue
-        if is_short:
+    # Only a row that is short, or has no head, may be a total.
+    rows = list(table.rows(layout.first_row))
+    is_whole = np.fromiter(map(len, rows), np.int64) > columns[-1]
+    heads = _all_text(list(map(itemgetter(head), compress(rows, is_whole))))
+    is_job = is_whole.copy()
+    is_job[is_whole] = list(map(bool, heads))
+    for position in np.flatnonzero(~is_job).tolist():
+        is_job[position] = not is_total(rows[position], layout)
+        if is_job[position] and not is_whole[position]:
             place, _ = next(table.placed(layout.first_row + position))
             raise InputError(f"{place}: the head is missing; is the file cut off?")
-        positions.append(position)
-        rows.append(row)
-    return positions, {
-        part: Coded.of(_all_text([row[column] for row in rows for column in group]), len(group))
-        for part, group in groups.items()
-    }
+    rows = list(compress(rows, is_job))
+
+    def coded_group(group: list[int]) -> Coded:
+        cells = zip(*(map(itemgetter(column), rows) for column in group), strict=True)
+        return Coded.of(_all_text(list(chain.from_iterable(cells))), len(group))
+
+    return np.flatnonzero(is_job).tolist(), {part: coded_group(g) for part, g in groups.items()}
 
 
 def find_header(table: Table, names: Sequence[str]) -> tuple[int, list[str], int] | None:
@@ -222,7 +261,7 @@ def _columns(
     names = ["" if i == head_column else name for i, name in enumerate(header)]
 
     def column(name: object) -> int | None:
-        spellings = str(name).casefold(), as_text_cell(name).casefold()
+        spellings = str(name).casefold(), without_formulas([str(name)])[0].casefold()
         return next((i for i, cell in enumerate(names) if cell.casefold() in spellings), None)
 
     u, v = map(column, origin.end_columns)
@@ -240,23 +279,27 @@ def canonical(value: object) -> str:
 
 
 def _all_text(values: Sequence[object]) -> list[str]:
-    return list(map(str if set(map(type, values)) <= {int, str} else as_text, values))
+    are_plain = set(map(type, values)) <= {int, str, NoneType}
+    return as_texts(values) if are_plain else list(map(as_text, values))
 
 
 def _all_canonical(values: Sequence[object]) -> list[str]:
     texts = _all_text(values)
-    together = "".join(texts)
-    return list(map(str.strip if together.isascii() and "\r" not in together else canonical, texts))
+    together = "\n".join(texts)
+    if any(map(together.__contains__, REPLACED)) or not unicodedata.is_normalized("NFC", together):
+        return list(map(canonical, texts))
+    return list(map(str.strip, texts))
 
 
-def _as_written(values: Iterable[object], cells: list[str]) -> list[str]:
+def _as_written(values: Sequence[object], cells: list[str]) -> list[str]:
     """Reads cells that hold these values, as this program writes them or as a person would."""
     texts = _all_canonical(cells)
-    if "'" not in "".join(texts) and set(map(type, values)) <= {int, str}:
+    if "'" not in "".join(texts) and set(map(type, values)) <= {int, str, NoneType}:
         return texts  # none was kept from being a formula
-    pairs = ((as_text_cell(value), as_text(value)) for value in values)
-    written = {canonical(cell): canonical(text) for cell, text in pairs if cell != text}
-    return list(map(written.get, texts, texts))
+    pair = without_formulas(as_texts(values, fraction=str)), _all_text(values)
+    differs = list(map(ne, *pair))
+    written, meant = (_all_canonical(list(compress(each, differs))) for each in pair)
+    return replaced(texts, written, meant)
 
 
 def _amounts(instance: Instance, cells: list[str]) -> list[Any]:
@@ -278,4 +321,4 @@ def _amounts(instance: Instance, cells: list[str]) -> list[Any]:
                 )
         return next((n for n in numbers if n in known), numbers[0] if numbers else text)
 
-    return list(map(read, _as_written(kinds, cells)))
+    return list(map(read, _as_written(list(kinds), cells)))

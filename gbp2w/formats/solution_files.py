@@ -29,7 +29,7 @@ def read_solution(instance: Instance, file: File, notes: Notes) -> dict[str, Any
 
 
 def _heads(instance: Instance, table: Table, notes: Notes) -> list[Hashable]:
-    match = match_rows(instance, table)
+    match = match_rows(instance, table, most=1)
     if match is None:
         raise InputError("a solution is JSON, or a table with a 'head' column; this is neither")
     if match.unmatched:

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from fractions import Fraction
 from unittest.mock import patch
 
@@ -12,9 +13,14 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.core.column import Column
+from gbp2w.core.rationals import format_number, looks_numeric
+from gbp2w.errors import printable
 from gbp2w.formats.heads import find_each_head, find_heads
-from gbp2w.formats.output.csv_file import csv_cell, csv_cells, write_columns
+from gbp2w.formats.matching import _all_canonical, _equal_rows, canonical
+from gbp2w.formats.output.cell_text import FORMULA, escaped
+from gbp2w.formats.output.csv_file import csv_cells, write_columns
 from gbp2w.formats.output.json_file import write_json
+from gbp2w.formats.output.plain_values import _type_of, common_type
 from gbp2w.formats.output.tables import input_table
 from gbp2w.instance import Instance
 from gbp2w.loads import total_loads
@@ -41,9 +47,49 @@ def test_heads_are_found_as_they_are_row_by_row(names, heads, data):
         assert find_heads(instance, given).tolist() == find_each_head(instance, given).tolist()
 
 
-@given(st.lists(TEXT) | st.lists(st.integers() | st.booleans()) | st.lists(ANY | AMOUNT))
+def csv_cell(value):
+    if isinstance(value, Fraction):
+        return format_number(value)
+    text = "" if value is None else str(value)
+    return f"'{text}" if re.match(FORMULA, text) and not looks_numeric(text) else text
+
+
+@given(st.lists(TEXT) | st.lists(st.integers() | st.booleans()) | st.lists(ANY | AMOUNT | TEXT))
 def test_a_column_is_spelled_as_its_cells_are(values):
     assert csv_cells(values) == list(map(csv_cell, values))
+    assert escaped(values, printable) == list(map(printable, values))
+
+
+@given(st.lists(st.text("ae\u0301é \r\n\xa0\u200b\u2000", max_size=3) | ANY, max_size=3))
+def test_a_column_is_made_canonical_as_its_cells_are(values):
+    assert _all_canonical(values) == list(map(canonical, values))
+
+
+LARGE = st.sampled_from([2**63, -(2**64), Fraction(10**400, 3), np.uint64(2**63), np.uint64(1)])
+
+
+@given(st.lists(ANY | AMOUNT | LARGE, min_size=1, max_size=3))
+def test_a_column_has_the_type_that_suits_each_of_its_cells(values):
+    types = set(map(_type_of, values))
+    expected = float if types == {int, float} else types.pop() if len(types) == 1 else str
+    assert common_type(values) is expected
+
+
+KEYS = st.lists(st.tuples(st.sampled_from("ab"), st.integers(-1, 1)), max_size=8)
+
+
+@given(KEYS, KEYS)
+def test_each_row_is_matched_to_the_first_equal_one_that_is_free(known, said):
+    def columns(rows):
+        return np.array([r[0] for r in rows], object), np.array([r[1] for r in rows], np.int64)
+
+    free, expected = list(known), []
+    for row in said:
+        expected.append(free.index(row) if row in free else -1)
+        if row in free:
+            free[expected[-1]] = None
+    with in_small_blocks():
+        assert _equal_rows(columns(known), columns(said)).tolist() == expected
 
 
 CELL = TEXT | st.sampled_from(["a", "", " b", "é", "long" * 20])

@@ -42,6 +42,12 @@ def test_a_match_that_rests_on_the_order_says_so(file):
     assert "instance's order" in verdict.warnings[0]
 
 
+def test_a_weight_that_is_written_out_longer_than_an_input_may_be_is_matched(cli, file, tmp_path):
+    jobs, answer = file("u,v,weight\na,b,1e200\na,b,1\n"), tmp_path / "answer.csv"
+    assert cli("solve", jobs, "-o", answer).status == 0
+    assert gbp2w.verify(gbp2w.read(jobs), answer).makespan == 10**200
+
+
 END = st.sampled_from("abc")
 
 

@@ -1,10 +1,12 @@
 """Attributes in the four types that graph files have: bool, int, float and str."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Real
+from itertools import compress, repeat
+from numbers import Rational, Real
+from operator import is_
 from typing import Any
 
 import numpy as np
@@ -20,14 +22,21 @@ LARGEST_FLOAT = 10**308
 
 def common_types(records: Iterable[Attributes]) -> dict[str, type]:
     """For each attribute, one type that suits all its values, as GraphML and GEXF require."""
-    found: defaultdict[str, set[type]] = defaultdict(set)
+    found: defaultdict[str, list[Any]] = defaultdict(list)
     for record in records:
         for name, value in present(record).items():
-            found[name].add(_type_of(value))
-    return {
-        name: types.pop() if len(types) == 1 else float if types == {int, float} else str
-        for name, types in found.items()
-    }
+            found[name].append(value)
+    return {name: common_type(values) for name, values in found.items()}
+
+
+def common_type(values: Sequence[Any]) -> type:
+    types: set[type] = set()
+    for kind in set(map(type, values)):
+        alike = list(compress(values, map(is_, map(type, values), repeat(kind))))
+        # Only an integer or a fraction can be too large for its type, and then an extreme one is.
+        is_exact = kind is not np.timedelta64 and issubclass(kind, Rational)
+        types.update(map(_type_of, [min(alike), max(alike)] if is_exact else alike[:1]))
+    return types.pop() if len(types) == 1 else float if types == {int, float} else str
 
 
 def present(record: Attributes) -> Mapping[str, Any]:

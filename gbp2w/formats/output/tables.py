@@ -1,17 +1,15 @@
 """A solution's two tables, of jobs and of machines."""
 
 from collections.abc import Callable, Hashable, Sequence
-from itertools import islice, repeat
-from operator import contains, methodcaller
 from typing import Any
 
 import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import Ints, blocks, objects
+from gbp2w.core.arrays import objects
 from gbp2w.core.column import Column
-from gbp2w.core.rationals import format_number
-from gbp2w.instance import Attributes, Instance, edge_attributes
+from gbp2w.formats.output.cell_text import as_texts
+from gbp2w.instance import Instance, edge_columns
 from gbp2w.loads import dedicated_loads, total_loads
 from gbp2w.solution import Solution, head_positions, is_moved, start_positions
 
@@ -19,6 +17,7 @@ Columns = dict[str, Column]
 Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them
 Table = Callable[[Solution, Cells], Columns]
 MOVE_COLUMNS = ("previous_head", "moved")
+ABSENT = object()  # where a row has no weight of its own, which is not the same as an empty one
 
 
 def input_table(instance: Instance, cells: Cells) -> Columns:
@@ -62,34 +61,22 @@ def _input_table(instance: Instance, cells: Cells, names: list[Hashable]) -> Col
 def _other_columns(instance: Instance, cells: Cells) -> Columns:
     """The weights, and the columns that are only carried."""
     origin, weight = instance.origin, instance.origin.weight_column
-    carried: dict[str, list[Any]] = {
-        name: [] for name in origin.columns if name not in (*origin.end_columns, weight)
-    }
-    weights, positions = cells(instance.weight_values), instance.weight_ids
-    if carried or origin.edge_attributes:
-        rows, positions = iter(edge_attributes(instance)), positions.astype(np.int64)
-        spelled = objects(list(map(format_number, instance.weight_values)))
-        for block in blocks(len(instance)):
-            attributes = list(islice(rows, block.stop - block.start))
-            for name, column in carried.items():
-                column += cells(_column(attributes, name))
-            at, given = _unusual(attributes, weight, spelled[positions[block]])
-            positions[block][at] = len(weights) + np.arange(len(at))
-            weights += cells(given)
-    columns = {name: Column.of(column) for name, column in carried.items()}
-    return columns | {weight: Column(weights, positions)}
+    names = [name for name in origin.columns if name not in (*origin.end_columns, weight)]
+    carried = zip(names, edge_columns(instance, names), strict=True)
+    columns = {name: Column(cells(column.values), column.positions) for name, column in carried}
+    return columns | {weight: _weights(instance, cells)}
 
 
-def _column(attributes: list[Attributes], name: str) -> list[object]:
-    return list(map(methodcaller("get", name), attributes))
-
-
-def _unusual(attributes: list[Attributes], name: str, usual: Ints) -> tuple[Ints, list[object]]:
-    """The weights that were given in another way, such as "small" or "2 GB", and their places."""
-    at = np.flatnonzero(list(map(contains, attributes, repeat(name))))
-    given = objects(_column(attributes, name))[at]
-    differs = given != usual[at]
-    return at[differs], given[differs].tolist()
+def _weights(instance: Instance, cells: Cells) -> Column:
+    """Those that were given in another way, such as "small" or "2 GB", stay that way."""
+    weights, ids = cells(instance.weight_values), instance.weight_ids
+    (given,) = edge_columns(instance, [instance.origin.weight_column], ABSENT)
+    if not (differs := given.is_not(ABSENT)).any():
+        return Column(weights, ids)
+    differs &= objects(given.cells()) != objects(as_texts(instance.weight_values))[ids]
+    unusual, positions = given.only(differs), ids.astype(np.int64)
+    positions[differs] = len(weights) + unusual.positions
+    return Column(weights + cells(unusual.values), positions)
 
 
 def _making_way(columns: Columns) -> Columns:

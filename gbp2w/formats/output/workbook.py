@@ -40,7 +40,7 @@ def write_workbook(table: Table, solution: Solution, file: TextIO) -> None:
     from openpyxl.cell import WriteOnlyCell
 
     def cell(value: Any) -> Any:
-        if not isinstance(value, str):
+        if not isinstance(value, str) or value[0] not in "=#":
             return value
         text = WriteOnlyCell(sheet, value)
         text.data_type = "s"  # openpyxl takes "=1+1" for a formula, and "#N/A" for an error

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TextIO
 
 from gbp2w.errors import InputError, listed, printable
-from gbp2w.formats.output.cell_text import as_xml_text
+from gbp2w.formats.output.cell_text import as_xml_text, escaped
 from gbp2w.formats.output.csv_file import write_csv
 from gbp2w.formats.output.graph_files import write_dot, write_graphml
 from gbp2w.formats.output.json_file import write_json
@@ -36,7 +36,8 @@ def _check_workbook(instance: Instance) -> None:
 
 
 def _check_graph(instance: Instance) -> None:
-    check_names_differ(instance.vertices, as_xml_text)
+    if len(set(escaped(instance.vertices, as_xml_text))) < len(instance.vertices):
+        check_names_differ(instance.vertices, as_xml_text)
 
 
 JSON = Writer(write_json, check_ends_differ)

@@ -1,10 +1,12 @@
 """A table's other columns, which go to the output. They are read anew whenever they are needed."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gbp2w.core.arrays import look_up
+import numpy as np
+
+from gbp2w.core.column import Column, columns_of
 from gbp2w.formats.tables.table import Layout, Table
 from gbp2w.instance import Attributes, AttributeTable
 
@@ -13,17 +15,31 @@ from gbp2w.instance import Attributes, AttributeTable
 class Carried(AttributeTable):
     table: Table
     layout: Layout
-    columns: Mapping[Any, int]
+    places: Mapping[Any, int]  # for each name, its column in the table
     skipped: frozenset[int]  # the rows that are no edges
 
     def __call__(self) -> Iterator[Attributes]:
-        columns = self.columns.items()
+        places = self.places.items()
         for position, row in enumerate(self.table.rows(self.layout.first_row)):
             if position not in self.skipped:
-                yield {name: row[column] for name, column in columns if column < len(row)}
+                yield {name: row[column] for name, column in places if column < len(row)}
 
-    def column(self, name: Hashable) -> list[Any] | None:
-        if self.skipped or name not in self.columns:
-            return None
-        coded = self.table.coded(self.layout, [[self.columns[name]]])
-        return look_up(coded[0].values, coded[0].ids[:, 0]) if coded else None
+    def names(self) -> tuple[Hashable, ...]:
+        return tuple(self.places)
+
+    def columns(self, names: Sequence[Hashable], absent: object) -> list[Column]:
+        found = self._read([self.places[name] for name in names], absent)
+        if not self.skipped:
+            return found
+        is_edge = np.ones(len(found[0].positions), bool)
+        is_edge[list(self.skipped)] = False
+        return [column.only(is_edge) for column in found]
+
+    def _read(self, places: list[int], absent: object) -> list[Column]:
+        table, layout, groups = self.table, self.layout, [[place] for place in places]
+        # Where these columns are all blank, it takes the ends to tell that the row is not.
+        ends = [layout.u, layout.v or 0]
+        if coded := table.coded(layout, groups) or table.coded(layout, [*groups, ends]):
+            return [Column(values, ids[:, 0]) for values, ids in coded[: len(places)]]
+        by_place = map(dict, map(enumerate, table.rows(layout.first_row)))  # a row may be short
+        return columns_of(by_place, places, absent)
