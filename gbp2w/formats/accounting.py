@@ -4,12 +4,13 @@ The rules look only at the finished instance, so they are the same for every fil
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice
+from itertools import compress, islice
+from operator import not_
 from typing import Any
 
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import as_text, is_no_machine
+from gbp2w.formats.cells.names import PLACEHOLDERS, all_as_text, as_text
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
@@ -120,7 +121,7 @@ def _question_unit_weights(
 
 
 def _varies(instance: Instance, name: Hashable) -> bool:
-    return len(set(map(as_text, edge_column(instance, name))) - {""}) > 1
+    return len(set(all_as_text(edge_column(instance, name))) - {""}) > 1
 
 
 def _is_amount(instance: Instance, name: Any) -> bool:
@@ -134,14 +135,15 @@ def _holds_machines(instance: Instance, name: Hashable, kind: str, notes: Notes)
     stem = headings.stem(name)
     is_sibling = bool(stem) and stem == headings.stem(ends[0]) == headings.stem(ends[1])
     if headings.is_ranked(name) and (is_sibling or all(map(headings.is_machine, (name, *ends)))):
-        for row, third in _other_names(instance, name, len(instance)):
+        for row, third in _other_names(instance, edge_column(instance, name)):
             raise InputError(
                 f"job {row + 1} has a third machine, {quoted(third)} in {quoted(name)}, but a job "
                 "has at most two; pick two with --columns U,V,WEIGHT"
             )
         return True
     # Numbers would match numbered vertices by chance.
-    others = [text for _, text in _other_names(instance, name, SAMPLE) if not could_be_amount(text)]
+    sample = [row.get(name) for row in islice(edge_attributes(instance), SAMPLE)]
+    others = [text for _, text in _other_names(instance, sample) if not could_be_amount(text)]
     known = set(others).intersection(instance.vertices) if others else set()
     named_so = headings.is_machine(name) and all(map(headings.is_machine, ends))
     if others and (named_so or 2 * sum(text in known for text in others) > len(others)):
@@ -156,10 +158,11 @@ def _holds_machines(instance: Instance, name: Hashable, kind: str, notes: Notes)
     return False
 
 
-def _other_names(instance: Instance, name: Any, most: int) -> Iterator[tuple[int, str]]:
+def _other_names(instance: Instance, cells: list[Any]) -> Iterator[tuple[int, str]]:
     """The cells of a column that name neither end of their own row."""
-    for row, attributes in enumerate(islice(edge_attributes(instance), most)):
-        if not is_no_machine(cell := attributes.get(name)):
-            ends = instance.vertices[instance.u[row]], instance.vertices[instance.v[row]]
-            if (text := as_text(cell).strip()) not in map(str, ends):
-                yield row, text
+    texts = list(map(str.strip, all_as_text(cells)))
+    is_machine = map(not_, map({"", *PLACEHOLDERS}.__contains__, texts))
+    for row, text in compress(enumerate(texts), is_machine):
+        ends = instance.vertices[instance.u[row]], instance.vertices[instance.v[row]]
+        if text not in map(str, ends):
+            yield row, text

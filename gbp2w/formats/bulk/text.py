@@ -43,7 +43,8 @@ def coded_text(
         Coded(unpacked(numbering.keys()).replace('""', '"').split("\n"), np.concatenate(found))
         for numbering, found in zip(numberings, ids, strict=True)
     ]
-    return None if _may_have_blank_row(coded) else coded
+    has_filled_column = any(all(map(str.strip, values)) for values, _ in reversed(coded))
+    return coded if has_filled_column or not _has_blank_row(text, start, delimiter) else None
 
 
 def _blocks(text: str, start: int) -> Iterator[str]:
@@ -105,9 +106,9 @@ def _as_rows(starts: Ints, stops: Ints, ends_line: Ints, width: int) -> Cells | 
     return starts.reshape(-1, width), stops.reshape(-1, width)
 
 
-def _may_have_blank_row(coded: list[Coded]) -> bool:
-    """A row of blank cells is no row. Only the needed cells are known here."""
-    if any(all(map(str.strip, values)) for values, _ in reversed(coded)):
-        return False
-    is_filled = [np.array(list(map(bool, map(str.strip, values))))[ids] for values, ids in coded]
-    return not np.hstack(is_filled).any(axis=1).all()
+def _has_blank_row(text: str, start: int, delimiter: str) -> bool:
+    """A row of blank cells is no row."""
+    blank = rf'(?:[^\S\n]|["{delimiter}])++(?:\n|\Z)'
+    return bool(
+        re.compile(blank).match(text, start) or re.compile(f"\n{blank}").search(text, start)
+    )

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from math import isnan
 from numbers import Integral
 from typing import Any
 
@@ -20,6 +22,12 @@ SEPARATOR = re.compile(rf"\s*[{SEPARATORS}]\s*")
 
 def as_text(cell: object) -> str:
     return "" if is_missing(cell) else str(cell)
+
+
+def all_as_text(cells: Sequence[Any]) -> list[str]:
+    types = set(map(type, cells))
+    is_whole = types <= {int, str} or (types == {float} and not any(map(isnan, cells)))
+    return list(map(str if is_whole else as_text, cells))
 
 
 def as_names(cells: list[Any]) -> list[str]:

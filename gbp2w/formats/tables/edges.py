@@ -26,7 +26,6 @@ from gbp2w.formats.tables.header import declared_counts, find_layout
 from gbp2w.formats.tables.job_lists import (
     note_total_with_machines,
     units_row,
-    with_two_columns,
     without_missing_ends,
 )
 from gbp2w.formats.tables.table import Layout, Sample, Table
@@ -46,6 +45,8 @@ def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:
     table.check_cells(layout, [c for c in (layout.u, layout.v, layout.weight) if c is not None])
     _note_columns(layout, below, options, notes)
     if layout.v is None:
+        from gbp2w.formats.tables.one_column import with_two_columns
+
         table, layout = with_two_columns(table, layout, notes)
 
     edges = _encode(table, layout, options, notes)

@@ -1,38 +1,42 @@
-"""Job lists as people keep them: jobs with one machine, totals, and one column of machines."""
+"""Job lists as people keep them: jobs with one machine, totals, and a row of units."""
 
 import re
-from collections.abc import Hashable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import islice
 from operator import mul
 
 import numpy as np
 
 from gbp2w.core.arrays import look_up
-from gbp2w.errors import InputError, counted, printable, quoted
+from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.builder import Encoded, Locate
-from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import PLACEHOLDERS, SEPARATOR, as_text, is_missing, is_no_machine
+from gbp2w.formats.cells.names import PLACEHOLDERS, as_text, is_no_machine, text_names
 from gbp2w.formats.cells.units import unit_named
-from gbp2w.formats.cells.weights import as_cell, could_be_amount, kind
+from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
-from gbp2w.formats.tables.table import Layout, Row, RowTable, Table
+from gbp2w.formats.tables.table import Layout, Row, Table
 from gbp2w.instance import Instance
 
 TOTAL = re.compile(
     r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale)\b.{0,20}|.{1,30} total:?"
 )
-Numbered = tuple[int, Row]
+TOTAL_STEMS = ("tota", "sum", "gesamt")
 
 
 def is_total(row: Row, layout: Layout) -> bool:
     """A row that is called a total, and has no machine."""
     ends = (row[end] for end in (layout.u, layout.v) if end is not None and end < len(row))
-    return any(map(_says_total, row)) and all(is_no_machine(e) or _says_total(e) for e in ends)
+    return all(is_no_machine(e) or _says_total(e) for e in ends) and any(map(_says_total, row))
 
 
 def _says_total(cell: object) -> bool:
     return isinstance(cell, str) and bool(TOTAL.fullmatch(cell.strip()))
+
+
+def any_says_total(texts: list[str]) -> bool:
+    together = "\n".join(texts).casefold()
+    has_stem = any(map(together.__contains__, TOTAL_STEMS))  # far quicker to tell
+    return has_stem and any(map(TOTAL.fullmatch, map(str.strip, texts)))
 
 
 def note_total_with_machines(instance: Instance, table: Table, passed: int, notes: Notes) -> None:
@@ -72,7 +76,8 @@ def without_missing_ends(
     lacks = np.isin(edges.ends, missing)
     is_total_name = np.zeros(len(edges.names), dtype=bool)
     alone = np.flatnonzero(np.bincount(edges.ends[lacks[:, ::-1]]))
-    is_total_name[alone] = list(map(_says_total, look_up(edges.names, alone)))
+    if any_says_total(text_names(names := look_up(edges.names, alone))):
+        is_total_name[alone] = list(map(_says_total, names))
     named_total = is_total_name[edges.ends]
     jobless = np.flatnonzero(lacks.any(axis=1) & (lacks | named_total).all(axis=1)).tolist()
     for place, row in _rows_at(table, layout, jobless):
@@ -93,107 +98,9 @@ def without_missing_ends(
 
 
 def _rows_at(table: Table, layout: Layout, edges: list[int]) -> Iterator[tuple[str, Row]]:
-    rows, passed = table.placed(layout.first_row), 0
+    """The first is sought the quick way, as a table's one total is its last row."""
+    passed = edges[0] if edges else 0
+    rows = table.placed(layout.first_row + passed)
     for edge in edges:
         yield next(islice(rows, edge - passed, None))
         passed = edge + 1
-
-
-def with_two_columns(table: Table, layout: Layout, notes: Notes) -> tuple[Table, Layout]:
-    """A table with one column of machines, as one with a row for each job and two such columns."""
-    header, column = layout.header or [], layout.u
-    rows: list[Numbered] = []
-    for number, row in islice(table.numbered(), layout.first_row, None):
-        if is_total(row, layout):
-            notes.left_out.append(f"the total in {table.unit} {number}")
-        else:
-            rows.append((number, table.regular(row, layout, f"{table.unit} {number}")))
-    is_plural = header[column].lower().endswith("s")
-    listed = [_machines(row[column], is_plural) for _, row in rows]
-    if any(len(machines) > 1 for machines in listed):
-        notes.facts.append("several in a cell")
-    else:
-        rows, listed = _join_copies(rows, listed, layout, table.unit, notes)
-    paired: list[Numbered] = []
-    for (number, row), machines in zip(rows, listed, strict=True):
-        if len(machines) > 2:
-            raise InputError(
-                f"{table.unit} {number}: the job has the machines {quoted(machines, 60)}, "
-                "but a job has at most two"
-            )
-        paired.append((number, [*row[:column], *[*machines, "", ""][:2], *row[column + 1 :]]))
-    names = [*header[:column], f"{header[column]}1", f"{header[column]}2", *header[column + 1 :]]
-    weight = layout.weight + 1 if layout.weight and layout.weight > column else layout.weight
-    wider = replace(
-        layout, first_row=0, header=names, width=len(names), v=column + 1, weight=weight
-    )
-    return RowTable(paired, table.unit, table.decimals), wider
-
-
-def _machines(cell: object, is_plural: bool) -> list[object]:
-    """The names in `a;b`, `[a, b]` or a list. Spaces and slashes split only under a plural."""
-    if isinstance(cell, list | tuple | set | frozenset | np.ndarray):
-        return sorted(cell, key=str) if isinstance(cell, set | frozenset) else list(cell)
-    if not isinstance(cell, str) or is_no_machine(cell):
-        return [] if is_no_machine(cell) else [cell]
-    text = cell.strip()
-    if text[0] + text[-1] in ("[]", "()", "{}"):
-        text = text[1:-1]
-    splits_at_spaces = is_plural and not SEPARATOR.search(text)
-    parts = (
-        re.split(r"\s+(?:and|or)\s+|[\s/+&]+", text) if splits_at_spaces else SEPARATOR.split(text)
-    )
-    return [name for part in parts if not is_no_machine(name := part.strip().strip("'\""))]
-
-
-def _join_copies(
-    rows: list[Numbered], listed: list[list[object]], layout: Layout, unit: str, notes: Notes
-) -> tuple[list[Numbered], list[list[object]]]:
-    """The rows that name one job become one, which keeps the first one's other cells."""
-    header, weight = layout.header or [], layout.weight
-    key = _job_columns(rows, layout)
-    if not key:
-        if rows:
-            notes.warnings.append(
-                f"every job has one machine, in {quoted(header[layout.u])}, so there is no choice "
-                "to make: is a column missing?"
-            )
-        return rows, listed
-    notes.facts.append(
-        f"a row for each copy of a {' and '.join(printable(header[i]) for i in key)}"
-    )
-    jobs: dict[Hashable, tuple[int, list[object], list[object]]] = {}
-    for (number, row), machines in zip(rows, listed, strict=True):
-        job = tuple(as_text(row[i]).strip() for i in key)
-        if not all(job):
-            raise InputError(f"{unit} {number}: the copy does not say which job it is of")
-        first, cells, known = jobs.setdefault(job, (number, list(row), []))
-        known += machines
-        if len(known) > 2:
-            raise InputError(
-                f"{unit} {number}: {quoted(' '.join(job))} has a third copy, but a job has at "
-                "most two machines"
-            )
-        if weight is None or is_missing(row[weight]) or row[weight] == "":
-            continue
-        if not as_text(cells[weight]).strip():
-            cells[weight] = row[weight]
-        elif kind(as_cell(cells[weight])) != kind(as_cell(row[weight])):
-            raise InputError(
-                f"{unit} {number}: {quoted(' '.join(job))} has the weight {quoted(row[weight])}, "
-                f"but {quoted(cells[weight])} in {unit} {first}; a job weighs the same on both"
-            )
-    return [(n, cells) for n, cells, _ in jobs.values()], [known for *_, known in jobs.values()]
-
-
-def _job_columns(rows: list[Numbered], layout: Layout) -> list[int]:
-    """Those that name a job together, as topic and partition do. A row's own number does not."""
-    repeating = [
-        i
-        for i, name in enumerate(layout.header or [])
-        if i not in (layout.u, layout.weight)
-        and (headings.is_job(name) or headings.simple(name) in (*headings.IDS, "index"))
-        and len({as_text(row[i]).strip() for _, row in rows}) < len(rows)
-    ]
-    own = headings.id_column([n if headings.is_job(n) else "" for n in layout.header or []])
-    return repeating if own is None or own in repeating else []

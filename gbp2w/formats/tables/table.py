@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, count, islice
+from operator import itemgetter, methodcaller
 from typing import Any
 
 from gbp2w.formats.bulk.columns import Coded, coded_columns
@@ -44,7 +45,7 @@ class Table(ABC):
         return ((f"{self.unit} {n}", row) for n, row in islice(self.numbered(), first_row, None))
 
     def rows(self, first_row: int = 0) -> Iterator[Row]:
-        return (row for _, row in islice(self.numbered(), first_row, None))
+        return map(itemgetter(1), islice(self.numbered(), first_row, None))
 
     def sample(self) -> Sample:
         return [(place, list(map(as_text, row))) for place, row in islice(self.placed(), SAMPLE)]
@@ -86,7 +87,10 @@ class ColumnTable(Table):
     labels: Sequence[Any] | None
 
     def numbered(self) -> Iterator[tuple[int, Row]]:
-        return zip(count(1), zip(*self.columns, strict=True))
+        return zip(count(1), self.rows())
+
+    def rows(self, first_row: int = 0) -> Iterator[Row]:
+        return islice(zip(*self.columns, strict=True), first_row, None)
 
     def coded(self, layout: Layout, groups: Sequence[Sequence[int]]) -> list[Coded] | None:
         return coded_columns([[self.columns[column] for column in group] for group in groups])
@@ -98,7 +102,7 @@ class ColumnTable(Table):
 def records_table(records: Sequence[Any]) -> ColumnTable:
     """Mappings as rows."""
     labels = list(dict.fromkeys(chain.from_iterable(records)))
-    return ColumnTable([[record.get(label) for record in records] for label in labels], labels)
+    return ColumnTable([[*map(methodcaller("get", label), records)] for label in labels], labels)
 
 
 def typed_batch(columns: Sequence[Row], layout: Layout) -> Batch:

@@ -2,9 +2,11 @@
 
 import csv
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from itertools import compress, islice, tee
+from operator import itemgetter
 
 from gbp2w.errors import InputError, counted
 from gbp2w.formats.bulk import columns as bulk
@@ -31,10 +33,20 @@ class TextTable(Table):
         self._strict = not ('"' in text and re.search(rf'" +(?:[{delimiter}\n]|$)', text))
 
     def numbered(self) -> Iterator[tuple[int, Row]]:
+        return self._numbered(numbered_lines(self.text))
+
+    def placed(self, first_row: int = 0) -> Iterator[tuple[str, Row]]:
+        rest = numbered_lines(self.text)
+        with self._placing_errors():
+            deque(islice(self._filled_rows(map(itemgetter(1), rest)), first_row), maxlen=0)
+        for number, row in self._numbered(rest):
+            yield f"{self.unit} {number}", row
+
+    def _numbered(self, source: Iterable[tuple[int, str]]) -> Iterator[tuple[int, Row]]:
         numbers: list[int] = []  # of the lines that the next row is made of
 
         def remembered() -> Iterator[str]:
-            for number, line in numbered_lines(self.text):
+            for number, line in source:
                 numbers.append(number)
                 yield line
 
@@ -51,8 +63,7 @@ class TextTable(Table):
 
     def rows(self, first_row: int = 0) -> Iterator[Row]:
         with self._placing_errors():
-            rows = (row for row in self._split(lines(self.text)) if "".join(row).strip())
-            yield from islice(rows, first_row, None)
+            yield from islice(self._filled_rows(lines(self.text)), first_row, None)
 
     def regular(self, row: Row, layout: Layout, place: str) -> Row:
         if fault := self._fault(row, layout, may_lack_weight=False):
@@ -115,6 +126,10 @@ class TextTable(Table):
         else:
             return None
         return f"{counted(len(row), 'field')} where the table has {layout.width}; {cause}"
+
+    def _filled_rows(self, source: Iterable[str]) -> Iterator[Row]:
+        rows, same_rows = tee(self._split(source))
+        return compress(rows, map(str.strip, map("".join, same_rows)))
 
     def _split(self, source: Iterable[str]) -> Iterator[list[str]]:
         if self._has_only_words:
