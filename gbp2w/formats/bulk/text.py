@@ -109,6 +109,5 @@ def _as_rows(starts: Ints, stops: Ints, ends_line: Ints, width: int) -> Cells | 
 def _has_blank_row(text: str, start: int, delimiter: str) -> bool:
     """A row of blank cells is no row."""
     blank = rf'(?:[^\S\n]|["{delimiter}])++(?:\n|\Z)'
-    return bool(
-        re.compile(blank).match(text, start) or re.compile(f"\n{blank}").search(text, start)
-    )
+    is_first = re.compile(blank).match(text, start)
+    return bool(is_first or re.compile(f"\n{blank}").search(text, start))

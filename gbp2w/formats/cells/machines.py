@@ -50,9 +50,8 @@ def machines_in_all(cells: Sequence[Any], is_plural: bool) -> Machines:
         sizes = np.fromiter(map(len, cells), np.int64, len(cells))
         counts = np.where(sizes <= 2, sizes, 0)
         for end in (0, 1):
-            pairs[counts > end, end] = objects(
-                [*map(itemgetter(end), objects(cells)[counts > end])]
-            )
+            having = objects(cells)[counts > end]
+            pairs[counts > end, end] = objects(list(map(itemgetter(end), having)))
     for at in np.flatnonzero(counts == 0).tolist():
         names = machines_in(cells[at], is_plural)
         counts[at], pairs[at] = len(names), objects([*names, "", ""][:2])

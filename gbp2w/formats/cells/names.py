@@ -3,9 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import compress, repeat
 from math import isnan
 from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from gbp2w.errors import quoted
 
@@ -58,7 +61,10 @@ def is_name(name: object) -> bool:
 
 
 def are_names(names: list[Any]) -> bool:
-    return "" not in names if set(map(type, names)) <= {int, str} else all(map(is_name, names))
+    types = set(map(type, names))
+    if types <= {int, str}:
+        return "" not in names
+    return types <= {int, np.int64, np.int32} or all(map(is_name, names))
 
 
 def is_no_machine(cell: object) -> bool:
@@ -86,9 +92,9 @@ def tidied(names: list[str], warnings: list[str]) -> list[str]:
 
 
 def text_names(vertices: list[Any]) -> list[str]:
-    if (types := set(map(type, vertices))) in ({str}, {int}):  # as usual, and much quicker to tell
-        return vertices if str in types else []
-    return [name for name in vertices if isinstance(name, str)]
+    if set(map(type, vertices)) == {str}:  # as usual, and quicker to tell
+        return vertices
+    return list(compress(vertices, map(isinstance, vertices, repeat(str))))
 
 
 def note_near_twins(vertices: list[Any], warnings: list[str]) -> None:
