@@ -8,6 +8,7 @@ from operator import mul
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
+from gbp2w.core.column import Column
 from gbp2w.core.rationals import simplest
 from gbp2w.instance import Instance, whole_numbers
 from proofs_checks.graph import Number
@@ -21,11 +22,14 @@ class Loads:
     denominator: int
 
     def exact(self, vertices: Ints | slice = slice(None)) -> list[Number]:
-        loads: list[Number] = self.numerators[vertices].tolist()
-        if self.denominator == 1:
-            return loads
-        exact = {load: simplest(Fraction(load, self.denominator)) for load in set(loads)}
-        return list(map(exact.__getitem__, loads))
+        return Loads(self.numerators[vertices], self.denominator).column().cells()
+
+    def column(self) -> Column:
+        numerators, positions = np.unique(self.numerators, return_inverse=True)
+        loads = numerators.tolist()
+        if self.denominator > 1:
+            loads = [simplest(Fraction(load, self.denominator)) for load in loads]
+        return Column(loads, positions)
 
     def highest(self) -> Number:
         return simplest(Fraction(largest(self.numerators), self.denominator))

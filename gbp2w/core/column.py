@@ -1,6 +1,6 @@
 """A long column, kept so that what many rows share is worked on once."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, repeat
 from operator import attrgetter, is_not
@@ -24,6 +24,10 @@ class Column:
 
     def cells(self) -> list[Any]:
         return look_up(self.values, self.positions)
+
+    def converted(self, convert: Callable[[Sequence[Any]], Sequence[Any]]) -> "Column":
+        """`convert` takes all the values at once."""
+        return Column(convert(self.values), self.positions)
 
     def only(self, rows: Mask | slice = slice(None)) -> "Column":
         """These rows, and no value that none of them has."""

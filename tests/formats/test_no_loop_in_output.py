@@ -19,6 +19,7 @@ NOTES = ["", "a, b", 'say "x"', "=1+1", "-3", "<é>"]
 TABLES = {
     "edges": ("u v weight", lambda row, u, v: (u, v, 1 + row % 2)),
     "jobs": ("job u v weight team", lambda row, u, v: (f"j{row}", u, v, 1 + row % 2, row % 7)),
+    "two-line notes": ("job u v weight note", lambda row, u, v: (f"j{row}", u, v, 1, "a\nb")),
     "awkward": (
         "job size host1 host2 note",
         lambda row, u, v: (
@@ -32,10 +33,10 @@ TABLES = {
 }
 
 
-def as_file(rows):
+def as_text(rows):
     file = io.StringIO()
     csv.writer(file, lineterminator="\n").writerows(rows)
-    return io.StringIO(file.getvalue())
+    return file.getvalue()
 
 
 @pytest.fixture(scope="module", params=TABLES)
@@ -44,7 +45,7 @@ def solutions(request):
 
     def solved(count):
         rows = [cells(i, f"m{i % MACHINES}", f"m{i // 7 % MACHINES}") for i in range(count)]
-        return gbp2w.solve(gbp2w.read(as_file([header.split(), *rows])))
+        return gbp2w.solve(gbp2w.read(io.StringIO(as_text([header.split(), *rows]))))
 
     return solved(FEW), solved(MANY)
 
@@ -79,8 +80,8 @@ def test_writing(route, solutions):
 @pytest.mark.parametrize("step", [1, -1], ids=["in order", "reversed"])
 def test_reading_an_answer(step, solutions):
     def reader(solution):
-        header, *rows = written(SOLUTION_WRITERS[".csv"], solution).splitlines(keepends=True)
-        text = header + "".join(rows[::step])
+        header, *rows = csv.reader(io.StringIO(written(SOLUTION_WRITERS[".csv"], solution)))
+        text = as_text([header, *rows[::step]])
         return lambda: read_solution(solution.instance, io.StringIO(text), Notes())
 
     assert lines_per_row(*map(reader, solutions)) < 0.3

@@ -13,7 +13,8 @@ from gbp2w.errors import printable
 
 FORMULA = r"'*\s*[=+\-@]|'*[\t\r]"
 BEFORE_FORMULA = re.compile(rf"\A(?={FORMULA})(?!{NUMERIC.pattern}\Z)")
-MAY_HAVE_FORMULA = re.compile(f"\0(?:{FORMULA})")  # with a NUL before each cell
+MAY_HAVE_FORMULA = re.compile(r"\0['\s=+\-@]")  # with a NUL before each cell
+ASCII = bytes(range(128)).decode()
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -23,8 +24,9 @@ def as_texts(values: Sequence[Any], fraction: Callable[[Any], str] = format_numb
         NoneType: {None: ""}.__getitem__,
         Fraction: fraction,
     }
-    if spellings.keys().isdisjoint(map(type, values)):
-        return list(map(str, values))
+    types = set(map(type, values))
+    if types.isdisjoint(spellings):
+        return list(values if types == {str} else map(str, values))
     return list(map(call, map(spellings.get, map(type, values), repeat(str)), values))
 
 
@@ -38,7 +40,10 @@ def without_formulas(texts: list[str]) -> list[str]:
 def escaped(values: Iterable[object], escape: Callable[[str], str]) -> list[str]:
     """The `str` of each, after an `escape` that treats each character on its own."""
     texts = list(map(str, values))
-    table = {ord(old): new for old in set("".join(texts)) if (new := escape(old)) != old}
+    together = "".join(texts)
+    # To look for each character of ASCII is far quicker than to gather a long text's own.
+    found = filter(together.__contains__, ASCII) if together.isascii() else set(together)
+    table = {ord(old): new for old in found if (new := escape(old)) != old}
     return list(map(str.translate, texts, repeat(table))) if table else texts
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from itertools import repeat
 from typing import TextIO
 
@@ -23,9 +24,9 @@ def write_csv(table: Table, solution: Solution, file: TextIO) -> None:
 def write_columns(columns: Columns, file: TextIO) -> None:
     header, body = csv_cells(list(columns)), list(columns.values())
     quotes_all = _needs_all_quoted(header, body)
-    file.write(",".join(_quoted(header, quotes_all)) + "\n")
-    cells = [Column(_quoted(column.values, quotes_all), column.positions) for column in body]
-    file.writelines(joined(cells, ",", "\n"))
+    quoted = partial(_quoted, quotes_all=quotes_all)
+    file.write(",".join(quoted(header)) + "\n")
+    file.writelines(joined([column.converted(quoted) for column in body], ",", "\n"))
 
 
 def _quoted(texts: Sequence[str], quotes_all: bool) -> Sequence[str]:

@@ -61,7 +61,7 @@ def write_graphml(solution: Solution, file: TextIO) -> None:
 def write_dot(solution: Solution, file: TextIO) -> None:
     instance, (tails, heads) = solution.instance, _arcs(solution)
     names, labels = escaped(instance.vertices, _dot), escaped(instance.vertices, _dot_label)
-    loads = as_texts(total_loads(instance, heads).exact())
+    loads = total_loads(instance, heads).column().converted(as_texts).cells()
     file.write("digraph gbp2w {\n")
     file.writelines(map('  "{}" [label="{}\\nload {}"];\n'.format, names, labels, loads))
     ids = job_ids(instance) or [None] * len(instance)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from gbp2w.bottleneck import find_bottleneck
-from gbp2w.core.arrays import objects
+from gbp2w.core.arrays import largest, objects
 from gbp2w.core.column import Column
 from gbp2w.formats.output.cell_text import as_texts
 from gbp2w.instance import Instance, edge_columns
@@ -41,14 +41,16 @@ def vertex_table(solution: Solution, cells: Cells) -> Columns:
     """A loop counts as dedicated load, and not as a job."""
     instance, heads = solution.instance, head_positions(solution)
     vertices = np.arange(len(instance.vertices))
-    columns: dict[str, list[Any]] = {
-        "vertex": list(map(str, instance.vertices)),
-        "load": total_loads(instance, heads).exact(),
-        "dedicated_load": dedicated_loads(instance).exact(),
-        "jobs": np.bincount(heads[instance.u != instance.v], minlength=len(vertices)).tolist(),
-        "bottleneck": np.isin(vertices, find_bottleneck(solution).vertices).tolist(),
+    jobs = np.bincount(heads[instance.u != instance.v], minlength=len(vertices))
+    in_bottleneck = np.isin(vertices, find_bottleneck(solution).vertices)
+    columns = {
+        "vertex": Column.of(list(map(str, instance.vertices))),
+        "load": total_loads(instance, heads).column(),
+        "dedicated_load": dedicated_loads(instance).column(),
+        "jobs": Column(range(largest(jobs) + 1), jobs).only(),
+        "bottleneck": Column([False, True], in_bottleneck.astype(np.int8)),
     }
-    return {name: Column.of(cells(values)) for name, values in columns.items()}
+    return {name: column.converted(cells) for name, column in columns.items()}
 
 
 def _input_table(instance: Instance, cells: Cells, names: list[Hashable]) -> Columns:
@@ -63,7 +65,7 @@ def _other_columns(instance: Instance, cells: Cells) -> Columns:
     origin, weight = instance.origin, instance.origin.weight_column
     names = [name for name in origin.columns if name not in (*origin.end_columns, weight)]
     carried = zip(names, edge_columns(instance, names), strict=True)
-    columns = {name: Column(cells(column.values), column.positions) for name, column in carried}
+    columns = {name: column.converted(cells) for name, column in carried}
     return columns | {weight: _weights(instance, cells)}
 
 

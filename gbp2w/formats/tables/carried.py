@@ -36,10 +36,8 @@ class Carried(AttributeTable):
         return [column.only(is_edge) for column in found]
 
     def _read(self, places: list[int], absent: object) -> list[Column]:
-        table, layout, groups = self.table, self.layout, [[place] for place in places]
-        # Where these columns are all blank, it takes the ends to tell that the row is not.
-        ends = [layout.u, layout.v or 0]
-        if coded := table.coded(layout, groups) or table.coded(layout, [*groups, ends]):
-            return [Column(values, ids[:, 0]) for values, ids in coded[: len(places)]]
-        by_place = map(dict, map(enumerate, table.rows(layout.first_row)))  # a row may be short
+        if coded := self.table.coded(self.layout, [[place] for place in places]):
+            return [Column(values, ids[:, 0]) for values, ids in coded]
+        rows = self.table.rows(self.layout.first_row)
+        by_place = map(dict, map(enumerate, rows))  # a row may be short
         return columns_of(by_place, places, absent)
