@@ -10,7 +10,7 @@ from typing import Any
 
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import PLACEHOLDERS, all_as_text, as_text
+from gbp2w.formats.cells.names import NO_MACHINE, all_as_text, as_text
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
@@ -161,7 +161,7 @@ def _holds_machines(instance: Instance, name: Hashable, kind: str, notes: Notes)
 def _other_names(instance: Instance, cells: list[Any]) -> Iterator[tuple[int, str]]:
     """The cells of a column that name neither end of their own row."""
     texts = list(map(str.strip, all_as_text(cells)))
-    is_machine = map(not_, map({"", *PLACEHOLDERS}.__contains__, texts))
+    is_machine = map(not_, map(NO_MACHINE.__contains__, texts))
     for row, text in compress(enumerate(texts), is_machine):
         ends = instance.vertices[instance.u[row]], instance.vertices[instance.v[row]]
         if text not in map(str, ends):

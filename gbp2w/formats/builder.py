@@ -13,13 +13,13 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core import limits
-from gbp2w.core.arrays import Ints, look_up
+from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.bulk.columns import Coded, coded_columns
 from gbp2w.formats.cells.names import are_names, is_name, note_near_twins
 from gbp2w.formats.cells.units import convert, split_unit
-from gbp2w.formats.cells.weights import CellError, Decimals, to_amounts
+from gbp2w.formats.cells.weights import CellError, Decimals, plain_amounts, to_amounts
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance, Origin
@@ -56,17 +56,9 @@ class Encoded:
 
     def changed(self, ends: Ints, dropped: Sequence[int] = ()) -> "Encoded":
         """With other ends and without some edges, and so without what only those used."""
-        names, ends = _in_use(self.names, np.delete(ends, dropped, axis=0))
-        return Encoded(names, ends, *_in_use(self.cells, np.delete(self.cell_ids, dropped)))
-
-
-def _in_use(values: list[Any], positions: Ints) -> tuple[list[Any], Ints]:
-    first = np.full(len(values), positions.size)
-    np.minimum.at(first, positions.ravel(), np.arange(positions.size))
-    used = np.argsort(first, kind="stable")[: np.count_nonzero(first < positions.size)]
-    renumbered = np.zeros(len(values), dtype=np.int32)
-    renumbered[used] = np.arange(len(used))
-    return look_up(values, used), renumbered[positions]
+        kept = Coded(self.names, np.delete(ends, dropped, axis=0))
+        weights = Coded(self.cells, np.delete(self.cell_ids, dropped))
+        return Encoded(*kept.in_use(), *weights.in_use())
 
 
 class Encoder:
@@ -155,10 +147,13 @@ def with_loads(instance: Instance, loads: Mapping[Any, Any]) -> Instance:
     """Add dedicated loads to those that the instance has."""
     if not loads:
         return instance
-    summed = dict(instance.loads)
-    for name, value in loads.items():
-        load = in_units_of(instance, value, f"vertex {quoted(name)}: the load")
-        summed[name] = summed.get(name, 0) + load
+    amounts = plain_amounts(list(loads.values()), has_points=True) or [
+        in_units_of(instance, value, f"vertex {quoted(name)}: the load")
+        for name, value in loads.items()
+    ]
+    summed = {**instance.loads, **dict(zip(loads, amounts, strict=True))}
+    for name in instance.loads.keys() & loads.keys():
+        summed[name] += instance.loads[name]
     _check_denominator([*instance.weight_values, *summed.values()])
     return replace(with_vertices(instance, summed), loads=summed)
 
@@ -177,8 +172,22 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
     """Loads from outside the instance. A name that it lacks may be a slip, so that is said."""
     if not hasattr(loads, "items"):
         raise InputError(f"loads must map vertices to numbers, not be {quoted(loads)}")
-    known, named = set(instance.vertices), {}
-    for given, value in loads.items():
+    loaded = with_loads(instance, _by_vertex(list(loads.items()), set(instance.vertices)))
+    if added := loaded.vertices[len(instance.vertices) :]:
+        notes.warnings.append(
+            f"the loads name {counted(len(added), 'vertex', 'vertices')} that the graph does not, "
+            f"such as {quoted(added[0])}: added without edges"
+        )
+    return loaded
+
+
+def _by_vertex(loads: list[tuple[Any, Any]], known: set[Hashable]) -> dict[Hashable, Any]:
+    named = dict(loads)
+    are_as_given = known.isdisjoint(map(str, named.keys() - known))
+    if are_as_given and len(named) == len(loads) and are_names(list(named)):
+        return named
+    named = {}
+    for given, value in loads:
         # Names from a file are text, so 7 means "7".
         name = str(given) if given not in known and str(given) in known else given
         if not is_name(name):
@@ -186,13 +195,7 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
         if name in named:
             raise InputError(f"the loads name vertex {quoted(name)} twice")
         named[name] = value
-    loaded = with_loads(instance, named)
-    if added := loaded.vertices[len(instance.vertices) :]:
-        notes.warnings.append(
-            f"the loads name {counted(len(added), 'vertex', 'vertices')} that the graph does not, "
-            f"such as {quoted(added[0])}: added without edges"
-        )
-    return loaded
+    return named
 
 
 def check_counts(edges: int = 0, vertices: int = 0, place: str = "") -> None:

@@ -43,12 +43,18 @@ def matrix_edges(rows: ArrayLike, columns: ArrayLike, values: object, notes: Not
     """The positions of the non-zero entries that are edges: all, or half if they are symmetric."""
     i, j = np.asarray(rows), np.asarray(columns)
     entries = values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
-    order, mirrored = np.lexsort((j, i)), np.lexsort((i, j))
-    if all(np.array_equal(a[order], b[mirrored]) for a, b in ((i, j), (j, i), (entries, entries))):
+    if is_symmetric(i, j, entries):
         notes.facts.append("symmetric, so each pair counts once")
         return np.flatnonzero(i <= j)
     notes.facts.append("not symmetric, so each entry is an edge")
     return np.arange(len(i))
+
+
+def is_symmetric(i: Ints, j: Ints, entries: Ints) -> bool:
+    """Several entries in one place must stand in the same order as those that mirror them."""
+    order, mirrored = np.lexsort((j, i)), np.lexsort((i, j))
+    sides = (i, j), (j, i), (entries, entries)
+    return all(np.array_equal(a[order], b[mirrored]) for a, b in sides)
 
 
 def merge_directions(instance: Instance, notes: Notes) -> Instance:

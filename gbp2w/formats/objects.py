@@ -6,6 +6,7 @@ Their libraries are recognised without importing them, and the objects are never
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
+from itertools import chain
 from operator import itemgetter
 from os import PathLike
 from typing import Any
@@ -81,17 +82,17 @@ def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> Instance:
     from gbp2w.formats.graphs.attributed import Attributed
 
     found = Attributed(unit=None)
-    found.vertices = {node: dict(values) for node, values in graph.nodes(data=True)}
+    found.vertices = dict(zip(graph, map(dict, graph.nodes.values()), strict=True))
     keyed = graph.is_multigraph()
-    edges = list(graph.edges(keys=True, data=True) if keyed else graph.edges(data=True))
-    for number, edge in enumerate(edges):
-        found.add_edge(edge[0], edge[1], dict(edge[-1]), number)
+    view = graph.edges(keys=True, data=True) if keyed else graph.edges(data=True)
+    cells = list(chain.from_iterable(view))  # a million live tuples would keep the collector busy
+    found.set_edges(cells, 4 if keyed else 3)
     instance = found.to_instance(options, notes)
     if graph.is_directed():
         note_both_directions(instance, options, notes)
     return with_origin(
         instance,
-        edge_keys=[edge[2] for edge in edges] if keyed else None,
+        edge_keys=cells[2::4] if keyed else None,
         graph_attributes=dict(graph.graph),
         keeps_attributes=True,
     )
@@ -210,10 +211,11 @@ def _from_edge_data(rows: list[Row], options: ReadOptions, notes: Notes) -> Inst
     from gbp2w.formats.graphs.attributed import Attributed
 
     found = Attributed(unit="row")
-    for number, row in enumerate(rows, 1):
-        values = dict(row[-1]) if isinstance(row[-1], dict) else {"weight": row[-1]}
-        found.add_edge(row[0], row[1], values, number)
-    keys = [row[2] for row in rows] if len(rows[0]) == 4 else None
+    cells, width = list(chain.from_iterable(rows)), len(rows[0])
+    if set(map(type, lasts := cells[width - 1 :: width])) != {dict}:
+        cells[width - 1 :: width] = [x if isinstance(x, dict) else {"weight": x} for x in lasts]
+    found.set_edges(cells, width)
+    keys = cells[2::4] if width == 4 else None
     return with_origin(found.to_instance(options, notes), edge_keys=keys, keeps_attributes=True)
 
 

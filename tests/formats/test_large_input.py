@@ -4,17 +4,24 @@ import io
 from collections import Counter
 from unittest.mock import patch
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.sparse import coo_array
 
 import gbp2w
+from gbp2w.core.rationals import to_number
 from gbp2w.formats.bulk.columns import MANY_ROWS
 from gbp2w.formats.bulk.text import coded_text
 from gbp2w.formats.cells.machines import machines_in, machines_in_all
+from gbp2w.formats.cells.weights import plain_amounts
+from gbp2w.formats.graphs.numbered import NumberedEdges
+from gbp2w.formats.notes import Notes
 from gbp2w.formats.objects import to_instance
+from gbp2w.formats.start.forms import start_from_file
 from gbp2w.formats.tables.text_table import TextTable
 from gbp2w.instance import job_ids
 from tests.formats.test_bulk import OFTEN, everything, in_bulk, texts
@@ -46,7 +53,42 @@ def held_in(holder):
     return prepare
 
 
+def metis(m):
+    lines = [[] for _ in range(m // 4 + 1)]
+    for u, v, weight in edges(m):
+        for end, other in {(u, v), (v, u)}:
+            lines[end] += other, weight
+    text = f"{m // 4} {m} 011\n" + "".join(f"3 {' '.join(map(str, x))}\n" for x in lines[1:])
+    return lambda: gbp2w.read(io.StringIO(text), format="metis")
+
+
+def loads(m):
+    text = "vertex,load\n" + "".join(f"{i},{i % 9}\n" for i in range(m))
+    return lambda: gbp2w.read(io.StringIO("u,v,weight\n1,2,3\n"), loads=io.StringIO(text))
+
+
+def start(top, row):
+    def prepare(m):
+        instance = file(JOBS, "j{i},h{u},h{v},{w}")(m)()
+        rows = [row.format(i=i, u=u, v=v, w=w + (i == 5)) for i, (u, v, w) in enumerate(edges(m))]
+        return lambda: start_from_file(instance, io.StringIO("\n".join([top, *rows])), Notes())
+
+    return prepare
+
+
+def multigraph(rows):
+    graph = nx.MultiGraph()
+    graph.add_weighted_edges_from(rows)
+    return graph
+
+
+def with_repeats(rows):
+    u, v, weights = np.array(rows * 2).T
+    return coo_array((weights, (u, v)))
+
+
 JOBS = "job,replica1,replica2,size"
+MTX = "%%MatrixMarket matrix coordinate real general\n"
 ROUTES = {
     "edge list": file("# made today", "{u} {v} {w}"),
     "both directions": file("u,v,weight", "{u},{v},{w}\n{v},{u},{w}", merge_directions=True),
@@ -58,6 +100,18 @@ ROUTES = {
     "lists in a cell": file("job,replicas,size", "j{i},\"['h{u}', 'h{v}']\",{w}"),
     "copies": file("topic,partition,broker,size", "t{w},{i},{u},{w}\nt{w},{i},{v},"),
     "tuples": held_in(list),
+    "tuples of NumPy's": held_in(lambda rows: list(map(tuple, np.array(rows)))),
+    "tuples with attributes": held_in(lambda rows: [(u, v, {"weight": w}) for u, v, w in rows]),
+    "dicts": held_in(lambda rows: [{"u": u, "v": v, "weight": w} for u, v, w in rows]),
+    "networkx": held_in(multigraph),
+    "a sparse matrix": held_in(with_repeats),
+    "Matrix Market": file(MTX + "{n} {n} {m}", "{u} {v} {w}"),
+    "DIMACS": file("p sp {n} {m}\nc arcs", "a {u} {v} {w}"),
+    "PACE": file("p tw {n} {m}", "{u} {v}"),
+    "METIS": metis,
+    "loads": loads,
+    "a start in one column": start("head", "h{u}"),
+    "a start with a changed job": start(JOBS + ",head", "j{i},h{u},h{v},{w},h{u}"),
     "an array": held_in(np.array),
     "a frame": held_in(lambda rows: pd.DataFrame(rows, columns=["u", "v", "weight"])),
     "a frame of lists": held_in(
@@ -136,3 +190,83 @@ def test_only_a_row_of_blank_cells_makes_a_blank_column_step_aside(blank):
     assert coded_text("a,\nb,\n", 0, ",", 2, [[1]])[0].values == [""]
     for text in (f"{blank}\na,\n", f"a,\n{blank}\nb,\n", f"a,\n{blank}"):
         assert coded_text(text, 0, ",", 2, [[1]]) is None
+
+
+ODD_WORDS = st.sampled_from(["", "0", "01", "4", "x", "-1", "1.5", "%", "c", "n", "1 2", "\n", "٣"])
+
+
+@st.composite
+def numbered_graphs(draw):
+    """Its format and its text, in which a word may be another."""
+    vertex, weight = st.integers(1, 3), st.sampled_from([[1], [2], ["2.5"]])
+    has_weights, load = draw(st.booleans()), draw(st.sampled_from([[], [7]]))
+    edge = st.tuples(vertex, vertex, weight if has_weights else st.just([]))
+    rows = draw(st.lists(edge, min_size=1, max_size=5))
+    name, m = draw(st.sampled_from(["mtx", "dimacs", "metis"])), len(rows)
+    if name == "metis":
+        arcs = draw(st.permutations(rows + [(v, u, w) for u, v, w in rows if u != v]))
+        top = f"3 {m} 0{len(load)}{has_weights:d}"
+        lines = [load + [x for u, v, w in arcs if u == at for x in (v, *w)] for at in (1, 2, 3)]
+    else:
+        mark = draw(st.sampled_from([[], ["e"], ["a"]])) if name == "dimacs" else []
+        banner = MTX if has_weights else MTX.replace("real", "pattern")
+        top = f"p edge 3 {m}" if name == "dimacs" else f"{banner}3 3 {m}"
+        lines = [[*mark, u, v, *w] for u, v, w in rows]
+    for odd in draw(st.lists(ODD_WORDS, max_size=1)):
+        line = draw(st.sampled_from(lines))
+        at = draw(st.integers(0, len(line)))
+        line[at : at + 1] = [odd]
+    body = (" ".join(map(str, line)) for line in lines)
+    return name, "\n".join([top, *body]) + draw(st.sampled_from(["", "\n", "\n\n"]))
+
+
+def with_loads(read):
+    described = everything(read)
+    return described, dict(read().loads) if described.startswith("(") else None
+
+
+def test_numbered_graphs_are_read_as_they_are_line_by_line():
+    taken = Counter()
+
+    @examples(3)
+    @given(numbered_graphs(), st.booleans())
+    def check(graph, unweighted):
+        def read():
+            return gbp2w.read(io.StringIO(graph[1]), format=graph[0], unweighted=unweighted)
+
+        careful, add_all = with_loads(read), NumberedEdges.add_all
+        spy = patch.object(NumberedEdges, "add_all", autospec=True, side_effect=add_all)
+        with in_bulk(), spy as quick:
+            assert with_loads(read) == careful
+        taken[graph[0]] += quick.called
+
+    check()
+    assert all(taken[name] for name in ("mtx", "dimacs", "metis"))
+
+
+@given(
+    st.lists(st.sampled_from(["a", "b", " a", "c", "é", "e\u0301", "", "-", "Total"]), min_size=1),
+    st.sampled_from([["1", "2.5"], ["1", "2 GB", "-1", "", "total"]]),
+    st.data(),
+)
+def test_loads_are_read_as_they_are_row_by_row(names, amounts, data):
+    rows = [(name, data.draw(st.sampled_from(amounts))) for name in names[:4]]
+    text = data.draw(texts(["vertex", "load"], rows))
+
+    def read():
+        return gbp2w.read(io.StringIO("u,v,size\na,é,1 MB\nb,b,2 MB\n"), loads=io.StringIO(text))
+
+    careful = with_loads(read)
+    with in_bulk():
+        assert with_loads(read) == careful
+
+
+@given(st.lists(st.floats(1e-99, 1e99), min_size=1))
+def test_floats_with_exponents_are_plain_amounts(floats):
+    assert repr(plain_amounts(floats, has_points=True)) == repr(list(map(to_number, floats)))
+
+
+def test_an_absurd_count_of_vertex_weights_is_refused_in_a_large_file():
+    text = f"2 {2 * MANY_ROWS} 010 {10**25}\n1 2\n1 1\n"
+    with pytest.raises(gbp2w.InputError, match="line 2: a weight is missing"):
+        gbp2w.read(io.StringIO(text), format="metis", unweighted=True)

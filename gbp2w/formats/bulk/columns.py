@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gbp2w.core.arrays import Ints, blocks
+from gbp2w.core.arrays import Ints, blocks, look_up
 
 MANY_ROWS = 5000  # fewer are read one by one sooner than the code for many is imported
 
@@ -24,6 +24,16 @@ class Coded(NamedTuple):
         numbers = dict(zip(dict.fromkeys(cells), count()))
         ids = np.fromiter(map(numbers.__getitem__, cells), np.int32, len(cells))
         return Coded(list(numbers), ids.reshape(-1, width))
+
+    def in_use(self) -> "Coded":
+        """After `ids` has changed: without the values that no row has, and in order again."""
+        size = self.ids.size
+        first = np.full(len(self.values), size)
+        np.minimum.at(first, self.ids.ravel(), np.arange(size))
+        used = np.argsort(first, kind="stable")[: np.count_nonzero(first < size)]
+        renumbered = np.zeros(len(self.values), dtype=np.int32)
+        renumbered[used] = np.arange(len(used))
+        return Coded(look_up(self.values, used), renumbered[self.ids])
 
     def row(self, row: int) -> list[Any]:
         return [self.values[at] for at in self.ids[row]]

@@ -19,6 +19,7 @@ PLACEHOLDERS = {
     *("none", "None", "NONE", "(none)", "<none>", "null", "Null", "NULL", "(null)"),
 }
 DOUBTFUL = {"NA", "na", "NaN", "nan", "nil", "?", "TBD", "unassigned", "#N/A", "#REF!", "#VALUE!"}
+NO_MACHINE = {"", *PLACEHOLDERS}
 SEPARATORS = ",;|"  # of machines in one cell
 SEPARATOR = re.compile(rf"\s*[{SEPARATORS}]\s*")
 
@@ -68,8 +69,7 @@ def are_names(names: list[Any]) -> bool:
 
 
 def is_no_machine(cell: object) -> bool:
-    text = as_text(cell).strip()
-    return not text or text in PLACEHOLDERS
+    return as_text(cell).strip() in NO_MACHINE
 
 
 def as_seen(name: str) -> str:
@@ -77,6 +77,10 @@ def as_seen(name: str) -> str:
     if name.isascii():
         return name.strip()
     return unicodedata.normalize("NFC", name.translate(INVISIBLE).strip())
+
+
+def all_as_seen(names: list[str]) -> list[str]:
+    return list(map(str.strip if "".join(names).isascii() else as_seen, names))
 
 
 def tidied(names: list[str], warnings: list[str]) -> list[str]:

@@ -4,12 +4,15 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from enum import Enum, auto
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from gbp2w.core import limits
-from gbp2w.core.rationals import NotANumberError, looks_numeric, simplest, to_amount, to_number
+from gbp2w.core.rationals import NotANumberError, looks_numeric, to_amount, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.bulk.columns import NumberColumn
 from gbp2w.formats.cells.units import BYTES, common_unit, convert, split_unit
@@ -21,8 +24,9 @@ GROUPED = {
     mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{group}]\d{{3}})+(?:[{mark}]\d+)?", re.ASCII)
     for mark, group in ((".", ","), (",", "."))
 }
-PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+\n)++")
+PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:e[+-][0-9]{2})?+\n)++")
 WITH_SIGN = re.compile(r"[$€£¥] ?\d[\d.,]*|\d[\d.,]*(?: ?[%$€£¥]| [^\W\d]+)")
+PLAIN_TYPES = {int, float, str, np.int64, np.float64}
 BITS = ("Kb", "Mb", "Gb", "Tb")
 MAP_HINT = 'if it stands for a kind of job, give --weight-map, as in "{}=2"'
 
@@ -80,7 +84,7 @@ def as_cell(value: object) -> Hashable:
 
 
 def as_cells(values: Sequence[Any]) -> Sequence[Hashable]:
-    are_cells = isinstance(values, NumberColumn) or set(map(type, values)) <= {int, float, str}
+    are_cells = isinstance(values, NumberColumn) or set(map(type, values)) <= PLAIN_TYPES
     return values if are_cells else list(map(as_cell, values))
 
 
@@ -195,7 +199,7 @@ def _advice(cell: object) -> str:
 
 
 def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None:
-    """The values, if all are like 12 or 1.25. A column may have a million different ones."""
+    """The values, if all are like 12, 1.25 or 1e-05. A column may have a million different ones."""
     types = set(map(type, cells))
     if types == {int}:
         return list(cells) if min(cells) >= 0 and max(cells) < 10**limits.DIGITS else None
@@ -205,12 +209,12 @@ def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None
     column = "\n".join(texts) + "\n"
     if column.count("\n") != len(texts) or not PLAIN.fullmatch(column):
         return None
-    if "." not in column:
+    if "." not in column and "e" not in column:
         return list(map(int, texts))
     if not has_points:
         return None
-    parts = (text.partition(".") for text in texts)
-    return [simplest(Fraction(int(whole + rest), 10 ** len(rest))) for whole, _, rest in parts]
+    ratios = map(Decimal.as_integer_ratio, map(Decimal, texts))
+    return [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]
 
 
 def _in_one_unit(

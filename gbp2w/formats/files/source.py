@@ -166,6 +166,12 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         yield from enumerate(_split(text[start:end]), number)
 
 
+def line_start(text: str, line: int) -> int:
+    """Where the line with this number starts, or else where the text ends."""
+    above = re.match(rf"(?:.*+\n){{{line - 1}}}+", text)
+    return above.end() if above else len(text)
+
+
 def _split(block: str) -> Iterator[str]:
     return io.StringIO(block, newline="\n")
 

@@ -1,9 +1,10 @@
 """Graphs whose vertices and edges have named attributes: GraphML, GML, JSON, networkx and more."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain
+from itertools import chain, compress, repeat
+from operator import contains, countOf
 from typing import Any
 
 from gbp2w.errors import InputError, counted, printable, quoted
@@ -16,7 +17,7 @@ from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance, with_origin
 
-Values = Mapping[Any, Any]
+Values = dict[Any, Any]
 
 
 @dataclass
@@ -41,6 +42,13 @@ class Attributed:
         self.places.append(place)
         if len(self.u) % 65536 == 0:
             check_counts(edges=len(self.u))
+
+    def set_edges(self, cells: list[Any], width: int) -> None:
+        """One row after the other: two ends, and last the attributes, which are copied."""
+        check_counts(edges=len(cells) // width)
+        self.u, self.v = cells[0::width], cells[1::width]
+        self.attributes = list(map(dict, cells[width - 1 :: width]))
+        self.places = list(range(1, len(self.u) + 1))
 
     def undeclared_end(self) -> str | None:
         """A complaint about the first end that is not among the vertices."""
@@ -132,15 +140,16 @@ class Attributed:
 
     def _weights(self, weight: Hashable, options: ReadOptions, notes: Notes) -> list[Any]:
         absent = "" if "" in parse_weight_map(options.weight_map) else "1"
-        if absent and (missing := sum(weight not in each for each in self.attributes)):
+        if absent and (missing := countOf(map(contains, self.attributes, repeat(weight)), False)):
             notes.warnings.append(
                 f"{counted(missing, 'edge')} without {quoted(weight)} got weight 1"
             )
-        return [each.get(weight, absent) for each in self.attributes]
+        return list(map(dict.get, self.attributes, repeat(weight), repeat(absent)))
 
     def _loads(self, options: ReadOptions, notes: Notes) -> Values:
         name = "load" if options.load is None else options.load
-        loads = {vertex: each[name] for vertex, each in self.vertices.items() if name in each}
+        has_load = map(contains, self.vertices.values(), repeat(name))
+        loads = {vertex: each[name] for vertex, each in compress(self.vertices.items(), has_load)}
         if loads:
             notes.facts.append(f"dedicated loads in {printable(name)}")
         elif options.load is not None:

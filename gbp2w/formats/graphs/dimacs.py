@@ -19,6 +19,8 @@ from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance
 from proofs_checks.graph import Number
 
+EDGE_MARKS = ("e", "a")
+
 
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     rest = fields_by_line(text, "c")
@@ -34,10 +36,13 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     loads: dict[str, Number] = {}
     width, terminals = None, []
     for line, fields in rest:
-        if fields[0].isdigit():
+        if is_bare := fields[0].isdigit():
             fields.insert(0, "e")
-        if fields[0] in ("e", "a") and len(fields) in (3, 4):
-            width = width or len(fields)
+        if fields[0] in EDGE_MARKS and len(fields) in (3, 4):
+            if width is None:
+                width = len(fields)
+                if edges.add_lines(text, line, width == 4, () if is_bare else EDGE_MARKS):
+                    break
             if len(fields) != width:
                 raise InputError(f"line {line}: some edges have a weight, and some do not")
             edges.add(fields[1], fields[2], fields[3] if width == 4 else "1", line)

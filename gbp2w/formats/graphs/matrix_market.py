@@ -51,7 +51,9 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
         rest, entries = iter(listed), [len(listed)]
     edges = NumberedEdges(n, entries[0], line, options, notes)
     width = 2 if values == "pattern" else 3
-    for line, fields in rest:
+    for entry, (line, fields) in enumerate(rest):
+        if entry == 0 and storage == "coordinate" and edges.add_lines(text, line, width == 3):
+            break
         if len(fields) != width:
             raise InputError(
                 f"line {line}: {counted(len(fields), 'field')} where an entry has {width}"

@@ -5,14 +5,31 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
+from gbp2w.core.arrays import look_up
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.builder import with_loads, with_vertices
-from gbp2w.formats.files.source import numbered_lines
-from gbp2w.formats.graphs.numbered import NumberedEdges, counts, vertex_number, weights_fact
+from gbp2w.formats.bulk import columns as bulk
+from gbp2w.formats.bulk.columns import Coded
+from gbp2w.formats.cells.weights import plain_amounts
+from gbp2w.formats.directions import is_symmetric
+from gbp2w.formats.files.source import line_start, numbered_lines
+from gbp2w.formats.graphs.numbered import (
+    NumberedEdges,
+    are_vertex_numbers,
+    counts,
+    vertex_number,
+    weights_fact,
+)
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.instance import Instance
+from proofs_checks.graph import Number
+
+VertexLines = Iterator[tuple[int, int, list[str]]]
+Loads = dict[str, Number]
 
 
 @dataclass(frozen=True)
@@ -23,15 +40,73 @@ class Header:
     vertex_weights: int
     has_edge_weights: bool
 
+    @property
+    def skipped(self) -> int:
+        return self.sizes + self.vertex_weights
+
 
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     """Vertex weights are dedicated loads."""
     rest = _vertex_lines(text)
     _, top, fields = next(rest, (0, 1, []))
     header = _header(fields, top)
-    n, skipped = header.n, header.sizes + header.vertex_weights
     load_field = _load_field(header, options, top, notes)
-    edges = NumberedEdges(n, header.m, top, options, notes)
+    edges = NumberedEdges(header.n, header.m, top, options, notes)
+    loads = _add_all(text, top, header, load_field, edges) if header.m > bulk.MANY_ROWS else None
+    if loads is None:
+        loads = _add_each(rest, top, header, load_field, edges)
+    instance = with_vertices(edges.finish(), map(str, range(1, header.n + 1)))
+    notes.facts[:0] = ["METIS", weights_fact(header.has_edge_weights, options)]
+    if loads:
+        notes.facts.append("vertex weights as dedicated loads")
+    return with_loads(instance, loads)
+
+
+def _add_all(
+    text: str, top: int, header: Header, load_field: int | None, edges: NumberedEdges
+) -> Loads | None:
+    """What `_add_each` does, if no comment follows the header, and nothing is amiss."""
+    from gbp2w.formats.bulk.text import coded_text
+
+    body, n, step = text[line_start(text, top + 1) :], header.n, 1 + header.has_edge_weights
+    is_mostly_blank = 2 * body.count("\n") > len(body)  # its lines would cost much memory
+    if "%" in body or is_mostly_blank or header.skipped > len(body):
+        return None
+    sizes = np.fromiter(map(len, map(str.split, body.removesuffix("\n").split("\n"))), np.int64)
+    listed = sizes[:n] - header.skipped
+    if len(sizes) < n or sizes[n:].any() or ((listed < 0) | (listed % step)).any():
+        return None
+    # Lines differ in length, so the words are numbered as one column.
+    one_a_line = body.replace(" ", "\n").replace("\t", "\n")
+    if not listed.any() or not (coded := coded_text(one_a_line, 0, " ", 1, [[0]])):
+        return None
+    words, ids = coded[0].values, coded[0].ids[:, 0]
+    starts = np.cumsum(sizes[:n]) - sizes[:n]
+    entries = np.delete(ids, starts[:, None] + np.arange(header.skipped)).reshape(-1, step)
+    neighbours = Coded(words, entries[:, 0]).in_use()
+    if not are_vertex_numbers(neighbours.values, n):
+        return None
+    u = np.repeat(np.arange(1, n + 1), listed // step)
+    v = np.fromiter(map(int, neighbours.values), np.int64)[neighbours.ids]
+    weights = entries[:, 1] if header.has_edge_weights else np.zeros_like(u)
+    cells = [] if load_field is None else look_up(words, ids[starts + load_field])
+    loads = plain_amounts(cells, has_points=True) if cells else []
+    by_weight = np.argsort(weights, kind="stable")  # parallel edges may stand in any order
+    if loads is None or not is_symmetric(u[by_weight], v[by_weight], weights[by_weight]):
+        return None
+    kept, names = u <= v, list(map(str, range(n + 1)))
+    edges.add_all(
+        Coded(names, np.column_stack([u, v])[kept]).in_use(),
+        Coded(words, weights[kept]).in_use() if header.has_edge_weights else None,
+        lambda edge: f"line {top + u[kept][edge]}",
+    )
+    return dict(zip(names[1:], loads, strict=False))
+
+
+def _add_each(
+    rest: VertexLines, top: int, header: Header, load_field: int | None, edges: NumberedEdges
+) -> Loads:
+    n, skipped = header.n, header.skipped
     unmirrored: Counter[tuple[int, int, str]] = Counter()  # listed at the lower end only, so far
     loads, listed_vertices, vertex = {}, 0, 0
     for vertex, line, fields in rest:
@@ -64,14 +139,10 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
             f"line {top}: the header declares {n:,} vertices, but there are lines for "
             f"{present:,}; is the file cut off?"
         )
-    instance = with_vertices(edges.finish(), map(str, range(1, n + 1)))
-    notes.facts[:0] = ["METIS", weights_fact(header.has_edge_weights, options)]
-    if loads:
-        notes.facts.append("vertex weights as dedicated loads")
-    return with_loads(instance, loads)
+    return loads
 
 
-def _vertex_lines(text: str) -> Iterator[tuple[int, int, list[str]]]:
+def _vertex_lines(text: str) -> VertexLines:
     """The vertex, number and fields of each line that is no comment. The header's vertex is 0."""
     offset = None  # the lines so far that are no vertex's
     for number, line in numbered_lines(text):

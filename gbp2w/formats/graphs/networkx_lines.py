@@ -7,10 +7,10 @@ from functools import cache
 
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.files.source import numbered_lines
-from gbp2w.formats.graphs.attributed import Attributed
+from gbp2w.formats.graphs.attributed import Attributed, Values
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Attributes, Instance
+from gbp2w.instance import Instance
 
 TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
 # Words or tuples between spaces; or else any names between tabs, commas or semicolons.
@@ -43,7 +43,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> Instance:
     return graph.to_instance(options, notes)
 
 
-def _attributes(text: str | None) -> Attributes | None:
+def _attributes(text: str | None) -> Values | None:
     if text is None or not text.startswith("{"):
         return {} if text is None else {"weight": text}
     if len(text) > LONGEST_DICT:

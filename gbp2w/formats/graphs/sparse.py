@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, integers, sum_by
 from gbp2w.core.rationals import to_number
 from gbp2w.errors import InputError
 from gbp2w.formats.builder import build_from_columns, check_counts, with_vertices
@@ -39,6 +39,9 @@ def _summed(rows: Ints, columns: Ints, data: Any, size: int) -> Any:
     )
     if len(firsts) == len(data):
         return data.astype(int) if data.dtype == bool else data
+    if data.dtype.kind in "iu":
+        most = max(int(data.max()), -int(data.min())) * len(data)
+        return sum_by(firsts[groups], integers(data, most), len(data))
     values = np.zeros(len(data), dtype=object)
     if data.dtype == bool:  # True and True make True
         values[firsts[groups[data]]] = 1

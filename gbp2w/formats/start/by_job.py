@@ -2,12 +2,14 @@
 
 from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, compress, count, repeat
+from operator import is_, is_not
 from typing import Any
 
 from gbp2w.core.arrays import Ints
 from gbp2w.errors import InputError, counted, printable, quoted
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import as_text, is_no_machine
+from gbp2w.formats.cells.names import all_as_seen, all_as_text, as_text, is_no_machine
 from gbp2w.formats.heads import NO_HEAD, edge_name
 from gbp2w.formats.matching import Job, Match, canonical, find_header, match_rows
 from gbp2w.formats.notes import Notes
@@ -76,6 +78,9 @@ def _with_id_heading(
 
 def _only_column(table: Table, first_row: int, instance: Instance) -> list[Any]:
     """With one column, an empty cell is a blank row, which a table passes over."""
+    filled = list(table.rows(first_row))
+    if len(filled) >= len(instance) and set(map(len, filled)) == {1}:
+        return all_as_text(list(chain.from_iterable(filled)))
     rows = list(table.numbered())
     cells = dict(rows[first_row:])
     if wide := [number for number, row in cells.items() if len(row) > 1]:
@@ -95,7 +100,7 @@ def _in_order(instance: Instance, match: Match, notes: Notes) -> list[Hashable]:
             f"it has neither the jobs' ends nor a column {quoted(instance.origin.id_column)}, "
             "so its rows are taken in the instance's order"
         )
-    return [head for head in match.heads if head is not None]
+    return list(compress(match.heads, map(is_not, match.heads, repeat(None))))
 
 
 def _with_changed_jobs(instance: Instance, match: Match, notes: Notes) -> list[Hashable]:
@@ -140,7 +145,9 @@ def _recognise(instance: Instance, match: Match) -> tuple[dict[int, Job], list[t
     """
     sample = match.unmatched[0][1]  # all rows have the same columns
     known = None if sample.id is None else job_ids(instance)
-    ids = list(map(canonical, known)) if known else [None] * len(instance)
+    ids = all_as_seen(all_as_text(known)) if known else [None] * len(instance)
+    if known and "\r" in "".join(filter(None, ids)):
+        ids = list(map(canonical, known))
     uses = Counter(ids)
 
     def key(job: str | None, ends: Iterable[Hashable]) -> Hashable:
@@ -149,10 +156,9 @@ def _recognise(instance: Instance, match: Match) -> tuple[dict[int, Job], list[t
         return job, frozenset(canonical(end) for end in ends if not is_no_machine(end))
 
     waiting: defaultdict[Hashable, deque[int]] = defaultdict(deque)
-    for row, head in enumerate(match.heads):
-        if head is None:
-            ends = (instance.vertices[end[row]] for end in (instance.u, instance.v))
-            waiting[key(ids[row], ends if sample.ends else ())].append(row)
+    for row in compress(count(), map(is_, match.heads, repeat(None))):
+        ends = (instance.vertices[end[row]] for end in (instance.u, instance.v))
+        waiting[key(ids[row], ends if sample.ends else ())].append(row)
     changed, gone = {}, []
     for place, job in match.unmatched:
         if rows := waiting.get(key(job.id, job.ends or ())):

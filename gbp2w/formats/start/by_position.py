@@ -1,13 +1,14 @@
 """A start whose heads stand in the order of the instance's rows."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, look_up
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.formats.cells.names import is_missing, is_no_machine
+from gbp2w.formats.cells.names import all_as_text, is_missing, is_no_machine
 from gbp2w.formats.heads import NO_HEAD, edge_name, find_heads
 from gbp2w.formats.matching import canonical
 from gbp2w.formats.notes import Notes
@@ -39,7 +40,8 @@ def positions(instance: Instance, heads: Sequence[Any], advice: str = PLACE_ANEW
     if not are_plain(heads):
         heads = ["" if is_missing(head) else head for head in heads]
     start, strays = find_heads(instance, heads), []
-    for row in np.flatnonzero(start == NO_HEAD).tolist():
+    unplaced = np.flatnonzero(start == NO_HEAD)
+    for row in compress(unplaced.tolist(), all_as_text(look_up(heads, unplaced))):
         if not is_no_machine(heads[row]):
             start[row] = end_named(instance, row, heads[row])
             if start[row] == NO_HEAD:

@@ -4,6 +4,7 @@ The result has, for each row, the position of its head today, or `NO_HEAD` if th
 """
 
 from collections.abc import Iterable, Mapping, Set
+from itertools import repeat
 from os import PathLike
 from typing import Any
 
@@ -69,7 +70,7 @@ def _from_data(instance: Instance, data: Any, notes: Notes, is_own: bool) -> Int
         is_document = str(data.get("format")).startswith("gbp2w-") or _is_list(data.get("heads"))
         if is_document:
             return _from_document(instance, data, notes)
-        if any(isinstance(value, list | dict) for value in data.values()):
+        if any(map(isinstance, data.values(), repeat(list | dict))):
             raise InputError(f"it is not {FORMS}")
         return _from_pairs(instance, list(data), list(data.values()), notes)
     if not _is_list(data):

@@ -19,7 +19,7 @@ from gbp2w.instance import Instance
 
 # The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
 TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
-NO_MACHINE = PLACEHOLDERS | DOUBTFUL
+MAY_MEAN_NONE = PLACEHOLDERS | DOUBTFUL
 ANY_MACHINE = {"*", "any", "Any", "ANY"}
 TICKED = {"yes", "true", "x", "1"}
 TICKS = ({"yes", "no"}, {"true", "false"}, {"x"}, {"1", "0"})
@@ -58,7 +58,7 @@ def note_copies(layout: Layout, sample: Sample, options: ReadOptions, notes: Not
 
 def note_doubtful_names(edges: Encoded, layout: Layout, options: ReadOptions, notes: Notes) -> None:
     names = text_names(edges.names) if options.for_object else edges.names
-    doubtful = NO_MACHINE | ANY_MACHINE | {"-1"} if layout.is_job_list else NO_MACHINE
+    doubtful = MAY_MEAN_NONE | ANY_MACHINE | {"-1"} if layout.is_job_list else MAY_MEAN_NONE
     marks = doubtful.intersection(names)
     if wildcards := marks & ANY_MACHINE:
         notes.warnings.append(

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 from operator import mul
+from typing import Any
 
 import numpy as np
 
 from gbp2w.core.arrays import look_up
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.builder import Encoded, Locate
-from gbp2w.formats.cells.names import PLACEHOLDERS, as_text, is_no_machine, text_names
+from gbp2w.formats.cells.names import NO_MACHINE, as_text, is_no_machine, text_names
 from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
@@ -33,7 +34,15 @@ def _says_total(cell: object) -> bool:
     return isinstance(cell, str) and bool(TOTAL.fullmatch(cell.strip()))
 
 
-def any_says_total(texts: list[str]) -> bool:
+def rule_out_totals(machines: list[Any]) -> bool:
+    """Do these cells show that none of their rows is a total?"""
+    if not set(map(type, machines)) <= {int, str, list, tuple}:
+        return False
+    texts = list(map(str.strip, text_names(machines)))
+    return NO_MACHINE.isdisjoint(texts) and not _any_says_total(texts)
+
+
+def _any_says_total(texts: list[str]) -> bool:
     together = "\n".join(texts).casefold()
     has_stem = any(map(together.__contains__, TOTAL_STEMS))  # far quicker to tell
     return has_stem and any(map(TOTAL.fullmatch, map(str.strip, texts)))
@@ -69,14 +78,14 @@ def without_missing_ends(
     edges: Encoded, table: Table, layout: Layout, notes: Notes, locate: Locate
 ) -> tuple[Encoded, list[int]]:
     """A job with one machine becomes a loop, and totals are dropped. Also gives the dropped."""
-    no_machine = {"", *PLACEHOLDERS} if layout.is_job_list else {""}
+    no_machine = NO_MACHINE if layout.is_job_list else {""}
     missing = [edges.names.index(name) for name in no_machine.intersection(edges.names)]
     if not missing:
         return edges, []
     lacks = np.isin(edges.ends, missing)
     is_total_name = np.zeros(len(edges.names), dtype=bool)
     alone = np.flatnonzero(np.bincount(edges.ends[lacks[:, ::-1]]))
-    if any_says_total(text_names(names := look_up(edges.names, alone))):
+    if _any_says_total(text_names(names := look_up(edges.names, alone))):
         is_total_name[alone] = list(map(_says_total, names))
     named_total = is_total_name[edges.ends]
     jobless = np.flatnonzero(lacks.any(axis=1) & (lacks | named_total).all(axis=1)).tolist()

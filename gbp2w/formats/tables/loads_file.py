@@ -1,24 +1,27 @@
 """`--loads FILE`: a table of vertex and load, or a JSON object from one to the other."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+from gbp2w.core.arrays import look_up
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.accounting import LOADS, account_for_vertices, refuse_capacity
 from gbp2w.formats.builder import in_units_of
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import as_seen, as_text
+from gbp2w.formats.cells.names import all_as_seen, all_as_text, as_seen, as_text
 from gbp2w.formats.cells.units import convert
 from gbp2w.formats.cells.weights import CellError, as_cells, could_be_amount, to_amounts
 from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.tables.job_lists import is_total
+from gbp2w.formats.tables.job_lists import is_total, rule_out_totals
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import Layout, Table, filled
 from gbp2w.instance import Instance
 from proofs_checks.graph import Number
 
+Entries = tuple[list[str], list[Any], Sequence[int]]  # vertices, their loads' cells, their rows
 VERTEX_NAMES = ("vertex", "node", "machine", "server", "host", "hostname", "name", "v", "id")
 LOAD_WORDS = {*LOADS, "used", "usage", "busy", "reserved", "existing", "work", "baseline"}
 
@@ -52,9 +55,53 @@ def _from_table(
     layout = _layout(table, options, notes)
     vertex, load = layout.u, layout.weight or 0
     table.check_cells(layout, (vertex, load))
-    spelling = {as_seen(str(name)): str(name) for name in instance.vertices}
-    places, names, cells = [], [], []
-    for place, row in table.placed(layout.first_row):
+    vertices = list(map(str, instance.vertices))
+    spelling = dict(zip(all_as_seen(vertices), vertices, strict=True))
+    regular = _regular_entries(table, layout, spelling)
+    names, cells, rows = regular or _entries(table, layout, spelling, notes)
+
+    def place(entry: int) -> str:
+        return next(table.placed(layout.first_row + rows[entry]))[0]
+
+    wanted = instance.origin.unit
+    stated = headings.unit_in(layout.header[load]) if layout.header else None
+    try:
+        amounts, unit = to_amounts(
+            as_cells(cells), options, notes.warnings, table.decimals, stated or wanted, "load"
+        )
+    except CellError as error:
+        raise InputError(f"{place(error.position)}: {error}") from None
+    if unit and not wanted and not stated:
+        raise InputError(f"the loads are in {unit}, but the weights have no unit")
+    loads = dict(zip(names, amounts, strict=True))
+    if len(loads) == len(names) and (unit == wanted or not wanted):
+        return loads
+    loads = {}
+    for entry, (name, amount) in enumerate(zip(names, amounts, strict=True)):
+        if name in loads:
+            raise InputError(f"{place(entry)}: vertex {quoted(name)} is listed twice")
+        try:
+            loads[name] = convert(amount, unit, wanted) if unit and wanted else amount
+        except InputError as error:
+            raise InputError(f"{place(entry)}: the load {error}") from None
+    return loads
+
+
+def _regular_entries(table: Table, layout: Layout, spelling: dict[str, str]) -> Entries | None:
+    """What `_entries` gives, if the table is large and each row is a vertex and its load."""
+    coded = table.coded(layout, [[layout.u], [layout.weight or 0]])
+    if not coded or len(table.labels or ()) > layout.width or not rule_out_totals(coded[0].values):
+        return None
+    (given, ids), (cells, cell_ids) = coded
+    seen = all_as_seen(all_as_text(given))
+    names = look_up(list(map(spelling.get, seen, seen)), ids[:, 0])
+    return names, look_up(cells, cell_ids[:, 0]), range(len(ids))
+
+
+def _entries(table: Table, layout: Layout, spelling: dict[str, str], notes: Notes) -> Entries:
+    vertex, load = layout.u, layout.weight or 0
+    names, cells, rows = [], [], []
+    for position, (place, row) in enumerate(table.placed(layout.first_row)):
         texts = list(map(as_text, row))
         if (
             len(row) <= max(vertex, load)
@@ -68,28 +115,10 @@ def _from_table(
         if name not in spelling and is_total(row, layout):
             notes.left_out.append(f"the total in {place}")
             continue
-        places.append(place)
+        rows.append(position)
         names.append(spelling.get(name, name))
         cells.append(row[load])
-    wanted = instance.origin.unit
-    stated = headings.unit_in(layout.header[load]) if layout.header else None
-    try:
-        amounts, unit = to_amounts(
-            as_cells(cells), options, notes.warnings, table.decimals, stated or wanted, "load"
-        )
-    except CellError as error:
-        raise InputError(f"{places[error.position]}: {error}") from None
-    if unit and not wanted and not stated:
-        raise InputError(f"the loads are in {unit}, but the weights have no unit")
-    loads: dict[str, Number] = {}
-    for place, name, amount in zip(places, names, amounts, strict=True):
-        if name in loads:
-            raise InputError(f"{place}: vertex {quoted(name)} is listed twice")
-        try:
-            loads[name] = convert(amount, unit, wanted) if unit and wanted else amount
-        except InputError as error:
-            raise InputError(f"{place}: the load {error}") from None
-    return loads
+    return names, cells, rows
 
 
 def _layout(table: Table, options: ReadOptions, notes: Notes) -> Layout:

@@ -1,10 +1,9 @@
 """A table with one column of machines, as one with a row for each job and two such columns."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress, islice
 from operator import itemgetter
-from typing import Any
 
 import numpy as np
 
@@ -12,10 +11,9 @@ from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.column import Column
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.formats.cells.machines import Machines, machines_in, machines_in_all
-from gbp2w.formats.cells.names import PLACEHOLDERS, text_names
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.tables.copies import Copies, job_columns
-from gbp2w.formats.tables.job_lists import any_says_total, is_total
+from gbp2w.formats.tables.job_lists import is_total, rule_out_totals
 from gbp2w.formats.tables.table import ColumnTable, Layout, Row, Table
 
 
@@ -81,7 +79,7 @@ def _columns(table: Table, layout: Layout, notes: Notes) -> tuple[list[Column], 
         columns = [Column(values, ids[:, 0]) for values, ids in coded]
     elif isinstance(table, ColumnTable):
         columns = list(map(Column.of, table.columns))
-    if columns and _rule_out_totals(columns[layout.u].values):
+    if columns and rule_out_totals(list(columns[layout.u].values)):
         return columns, layout.first_row + np.arange(len(columns[0].positions))
     rows, positions = [], []
     for position, (place, row) in islice(enumerate(table.placed()), layout.first_row, None):
@@ -92,10 +90,3 @@ def _columns(table: Table, layout: Layout, notes: Notes) -> tuple[list[Column], 
             positions.append(position)
     columns = [Column.of(list(map(itemgetter(i), rows))) for i in range(layout.width)]
     return columns, np.array(positions, np.int64)
-
-
-def _rule_out_totals(machines: Sequence[Any]) -> bool:
-    if not set(map(type, machines)) <= {int, str, list, tuple}:
-        return False
-    texts = list(map(str.strip, text_names(list(machines))))
-    return {"", *PLACEHOLDERS}.isdisjoint(texts) and not any_says_total(texts)

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count, islice
-from operator import itemgetter, methodcaller
+from itertools import chain, count, islice, repeat
+from operator import itemgetter
 from typing import Any
 
 from gbp2w.formats.bulk.columns import Coded, coded_columns
@@ -102,7 +102,8 @@ class ColumnTable(Table):
 def records_table(records: Sequence[Any]) -> ColumnTable:
     """Mappings as rows."""
     labels = list(dict.fromkeys(chain.from_iterable(records)))
-    return ColumnTable([[*map(methodcaller("get", label), records)] for label in labels], labels)
+    dicts = records if set(map(type, records)) == {dict} else list(map(dict, records))
+    return ColumnTable([list(map(dict.get, dicts, repeat(label))) for label in labels], labels)
 
 
 def typed_batch(columns: Sequence[Row], layout: Layout) -> Batch:

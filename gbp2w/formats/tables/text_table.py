@@ -11,7 +11,7 @@ from operator import itemgetter
 from gbp2w.errors import InputError, counted
 from gbp2w.formats.bulk import columns as bulk
 from gbp2w.formats.cells.weights import Decimals
-from gbp2w.formats.files.source import lines, numbered_lines
+from gbp2w.formats.files.source import line_start, lines, numbered_lines
 from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import Batch, Layout, Row, Table, filled
 
@@ -77,8 +77,8 @@ class TextTable(Table):
         from gbp2w.formats.bulk.text import coded_text
 
         for line, _ in islice(self.numbered(), layout.first_row, None):
-            if above := re.match(rf"(?:.*+\n){{{line - 1}}}+", self.text):
-                return coded_text(self.text, above.end(), self.delimiter, layout.width, groups)
+            start = line_start(self.text, line)
+            return coded_text(self.text, start, self.delimiter, layout.width, groups)
         return None
 
     def batches(self, layout: Layout, may_lack_weight: bool) -> Iterator[Batch]:
