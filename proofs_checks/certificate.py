@@ -5,9 +5,8 @@ with every load below L collects each price at one end, so the prices would add 
 sum of best(v). If they add up to more, there is no such orientation: OPT >= L.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import compress, count
 from math import ceil
@@ -21,6 +20,7 @@ from proofs_checks.knapsack import Item, best
 # faster than the certificate, and a small one gets an exact answer for all but the hardest sums.
 STATES = 500
 WORK = 5_000_000
+FEW_ITEMS = 12  # up to so many pairs of a weight and a price, each is counted at every vertex
 
 PricedEdge = tuple[int, int, int, int]  # u, v, weight and price
 
@@ -66,11 +66,14 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
     if bound <= 0 or min(room, default=0) < 0:
         return
     worth = sum(prices)
-    if worth > _at_best_rate(graph, prices, room):
+    if worth > _at_best_rate(_priced_edges(graph, prices), room):
         return
-    edges = compress(zip(graph.u, graph.v, graph.weights, prices, strict=True), prices)
+    edges = _priced_edges(graph, prices)
     most_states = states_allowed(len(prices) - prices.count(0))
-    capacity = sum(best_by_vertex(edges, room, most_states).values())
+    if len(set(graph.weights)) * len(set(prices)) <= FEW_ITEMS:
+        capacity = _by_counting_items(edges, room, most_states)
+    else:
+        capacity = sum(best_by_vertex(edges, room, most_states).values())
     if worth <= capacity:
         raise CertificateError(
             f"the prices do not prove the lower bound {bound}: they add up to {worth}, "
@@ -108,17 +111,38 @@ def best_by_vertex(
     return {vertex: best_of(room[vertex], *sorted(at_v)) for vertex, at_v in numbers_at.items()}
 
 
-def _at_best_rate(graph: Graph, prices: Sequence[int], room: Sequence[int]) -> int:
+def _priced_edges(graph: Graph, prices: Sequence[int]) -> Iterator[PricedEdge]:
+    return compress(zip(graph.u, graph.v, graph.weights, prices, strict=True), prices)
+
+
+def _at_best_rate(edges: Iterable[PricedEdge], room: Sequence[int]) -> int:
     """A quick upper bound on the sum of best(v), which often is enough.
 
     A vertex holds no more than all its edges, nor than its room at the best price per weight.
     """
-    items = set(compress(zip(graph.weights, prices, strict=True), prices))
-    if not items or min(items)[0] == 0:
-        return 2 * sum(prices)
-    weight, price = max(items, key=lambda item: Fraction(item[1], item[0]))
     worth_at = [0] * len(room)
-    for u, v, its_price in compress(zip(graph.u, graph.v, prices, strict=True), prices):
-        worth_at[u] += its_price
-        worth_at[v] += its_price
-    return sum(map(min, worth_at, (space * price // weight for space in room)))
+    best_price, per_weight = 0, 1
+    for u, v, weight, price in edges:
+        worth_at[u] += price
+        worth_at[v] += price
+        if price * per_weight > best_price * weight:
+            best_price, per_weight = price, weight
+    if per_weight == 0:
+        return sum(worth_at)
+    at_that_rate = (space * best_price // per_weight for space in compress(room, worth_at))
+    return sum(map(min, filter(None, worth_at), at_that_rate))
+
+
+def _by_counting_items(edges: Iterable[PricedEdge], room: Sequence[int], most_states: int) -> int:
+    """The sum of best(v), without a list of edges for each vertex."""
+    counts: defaultdict[Item, list[int]] = defaultdict(lambda: [0] * len(room))
+    for u, v, weight, price in edges:
+        count_at = counts[weight, price]
+        count_at[u] += 1
+        count_at[v] += 1
+    capacity = 0
+    for (space, *held), vertices in Counter(zip(room, *counts.values(), strict=True)).items():
+        if any(held):
+            items = Counter(dict(zip(counts, held, strict=True))).elements()
+            capacity += vertices * best(sorted(items), space, most_states)
+    return capacity

@@ -89,6 +89,14 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     >>> check_claims(graph, Claims([0, 1, 1], [1, 1, 1], "optimal", lower_bound=4))
     Fraction(4, 1)
     """
+    makespan = check_makespan(graph, claims, max_load)
+    check_lower_bound(graph, claims)
+    check_conclusions(graph, claims, makespan)
+    return makespan
+
+
+def check_makespan(graph: Graph, claims: Claims, max_load: Number | None) -> Fraction | None:
+    """The heads, and the makespan that is stated for them."""
     claims, makespan = _with_exact_numbers(claims), None
     if claims.heads is not None:
         makespan = check_orientation(graph, claims.heads, max_load)
@@ -96,6 +104,11 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
         raise ClaimError("there are no heads, so nothing is shown about any load")
     if claims.makespan is not None and claims.makespan != makespan:
         raise ClaimError(f"the makespan is stated as {claims.makespan}, but is {makespan}")
+    return makespan
+
+
+def check_lower_bound(graph: Graph, claims: Claims) -> None:
+    """The prices or the cases. This needs no heads."""
     bound = claims.lower_bound or 0
     if claims.cases is None:
         prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
@@ -104,6 +117,12 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
         check_cases(graph, claims.cases, bound)
     else:
         raise ClaimError("the lower bound has both prices and cases; one proof is enough")
+
+
+def check_conclusions(graph: Graph, claims: Claims, makespan: Fraction | None) -> None:
+    """All that must follow from the makespan and the lower bound, once those are checked."""
+    claims = _with_exact_numbers(claims)
+    bound = claims.lower_bound or 0
     _check_status(claims, makespan, bound)
     if claims.target is not None:
         _check_decision(graph, claims, claims.target, makespan)
@@ -113,7 +132,6 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
         _check_against_makespan(claims, makespan, bound)
     elif claims.guarantee is not None or claims.solver_bound is not None:
         raise ClaimError("a FAIL has no makespan to hold a guarantee or a solver_bound against")
-    return makespan
 
 
 def _with_exact_numbers(claims: Claims) -> Claims:

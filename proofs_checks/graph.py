@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import compress, count
+from itertools import count
 from math import lcm
-from operator import eq
 from typing import Any
 
 from proofs_checks.errors import GraphError
@@ -56,10 +55,13 @@ class Graph:
         u, v = positions(u, "the ends"), positions(v, "the ends")
         if not len(u) == len(v) == len(weights) or len(names) != len(loads):
             raise GraphError("every edge needs two ends and a weight, and every vertex a load")
-        if u and (min(u + v) < 0 or max(u + v) >= len(names)):
-            raise GraphError(f"an edge ends outside the {len(names)} vertices")
         self.names, self.u, self.v = names, u, v
-        self.loops = list(compress(count(), map(eq, u, v)))
+        self.loops, n = [], len(names)
+        for edge, first, second in zip(count(), u, v):
+            if first < 0 or second < 0 or first >= n or second >= n:
+                raise GraphError(f"an edge ends outside the {n} vertices")
+            if first == second:
+                self.loops.append(edge)
         self.scale, numbers = _on_one_denominator([*weights, *loads])
         if min(numbers, default=0) < 0:
             raise GraphError("weights and loads must not be negative")

@@ -6,12 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofs_checks import Graph, certificate, check_certificate, knapsack
-from proofs_checks.certificate import STATES, WORK, states_allowed
+from proofs_checks.certificate import FEW_ITEMS, STATES, WORK, states_allowed
 from proofs_checks.errors import CertificateError
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.refusals import passes, refused
 from tests.support.runs import graph_of, seeded
+
+BY_LISTS_OR_BY_COUNTS = pytest.mark.parametrize("few_items", [0, 1000], ids=["lists", "counts"])
 
 
 def accepts(graph, prices, bound):
@@ -52,7 +54,9 @@ def test_whatever_is_accepted_is_a_true_bound():
     assert any(accepted)
 
 
-def test_the_verdict_is_the_definitions_in_any_unit():
+@BY_LISTS_OR_BY_COUNTS
+def test_the_verdict_is_the_definitions_in_any_unit(few_items, monkeypatch):
+    monkeypatch.setattr(certificate, "FEW_ITEMS", few_items)
     for rows, prices, bound in small_certificates(200):
         holds = certificate_holds(rows, prices, bound)
         assert accepts(graph_of(rows), prices, bound) == holds
@@ -73,7 +77,7 @@ def test_no_knapsack_is_needed_where_the_best_rate_is_enough():
             ends = {end for row in priced for end in row[:2]}
             all_at = {end: sum(row[3] for row in priced if end in row[:2]) for end in ends}
             enough = sum(prices) > sum(min(all_at[end], room[end] * rate // 1) for end in ends)
-            with spy(certificate, "best_by_vertex") as slow_way:
+            with spy(certificate, "best") as slow_way:
                 accepts(graph, prices, bound)
             assert slow_way.called != enough
             quick += enough
@@ -123,11 +127,20 @@ def test_all_knapsacks_together_keep_to_the_stated_work():
     assert states_allowed(0) == WORK
 
 
-def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack():
-    graph = graph_of([(0, 1, 3), (1, 0, 4), (0, 1, 5), (1, 2, 1), (2, 3, 1)])
-    with spy(certificate, "best") as best:
+@BY_LISTS_OR_BY_COUNTS
+def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack(few_items):
+    graph = graph_of([(0, 1, 5), (1, 0, 4), (0, 1, 3), (1, 2, 1), (2, 3, 1)])
+    with spy(certificate, "best") as best, patch.object(certificate, "FEW_ITEMS", few_items):
         check_certificate(graph, [1, 1, 1, 0, 0], 7)
     best.assert_called_once_with([(3, 1), (4, 1), (5, 1)], 6, states_allowed(3))
+
+
+def test_few_items_are_counted_and_many_are_listed():
+    for weights, is_listed in ((FEW_ITEMS // 2, False), (FEW_ITEMS // 2 + 1, True)):
+        graph = graph_of([(0, 1, weight + 1) for weight in range(weights)])
+        with spy(certificate, "best_by_vertex") as listing:
+            assert not accepts(graph, [1] + [2] * (weights - 1), 100)
+        assert listing.called == is_listed
 
 
 @pytest.mark.slow
