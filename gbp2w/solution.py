@@ -201,7 +201,7 @@ class Solution:
         return plain_graph(graph) if plain else graph
 
 
-def document_of(solution: Solution, heads: object, prices: list[int]) -> dict[str, Any]:
+def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
     """The caller gives the two long lists, in the form that it needs."""
     document: dict[str, Any] = {"format": FORMAT, "status": solution.status}
     if solution.step is not None:

@@ -13,12 +13,21 @@ WIDEST = 64  # characters; to pad every text to a greater width would cost more 
 
 
 def padded(texts: Sequence[Any]) -> NDArray[np.bytes_] | None:
-    """Filled up with NUL. None unless they are all short ASCII text without a NUL of their own."""
+    """Filled up with NUL. None if there are none, or one is not short ASCII text free of NUL."""
     try:
-        together = "".join(texts)
+        together = "\0".join(texts)
     except TypeError:
         return None
-    width = max(map(len, texts), default=0)
-    if width > WIDEST or not together.isascii() or "\0" in together:
+    if not together.isascii():
         return None
-    return np.array(texts, dtype=f"S{max(width, 1)}")
+    data = np.frombuffer(together.encode() + bytes(WIDEST + 1), np.uint8)
+    stops = np.flatnonzero(data[:-WIDEST] == 0)
+    sizes = np.diff(stops, prepend=-1) - 1
+    width = int(sizes.max(initial=1))
+    if width > WIDEST or len(stops) != len(texts):
+        return None
+    # A window on the bytes at each text's start, less what it shows of the texts that follow.
+    kind = np.dtype(f"S{width}")
+    cells = np.ndarray(len(data) - width + 1, kind, data, strides=(1,))[stops - sizes]
+    masks = np.array([b"\xff" * size for size in range(width + 1)], kind).take(sizes)
+    return np.asarray(cells.view(np.uint8) & masks.view(np.uint8)).view(kind)

@@ -4,7 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import TextIO
 
-from gbp2w.core.arrays import blocks
+import numpy as np
+
+from gbp2w.core.arrays import blocks, largest
 from gbp2w.core.column import Column
 from gbp2w.formats.output.column import joined
 from gbp2w.formats.output.written_names import json_names
@@ -19,8 +21,17 @@ def write_json(solution: Solution, file: TextIO) -> None:
         # Each name is spelled once. JSON escapes a NUL in a name, so it can stand between them.
         names = json.dumps(list(json_names(solution.instance.vertices)), separators=("\0", ""))
         heads = Column(names[1:-1].split("\0"), head_positions(solution))
-    file.writelines(_pieces(document_of(solution, heads, solution.prices)))
+    file.writelines(_pieces(document_of(solution, heads, _prices(solution.prices))))
     file.write("\n")
+
+
+def _prices(prices: list[int]) -> Column | list[int]:
+    """Small ones, as prices by weight mostly are, are spelled once too."""
+    try:
+        positions = np.frombuffer(bytes(prices), np.uint8)
+    except ValueError:
+        return prices
+    return Column(list(map(str, range(largest(positions) + 1))), positions)
 
 
 def _pieces(value: object) -> Iterator[str]:
