@@ -47,6 +47,14 @@ def sum_by(groups: Ints, values: Ints, count: int) -> Ints:
     return sums
 
 
+def ranks(values: Ints) -> Ints:
+    """For each value >= 0, how many different ones are smaller."""
+    if largest(values) < len(values):  # then a table is quicker than a search
+        values = values.astype(np.int64, copy=False)
+        return np.asarray((np.cumsum(np.bincount(values) > 0) - 1)[values])
+    return np.asarray(np.searchsorted(np.unique(values), values))
+
+
 def share_out(groups: Ints, claims: Ints, budgets: Ints) -> Ints:
     """Meet each group's claims, in order, until its budget is spent."""
     granted = np.zeros_like(claims)

@@ -31,9 +31,8 @@ class _Walk(NamedTuple):
     far: Cells  # and the other.
 
 
-def greedy(u: Ints, v: Ints, w: Ints, q: Ints) -> Greedy:
+def greedy(u: Ints, v: Ints, w: Ints, q: Ints, degrees: Ints) -> Greedy:
     n, m, loops = len(q), len(w), Loops(Clock())
-    degrees = np.bincount(u, minlength=n) + np.bincount(v, minlength=n)
     first = np.concatenate([[0], np.cumsum(degrees)])
     slots, queue, edges, near, far = (np.empty(size, np.int32) for size in (4 * m, n, m, m, m))
     walk = _Walk(first, first.copy(), slots, np.full(n, -1, np.int32), queue, edges, near, far)
@@ -55,10 +54,14 @@ def greedy(u: Ints, v: Ints, w: Ints, q: Ints) -> Greedy:
 def walk_breadth_first(u: Cells, v: Cells, walk: _Walk) -> int:
     """List each edge when the search comes to its farther end. Return the greatest depth."""
     first, free, slots, rank, queue, edges, near, far = walk
+    at_u, at_v = near, far  # not yet in use; in one pass, each write would wait for a read
     for edge in range(len(u)):
-        for end, other in ((u[edge], v[edge]), (v[edge], u[edge])):
-            slots[2 * free[end]], slots[2 * free[end] + 1] = edge, other
-            free[end] += 1
+        at_u[edge], at_v[edge] = free[u[edge]], free[v[edge]]
+        free[u[edge]] += 1
+        free[v[edge]] += 1
+    for edge in range(len(u)):
+        slots[2 * at_u[edge]], slots[2 * at_u[edge] + 1] = edge, v[edge]
+        slots[2 * at_v[edge]], slots[2 * at_v[edge] + 1] = edge, u[edge]
     done = reached = listed = deepest = 0
     for root in range(len(rank)):
         if rank[root] >= 0:

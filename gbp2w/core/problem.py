@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, index_array, integers, largest, sum_by
+from gbp2w.core.arrays import Ints, index_array, integers, largest, ranks, sum_by
 from gbp2w.core.greedy import Greedy, greedy
 from proofs_checks.graph import Graph
 
@@ -70,9 +70,8 @@ class Problem:
         counts = light * (largest(heavy) + 1) + heavy
         span = largest(counts) + 1
         key = integers(self.q, (largest(self.q) + 1) * span) * span + counts
-        kinds = np.unique(key)
-        kind = np.searchsorted(kinds, key)  # far quicker than `return_inverse`, on so many ties
-        examples = np.empty(len(kinds), dtype=np.int64)
+        kind = ranks(key)
+        examples = np.empty(int(kind.max(initial=-1)) + 1, dtype=np.int64)
         examples[kind] = np.arange(self.n)
         return kind, examples
 
@@ -83,7 +82,7 @@ class Problem:
 
     @cached_property
     def own_greedy(self) -> Greedy:
-        return greedy(self.u, self.v, self.w, self.q)
+        return greedy(self.u, self.v, self.w, self.q, self.degrees())
 
     @property
     def is_thin(self) -> bool:

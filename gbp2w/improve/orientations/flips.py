@@ -6,6 +6,7 @@ from gbp2w.core.compiling import Cells
 
 WINDOW = 128  # the most edges that one look at a vertex weighs
 NOISE = 8  # one time in this many, a vertex with no good flip makes any, which breaks cycles
+FITS_THE_CACHE, AHEAD = 50_000, 64  # vertices; with more than the first, so many are read ahead
 MULTIPLIER, INCREMENT, MASK = 1103515245, 12345, 2**31 - 1  # a generator that fits in 64 bits
 
 
@@ -33,15 +34,38 @@ class Registers(NamedTuple):
     length: Cells  # and how many it holds.
     random: Cells
     raises: Cells  # How many penalties were raised since they last faded.
+    seen: Cells  # Takes the sum from `read_ahead`, or the compiler would drop the reads.
 
 
-def fill_slots(slots: Slots, u: Cells, v: Cells, weight: Cells, heads: Cells) -> None:
+def fill_slots(
+    slots: Slots, u: Cells, v: Cells, weight: Cells, heads: Cells, places: Cells
+) -> None:
+    """`places` is scratch. In one pass, each write would wait for the read that finds its slot."""
     for edge in range(len(heads)):
-        head = heads[edge]
-        slot = slots.first[head] + slots.size[head]
-        slots.other[slot] = v[edge] if head == u[edge] else u[edge]
+        places[edge] = slots.first[heads[edge]] + slots.size[heads[edge]]
+        slots.size[heads[edge]] += 1
+    for edge in range(len(heads)):
+        slot = places[edge]
+        slots.other[slot] = v[edge] if heads[edge] == u[edge] else u[edge]
         slots.weight[slot], slots.edge[slot] = weight[edge], edge
-        slots.size[head] += 1
+
+
+def read_ahead(slots: Slots, loads: Loads, start: int, count: int) -> int:
+    """Bring into the cache what the next visits will read. Return a sum that nobody needs.
+
+    A visit waits for each read in turn. Here no read depends on the one before, so they overlap.
+    """
+    queue, n, seen = loads.queue, len(loads.queue), 0
+    stop = min(start + count, n)
+    for place in range(start, stop):
+        seen += slots.size[queue[place]] + loads.overload[queue[place]]
+    for place in range(start, stop):
+        seen += slots.other[slots.first[queue[place]]]
+    for place in range(start, stop):
+        first, size = slots.first[queue[place]], slots.size[queue[place]]
+        for slot in range(first, first + min(size, AHEAD)):
+            seen += loads.overload[slots.other[slot]] + slots.size[slots.other[slot]]
+    return seen
 
 
 def flip_edges(
@@ -60,6 +84,8 @@ def flip_edges(
     fewest: int = length
     n = len(queue)
     while length > 0 and budget > 0:
+        if n > FITS_THE_CACHE and start % AHEAD == 0:
+            registers.seen[0] = read_ahead(slots, loads, start, min(length, AHEAD))
         v = queue[start]
         start = start + 1 if start + 1 < n else 0
         length -= 1

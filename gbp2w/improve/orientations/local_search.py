@@ -71,7 +71,8 @@ class LocalSearch:
         first, size = np.zeros((problem.n, 2), dtype=np.int32).T
         first[:] = np.cumsum(degrees) - degrees
         slots = Slots(first, size, *np.zeros((2 * problem.m, 3), dtype=np.int32).T)
-        arguments = slots, problem.u, problem.v, self._weights.of_edges, heads
+        places = np.empty(problem.m, dtype=np.int32)
+        arguments = slots, problem.u, problem.v, self._weights.of_edges, heads, places
         self._search.loops.run(fill_slots, 2 * problem.m, *arguments)
         return slots, heads
 
@@ -83,7 +84,7 @@ class LocalSearch:
         overloaded = np.flatnonzero(overload > 0)
         queue = np.concatenate([overloaded, np.zeros(n - len(overloaded), dtype=np.int64)])
         loads = Loads(heads, overload, penalty, queue)
-        registers = Registers(*(np.array([x]) for x in (0, len(overloaded), self._random, 0)))
+        registers = Registers(*(np.array([x]) for x in (0, len(overloaded), self._random, 0, 0)))
         surcharge *= largest(self._weights.of_edges)
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
