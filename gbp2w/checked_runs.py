@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from math import ceil
 from typing import Any
 
@@ -21,7 +22,7 @@ from gbp2w.core.rationals import format_number
 from gbp2w.flow.engines import engine_for
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import single_edge_bound
-from gbp2w.instance import Instance
+from gbp2w.instance import Instance, for_checks
 from gbp2w.solution import Solution
 from proofs_checks.graph import Number
 
@@ -50,19 +51,20 @@ def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit
     coarse = scale(instance)
     problem, scaled = scale_target(coarse, target)
     outcome = gb2w(problem, scaled, engine_for(problem), auditor(problem))
+    checked = partial(checked_solution, instance, for_checks(instance), coarse)
     stated: dict[str, Any] = {"target": target, "step": choose_step(problem, scaled).value}
     stated["warnings"] = instance.origin.warnings
     if isinstance(outcome, Fail):
         # Loads are multiples of the coarse unit, so the next one above the target is proved too.
         bound = Bound(ceil((scaled + 1) * problem.unit / coarse.unit), outcome.prices)
-        return checked_solution(instance, coarse, None, bound, guarantee=None, **stated)
+        return checked(None, bound, guarantee=None, **stated)
     heads = outcome.round() if isinstance(outcome, Success) else problem.greedy
     bound, ratio = single_edge_bound(coarse), guarantee(problem)
     if isinstance(outcome, Success) or problem.makespan(heads) <= ratio * scaled:
-        return checked_solution(instance, coarse, heads, bound, guarantee=ratio, **stated)
+        return checked(heads, bound, guarantee=ratio, **stated)
     undecided = (
         f"undecided: the LP's floats gave neither an exact point nor a certificate at "
         f"{format_number(target)}; the stated makespan and bound are proved"
     )
-    solution = checked_solution(instance, coarse, heads, bound, guarantee=None)
+    solution = checked(heads, bound, guarantee=None)
     return replace(solution, warnings=(*instance.origin.warnings, undecided), undecided=True)

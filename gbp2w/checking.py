@@ -9,21 +9,24 @@ from gbp2w.core.arrays import Ints, index_array
 from gbp2w.core.bound import Bound, BoundByCases
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import simplest
-from gbp2w.instance import Instance, for_checks
+from gbp2w.instance import Instance
+from gbp2w.judging import judge
 from gbp2w.solution import Solution
-from proofs_checks import Claims, check_claims
+from proofs_checks import Claims, Graph
 
 CLAIMED = ("status", "makespan", "lower_bound", "guarantee", "target", "step", "solver_bound")
 
 
 def checked_solution(
     instance: Instance,
+    graph: Graph,
     problem: Problem,
     heads: Ints | None,
     bound: Bound | BoundByCases,
     guarantee: Fraction | None,
     **stated: Any,
 ) -> Solution:
+    """`graph` is the instance as the checks see it."""
     if isinstance(bound, Bound):
         prices = np.zeros(len(instance), dtype=bound.prices.dtype)
         prices[problem.rows] = bound.prices
@@ -43,10 +46,9 @@ def checked_solution(
         stated["status"] = "optimal" if stated["makespan"] == stated["lower_bound"] else "bounded"
     solution = Solution(instance=instance, guarantee=guarantee, _heads=row_heads, **stated)
     claims = Claims(
-        heads=None if row_heads is None else index_array(row_heads),
         prices=solution.prices if solution.cases is None else None,
         cases=solution.cases,
         **{key: getattr(solution, key) for key in CLAIMED},
     )
-    check_claims(for_checks(instance), claims)
+    judge(graph, claims, lambda: None if row_heads is None else index_array(row_heads))
     return solution

@@ -3,21 +3,29 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.scaling import scale
 from gbp2w.checking import checked_solution
 from gbp2w.core.arrays import Ints
+from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
 from gbp2w.core.rationals import simplest
+from gbp2w.core.second_core import Meanwhile
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
+from gbp2w.improve.bounds.counting import CHECK_SECONDS, counted_bound
 from gbp2w.improve.bounds.targets import single_edge_bound
 from gbp2w.improve.search import Search
-from gbp2w.instance import Instance
+from gbp2w.instance import Instance, for_checks
+from gbp2w.judging import ComingGraph
 from gbp2w.progress import Interrupted, Progress
 from gbp2w.solution import Solution
+from proofs_checks import Graph
 
 if TYPE_CHECKING:
     from gbp2w.checked_runs import Auditor
@@ -53,18 +61,33 @@ def solve_instance(
         if progress:
             progress(Progress(phase, *(simplest(x * problem.unit) for x in (makespan, bound))))
 
-    best = Best(problem, single_edge_bound(problem), watcher, settings.method == "branch")
     if settings.method == "branch" and clock.deadline is None:
         clock.deadline = began + DEFAULT_SECONDS
     if clock.deadline is not None:
         clock.deadline -= FINISH_SECONDS * len(instance)
-    try:
-        best.enter("greedy")
-        claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
-    except KeyboardInterrupt:
-        clock.interrupted = True
-        raise Interrupted(_answer(instance, settings, best, clock, 0, [])) from None
-    return _answer(instance, settings, best, clock, claimed, warnings)
+    bound, counts = single_edge_bound(problem), settings.method != "paper"
+    counting = Meanwhile(partial(counted_bound, problem, bound, clock), problem.m if counts else 0)
+    with counting:
+        best = Best(problem, bound, watcher, settings.method == "branch")
+        try:
+            best.enter("greedy")
+            if counts and not best.optimal:
+                _count(best, counting, clock)
+            counting.close()  # which frees the second core
+            with ComingGraph(instance) as coming:
+                claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
+                graph = coming.result()
+        except KeyboardInterrupt:
+            clock.interrupted = True
+            solution = _answer(instance, for_checks(instance), settings, best, clock, 0, [])
+            raise Interrupted(solution) from None
+    return _answer(instance, graph, settings, best, clock, claimed, warnings)
+
+
+def _count(best: Best, counting: Meanwhile[Bound], clock: Clock) -> None:
+    best.enter("counting")
+    best.offer_bound(counting.result())
+    clock.reserved = CHECK_SECONDS * int(np.count_nonzero(best.bound.prices))
 
 
 def _run(search: Search, settings: Settings, auditor: "Auditor | None") -> tuple[int, list[str]]:
@@ -100,6 +123,7 @@ def _run(search: Search, settings: Settings, auditor: "Auditor | None") -> tuple
 
 def _answer(
     instance: Instance,
+    graph: Graph,
     settings: Settings,
     best: Best,
     clock: Clock,
@@ -115,6 +139,7 @@ def _answer(
     unproved = not best.guaranteed and (clock.interrupted or problem.many_weights)
     return checked_solution(
         instance,
+        graph,
         problem,
         best.heads,
         best.proof,

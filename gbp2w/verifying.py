@@ -17,10 +17,11 @@ from gbp2w.formats.cases import cases_from_json
 from gbp2w.formats.files.source import reading
 from gbp2w.formats.heads import NO_HEAD, edge_name, find_heads
 from gbp2w.formats.notes import Notes
-from gbp2w.instance import Instance, for_checks
+from gbp2w.instance import Instance
+from gbp2w.judging import ComingGraph, judge
 from gbp2w.solution import FORMAT, FORMAT_WITH_CASES
 from gbp2w.verdict import Verdict
-from proofs_checks import CheckError, Claims, check_claims
+from proofs_checks import CheckError, Claims
 from proofs_checks.claims import NUMBERS
 from proofs_checks.errors import OrientationError
 from proofs_checks.graph import Number
@@ -33,24 +34,31 @@ def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number 
     from gbp2w.formats.solution_files import read_solution
 
     notes = Notes()
-    try:
-        document = read_solution(instance, path, notes)
-    except OrientationError as error:
-        return Verdict(False, str(error), warnings=tuple(notes.warnings))
-    with reading(path):
-        verdict = verify_document(instance, document, max_load)
+    with ComingGraph(instance) as coming:
+        try:
+            document = read_solution(instance, path, notes)
+        except OrientationError as error:
+            return Verdict(False, str(error), warnings=tuple(notes.warnings))
+        with reading(path):
+            verdict = _verdict(instance, coming, document, max_load)
     return replace(verdict, warnings=(*notes.warnings, *verdict.warnings))
 
 
 def verify_document(
-    instance: Instance, document: Mapping[str, Any], max_load: Number | None = None
+    instance: Instance, document: Mapping[str, Any], max_load: Number | None
+) -> Verdict:
+    with ComingGraph(instance) as coming:
+        return _verdict(instance, coming, document, max_load)
+
+
+def _verdict(
+    instance: Instance, coming: ComingGraph, document: Mapping[str, Any], max_load: Number | None
 ) -> Verdict:
     """A document that is not in the format is an `InputError`; one that is false is rejected."""
     try:
-        claims = _claims(instance, document)
-        graph = for_checks(instance)
+        claims, graph = _claims(document), coming.result()
         graph.edge_name = partial(edge_name, instance)  # type: ignore[method-assign]  # with ids
-        makespan = check_claims(graph, claims, max_load)
+        makespan = judge(graph, claims, partial(_positions, instance, document), max_load)
     except CheckError as error:
         return Verdict(False, str(error))
     unknown = [quoted(key) for key in document if key not in KEYS]
@@ -92,7 +100,8 @@ def _proved(makespan: Number | None, claims: Claims) -> str:
     return f"{proved}: within a factor {format_ratio(makespan, bound)}"
 
 
-def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
+def _claims(document: Mapping[str, Any]) -> Claims:
+    """All but the heads."""
     if document.get("format", FORMAT) not in (FORMAT, FORMAT_WITH_CASES):
         raise InputError(
             f"the format is {quoted(document['format'])}; "
@@ -123,8 +132,6 @@ def _claims(instance: Instance, document: Mapping[str, Any]) -> Claims:
             stated["prices"] = [_price(price) for price in stated["prices"]]
         whole = [price for price in set(stated["prices"]) if isinstance(price, int)]
         _check_length("a price", *whole)
-    if document.get("heads") is not None:
-        stated["heads"] = _positions(instance, _entries(document["heads"], "heads"))
     return Claims(**stated)
 
 
@@ -148,7 +155,10 @@ def _price(price: object) -> object:
     return quoted(price)
 
 
-def _positions(instance: Instance, heads: Sequence[Any]) -> Sequence[int]:
+def _positions(instance: Instance, document: Mapping[str, Any]) -> Sequence[int] | None:
+    if document.get("heads") is None:
+        return None
+    heads = _entries(document["heads"], "heads")
     if len(heads) != len(instance):
         raise OrientationError(
             f"there are {len(heads)} heads for {len(instance)} edges: "

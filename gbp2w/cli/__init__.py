@@ -7,6 +7,7 @@ import sys
 from gbp2w.cli.exit_status import errors_as_statuses
 from gbp2w.cli.signals import clean_termination
 from gbp2w.cli.streams import guarded_streams
+from gbp2w.core.second_core import second_core_allowed
 from gbp2w.errors import InputError
 
 GC_THRESHOLDS = 50_000, 50, 100  # millions of rows make no cycles, only work for the collector
@@ -15,9 +16,10 @@ LEAST_MEMORY_MIB = 256  # loading NumPy and SciPy takes about 220 MiB of address
 
 def main() -> None:
     gc.set_threshold(*GC_THRESHOLDS)
-    with clean_termination(), guarded_streams(), errors_as_statuses():
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more would idle, and reserve 80 MiB each
+    with clean_termination(), guarded_streams(), errors_as_statuses(), second_core_allowed():
         try:
-            _fit_memory_limit()
+            _require_memory()
             from gbp2w.cli.app import make_app  # loads the libraries, which can fail
 
             make_app(*sys.argv[1:2])(prog_name="gbp2w")
@@ -26,17 +28,16 @@ def main() -> None:
             gc.freeze()  # spares the interpreter a last collection on its way out
 
 
-def _fit_memory_limit() -> None:
+def _require_memory() -> None:
     """If memory runs out while OpenBLAS loads, it hangs, or ends the process with status 1."""
     if sys.platform == "win32":
         return
     import resource
 
     limits = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
-    if limits := limits - {resource.RLIM_INFINITY}:
-        if min(limits) < LEAST_MEMORY_MIB << 20:
-            raise InputError(
-                f"out of memory: the process is limited to {min(limits) >> 20} MiB, "
-                f"and needs {LEAST_MEMORY_MIB} MiB to start"
-            )
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each thread would reserve 80 MiB more
+    limits.discard(resource.RLIM_INFINITY)
+    if limits and min(limits) < LEAST_MEMORY_MIB << 20:
+        raise InputError(
+            f"out of memory: the process is limited to {min(limits) >> 20} MiB, "
+            f"and needs {LEAST_MEMORY_MIB} MiB to start"
+        )

@@ -1,4 +1,4 @@
-"""The default method: the guarantee first, then close the gap from both sides until they meet."""
+"""The default method, after greedy and counting: meet the guarantee, then close the gap."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from gbp2w.core.clock import OutOfTimeError
-from gbp2w.improve.bounds.counting import raise_by_counting
 from gbp2w.improve.bounds.shrinking import shrunk
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.search import Search
@@ -35,7 +34,6 @@ class Auto:
 
     def _close_the_gap(self, until_deadline: bool, branch: bool) -> None:
         search, best = self._search, self._best
-        self._phase("counting", partial(raise_by_counting, search))
         if search.problem.m < LARGE:
             self._phase("flips", self._flips.try_the_bound)
         else:

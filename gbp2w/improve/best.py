@@ -20,9 +20,11 @@ class Best:
         bound: Bound,
         watcher: Watcher | None = None,
         allows_cases: bool = False,
+        heads: Ints | None = None,
     ) -> None:
         self.problem, self.bound, self._watcher = problem, bound, watcher
-        self.heads, self.makespan = problem.greedy, problem.makespan(problem.greedy)
+        self.heads = problem.greedy if heads is None else heads
+        self.makespan = problem.makespan(self.heads)
         self._allows_cases = allows_cases  # May the answer's proof have cases?
         self._by_cases = BoundByCases(0, [])
         self._phase = ""

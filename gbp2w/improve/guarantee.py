@@ -49,7 +49,8 @@ class Guarantee:
         outcome = decide(problem, target, self._maximum_flow, self._watch)
         self._flow_seconds = time.monotonic() - began
         if isinstance(outcome, Fail):
-            return bound_from(problem, np.arange(problem.m), outcome.prices, target, best.makespan)
+            priced = np.flatnonzero(outcome.prices)
+            return bound_from(problem.only(priced), outcome.prices[priced], target, best.makespan)
         if isinstance(outcome, Success):
             self._success = target, outcome, self._flows[0]
         return None

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from gbp2w import generate
 from gbp2w.core.clock import Clock
 from gbp2w.improve.best import Best
+from gbp2w.improve.bounds.counting import counted_bound
 from gbp2w.improve.bounds.targets import single_edge_bound
 from gbp2w.improve.search import Search
 from tests.support import strategies
@@ -34,3 +35,7 @@ def generated(m, seed=0, family=generate.random, **shape):
 def search_on(rows, seed=0):
     problem = problem_of(rows)
     return Search(Best(problem, single_edge_bound(problem), allows_cases=True), seed, Clock())
+
+
+def raise_by_counting(search):
+    search.best.offer_bound(counted_bound(search.problem, search.best.bound, search.clock))

@@ -12,12 +12,12 @@ from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.graphs import components
 from gbp2w.core.problem import Problem
 from gbp2w.improve.bounds.ascent import Ascent
-from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight, raise_by_counting
+from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
 from gbp2w.improve.bounds.cuts import raise_by_cuts
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.reductions import Cores, core, reduce
 from proofs_checks import check_certificate
-from tests.improve.searches import SMALL, generated, search_on
+from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
 from tests.support import strategies
 from tests.support.oracle import best_by_enumeration, optimum
 from tests.support.runs import examples, problem_of
@@ -43,9 +43,7 @@ def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_say
             for way in (by_weight, by_count):
                 for pricing in way(cores, target):
                     if pricing.worth > pricing.capacity:
-                        found = bound_from(
-                            problem, pricing.part.edges, pricing.prices(), target, 2 * best
-                        )
+                        found = bound_from(pricing.part, pricing.prices(), target, 2 * best)
                         bounds.append((way, found))
             for way, bound in bounds:
                 assert target < bound.value <= best

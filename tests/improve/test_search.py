@@ -24,7 +24,6 @@ from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.counting import raise_by_counting
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.bounds.targets import raise_bound, single_edge_bound
 from gbp2w.improve.orientations import counts, exchanges, message_passing
@@ -35,7 +34,7 @@ from gbp2w.improve.orientations.message_passing import MessagePassing
 from gbp2w.improve.orientations.messages import CERTAIN, DAMPING, sweep
 from gbp2w.improve.polygons import nearby_pairs
 from gbp2w.solving import Settings, solve_instance
-from tests.improve.searches import SMALL, generated, search_on
+from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
 from tests.support import strategies
 from tests.support.oracle import optimum
 from tests.support.runs import ROOT, assert_solution, examples

@@ -39,8 +39,13 @@ LISTED = {  # the file, what is right, and what is wrong
         " + price * (space - weights[whole]) // weight",
         "",
     ),
-    "the quick bound takes the worst rate": (C + "certificate.py", "= max(items,", "= min(items,"),
-    "the quick bound forgets an end": (C + "certificate.py", "worth_at[v] += its_price", "pass"),
+    "the quick bound takes the worst rate": (
+        C + "certificate.py",
+        "per_weight > best",
+        "per_weight < best",
+    ),
+    "the quick bound forgets an end": (C + "certificate.py", "worth_at[v] += price", "pass"),
+    "the count of items forgets an end": (C + "certificate.py", "count_at[v] += 1", "pass"),
     "a bound is rounded down": (C + "certificate.py", "= ceil(bound", "= int(bound"),
     "a leaf ignores the decisions above it": (
         C + "cases.py",
@@ -49,7 +54,8 @@ LISTED = {  # the file, what is right, and what is wrong
     ),
     "the case at v is skipped": (C + "cases.py", "if head == self.graph.u[edge]:", "if False:"),
     "a claim skips the door": (C + "claims.py", '"guarantee", "target"', '"target"'),
-    "the final check is dropped": ("gbp2w/checking.py", "check_claims(for_checks(instance), ", "("),
+    "the final check is dropped": ("gbp2w/checking.py", "    judge(graph, ", "    ("),
+    "the bound's check is not waited for": ("gbp2w/judging.py", "bound_check.result()", "pass"),
     "no buffer is shut": (A + "algorithm3.py", "[problem.q + problem.s <= target]", "[:]"),
     "lemma 2 counts k - 1 units": (A + "lemma2.py", "target, k, ", "target, k - 1, "),
     "rotation moves the greatest weight": (A + "rounding.py", "delta = min(", "delta = max("),
@@ -91,7 +97,9 @@ def removals():
 def runs_for(path):
     """Arguments for pytest, the quickest first. A fault in a check gets tests/checks alone."""
     folder = (
-        "checks" if path.startswith((C, "gbp2w/audit.py", "gbp2w/checking.py")) else "algorithm"
+        "checks"
+        if path.startswith((C, "gbp2w/audit.py", "gbp2w/checking.py", "gbp2w/judging.py"))
+        else "algorithm"
     )
     if (ROOT / (own := f"tests/{folder}/test_{Path(path).name}")).exists():
         yield [own]

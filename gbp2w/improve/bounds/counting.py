@@ -5,6 +5,7 @@ those prices. If the edges of the core are worth more than that in all, the targ
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -13,11 +14,12 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, total
 from gbp2w.core.bound import Bound
+from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Part, Problem
+from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import raise_bound, strongest_bound
 from gbp2w.improve.polygons import Pair, Polygons, nearby_pairs
 from gbp2w.improve.reductions import Cores
-from gbp2w.improve.search import Search
 
 COUNTING_SECONDS = 2.5e-7  # for each edge
 CHECK_SECONDS = 1.7e-6  # for each priced edge
@@ -42,25 +44,28 @@ class Pricing:
         return np.where(self.part.w > self.part.r, self.pair[1], self.pair[0])
 
 
-def raise_by_counting(search: Search) -> None:
-    problem, best = search.problem, search.best
-    # Any target below the average load can be refuted, so a lower one would be a wasted pass.
-    below_average = (total(problem.w) + total(problem.q) - 1) // problem.n
-    if below_average > best.bound.value and (bound := _refute(search, below_average)):
-        best.offer_bound(bound)
-    raise_bound(best, partial(_refute, search))
-    search.clock.reserved = CHECK_SECONDS * int(np.count_nonzero(best.bound.prices))
+def counted_bound(problem: Problem, bound: Bound, clock: Clock) -> Bound:
+    """Raise a bound. This needs no good orientation, so it can run while greedy finds one."""
+    best = Best(problem, bound, heads=problem.u)
+    refute = partial(_refute, best, Cores(problem), clock)
+    with suppress(OutOfTimeError):
+        # Any target below the average load can be refuted, so a lower one would be a wasted pass.
+        below_average = (total(problem.w) + total(problem.q) - 1) // problem.n
+        if below_average > bound.value and (higher := refute(below_average)):
+            best.offer_bound(higher)
+        raise_bound(best, refute)
+    return best.bound
 
 
-def _refute(search: Search, target: int) -> Bound | None:
-    problem, best = search.problem, search.best
-    best.need_time(search.clock, COUNTING_SECONDS * problem.m)
-    pricings = [*by_weight(search.cores, target), *by_count(search.cores, target)]
+def _refute(best: Best, cores: Cores, clock: Clock, target: int) -> Bound | None:
+    problem = best.problem
+    best.need_time(clock, COUNTING_SECONDS * problem.m)
+    pricings = [*by_weight(cores, target), *by_count(cores, target)]
     refuting = [pricing for pricing in pricings if pricing.worth > pricing.capacity]
     if not refuting:
         return None
     fullest = max(refuting, key=lambda pricing: pricing.fullness)
-    return bound_from(problem, fullest.part.edges, fullest.prices(), target, best.makespan)
+    return bound_from(fullest.part, fullest.prices(), target, best.makespan)
 
 
 def by_weight(cores: Cores, target: int) -> Iterator[Pricing]:
@@ -85,14 +90,15 @@ def by_count(cores: Cores, target: int) -> Iterator[Pricing]:
             yield Pricing(part, (1, 1), part.m, total(capacity))
 
 
-def bound_from(problem: Problem, edges: Ints, prices: Ints, refuted: int, high: int) -> Bound:
-    """The most that prices on these edges prove. They refute the target `refuted`."""
-    edges, prices = edges[prices > 0], prices[prices > 0]
-    part = problem.only(edges)
+def bound_from(part: Part, prices: Ints, refuted: int, high: int) -> Bound:
+    """The most that prices on this part prove. They refute the target `refuted`."""
+    problem = part.whole
+    if not prices.all():
+        part, prices = problem.only(part.edges[prices > 0]), prices[prices > 0]
     if part.m < problem.n:  # few edges are not worth a pass over every vertex at each target
         part = part.without_idle_vertices()
     capacity = capacities(part, prices)
-    return strongest_bound(problem, edges, prices, lambda t: total(capacity(t)), refuted, high)
+    return strongest_bound(problem, part.edges, prices, lambda t: total(capacity(t)), refuted, high)
 
 
 def capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:

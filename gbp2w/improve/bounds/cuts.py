@@ -35,5 +35,5 @@ def _refute(search: Search, target: int) -> Bound | None:
         network = Network(prices, capacities(part, prices)(target))
         flow = maximum_flow_from(part, network, part.restricted(best.heads))
         if not flow.saturated:
-            return bound_from(problem, part.edges, flow.prices(), target, best.makespan)
+            return bound_from(part, flow.prices(), target, best.makespan)
     return None
