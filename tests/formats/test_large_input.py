@@ -270,3 +270,21 @@ def test_an_absurd_count_of_vertex_weights_is_refused_in_a_large_file():
     text = f"2 {2 * MANY_ROWS} 010 {10**25}\n1 2\n1 1\n"
     with pytest.raises(gbp2w.InputError, match="line 2: a weight is missing"):
         gbp2w.read(io.StringIO(text), format="metis", unweighted=True)
+
+
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(["0", "2", "02", "1.5", "1.234", "1,5", "1e-05", "1h30", "1 h\n2"]),
+            st.sampled_from([" GB", " GB", "GB", " MB", "M", "m", " Gb", "h", " x", ""]),
+        ).map("".join),
+        min_size=1,
+        max_size=3,
+    ),
+    st.sampled_from(["u,v,size", "u;v;size", "u,v,size (MB)"]),
+)
+def test_sizes_with_units_are_read_as_they_are_cell_by_cell(sizes, header):
+    text = "\n".join([header, *(header[1].join(["a", "b", f'"{size}"']) for size in sizes)])
+    with patch("gbp2w.formats.cells.weights._plain_with_units", return_value=None):
+        careful = everything(lambda: gbp2w.read(io.StringIO(text)))
+    assert everything(lambda: gbp2w.read(io.StringIO(text))) == careful

@@ -15,7 +15,7 @@ from gbp2w.core import limits
 from gbp2w.core.rationals import NotANumberError, looks_numeric, to_amount, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.bulk.columns import NumberColumn
-from gbp2w.formats.cells.units import BYTES, common_unit, convert, split_unit
+from gbp2w.formats.cells.units import BYTES, common_unit, convert, split_unit, unit_named
 from gbp2w.formats.options import ReadOptions
 from proofs_checks.graph import Number
 
@@ -25,6 +25,7 @@ GROUPED = {
     for mark, group in ((".", ","), (",", "."))
 }
 PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:e[+-][0-9]{2})?+\n)++")
+UNIT_AT_END = re.compile(r"(?<=\d) ?([A-Za-z]++)\n")
 WITH_SIGN = re.compile(r"[$€£¥] ?\d[\d.,]*|\d[\d.,]*(?: ?[%$€£¥]| [^\W\d]+)")
 PLAIN_TYPES = {int, float, str, np.int64, np.float64}
 BITS = ("Kb", "Mb", "Gb", "Tb")
@@ -157,6 +158,9 @@ def to_amounts(
     has_points = decimals in (Decimals.STRICT, Decimals.POINT) and options.decimal != ","
     if not table and (plain := plain_amounts(given, has_points)):
         return plain, unit
+    if not table and (sized := _plain_with_units(given, has_points)):
+        _note_doubtful_units(given, sized[1], warnings)
+        return _in_one_unit(given, *sized, unit)
     cells = [cell.strip() if isinstance(cell, str) else cell for cell in given]
     units: list[str | None] = []
     is_usual = all(looks_numeric(c) if type(c) is str else type(c) in (int, float) for c in cells)
@@ -217,10 +221,29 @@ def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None
     return [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]
 
 
+def _plain_with_units(
+    cells: Sequence[Any], has_points: bool
+) -> tuple[list[Number], list[str | None]] | None:
+    """The values and the units, if all are like 12 GB or 1.25h."""
+    if set(map(type, cells)) != {str}:
+        return None
+    column = "\n".join(cells) + "\n"
+    parts = UNIT_AT_END.split(column)
+    numbers, names = parts[:-1:2], parts[1::2]
+    units = {name: unit_named(name) for name in set(names)}
+    are_whole = len(names) == len(cells) == column.count("\n")
+    if not are_whole or "e" in "".join(numbers) or not all(units.values()):
+        return None
+    amounts = plain_amounts(numbers, has_points)
+    return (amounts, list(map(units.get, names))) if amounts else None
+
+
 def _in_one_unit(
     cells: Sequence[Any], amounts: list[Number], units: list[str | None], stated: str | None
 ) -> tuple[list[Number], str]:
     unit = stated or common_unit(set(filter(None, units)))
+    if set(units) == {unit}:
+        return amounts, unit
     converted = []
     for position, (amount, own) in enumerate(zip(amounts, units, strict=True)):
         try:
