@@ -97,6 +97,7 @@ ROUTES = {
     "jobs and a total": file(JOBS, "j{i},h{u},h{v},{w}", "Total,,,1"),
     "an empty third machine": file(JOBS + ",replica3", "j{i},h{u},h{v},{w},"),
     "machines in a cell": file("job,replicas,size", "j{i},db-{u};db-{v},{w}"),
+    "a total below them": file("job,replicas,size", "j{i},h{u};h{v},{w}", "Total,,1"),
     "lists in a cell": file("job,replicas,size", "j{i},\"['h{u}', 'h{v}']\",{w}"),
     "copies": file("topic,partition,broker,size", "t{w},{i},{u},{w}\nt{w},{i},{v},"),
     "tuples": held_in(list),

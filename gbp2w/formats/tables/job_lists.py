@@ -1,14 +1,14 @@
 """Job lists as people keep them: jobs with one machine, totals, and a row of units."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import compress, islice, repeat
 from operator import mul
 from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import look_up
+from gbp2w.core.arrays import Mask, look_up
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.builder import Encoded, Locate
 from gbp2w.formats.cells.names import NO_MACHINE, as_text, is_no_machine, text_names
@@ -34,18 +34,23 @@ def _says_total(cell: object) -> bool:
     return isinstance(cell, str) and bool(TOTAL.fullmatch(cell.strip()))
 
 
-def rule_out_totals(machines: list[Any]) -> bool:
-    """Do these cells show that none of their rows is a total?"""
-    if not set(map(type, machines)) <= {int, str, list, tuple}:
-        return False
-    texts = list(map(str.strip, text_names(machines)))
-    return NO_MACHINE.isdisjoint(texts) and not _any_says_total(texts)
+def may_be_totals(machines: Sequence[Any]) -> Mask:
+    """For each cell, False if it names a machine, and so shows that its row is no total."""
+    is_text = np.fromiter(map(isinstance, machines, repeat(str)), bool)
+    may_be = ~np.fromiter(map(isinstance, machines, repeat((int, list, tuple))), bool)
+    texts = list(map(str.strip, compress(machines, is_text)))
+    may_be[is_text] = np.fromiter(map(NO_MACHINE.__contains__, texts), bool) | _say_total(texts)
+    return may_be
 
 
-def _any_says_total(texts: list[str]) -> bool:
-    together = "\n".join(texts).casefold()
-    has_stem = any(map(together.__contains__, TOTAL_STEMS))  # far quicker to tell
-    return has_stem and any(map(TOTAL.fullmatch, map(str.strip, texts)))
+def _say_total(cells: list[Any]) -> Mask:
+    together = "\n".join(text_names(cells)).casefold()
+    if not any(map(together.__contains__, TOTAL_STEMS)):  # far quicker to tell
+        return np.zeros(len(cells), bool)
+    is_text = np.fromiter(map(isinstance, cells, repeat(str)), bool)
+    matches = map(TOTAL.fullmatch, map(str.strip, map(str, cells)))
+    says_total: Mask = is_text & np.fromiter(map(bool, matches), bool)
+    return says_total
 
 
 def note_total_with_machines(instance: Instance, table: Table, passed: int, notes: Notes) -> None:
@@ -85,11 +90,10 @@ def without_missing_ends(
     lacks = np.isin(edges.ends, missing)
     is_total_name = np.zeros(len(edges.names), dtype=bool)
     alone = np.flatnonzero(np.bincount(edges.ends[lacks[:, ::-1]]))
-    if _any_says_total(text_names(names := look_up(edges.names, alone))):
-        is_total_name[alone] = list(map(_says_total, names))
+    is_total_name[alone] = _say_total(look_up(edges.names, alone))
     named_total = is_total_name[edges.ends]
     jobless = np.flatnonzero(lacks.any(axis=1) & (lacks | named_total).all(axis=1)).tolist()
-    for place, row in _rows_at(table, layout, jobless):
+    for place, row in rows_at(table, layout, jobless):
         if not is_total(row, layout):
             raise InputError(f"{place}: the job has no machine, and the row is not called a total")
         notes.left_out.append(f"the total in {place}")
@@ -106,7 +110,7 @@ def without_missing_ends(
     return edges.changed(np.where(lacks, edges.ends[:, ::-1], edges.ends), jobless), jobless
 
 
-def _rows_at(table: Table, layout: Layout, edges: list[int]) -> Iterator[tuple[str, Row]]:
+def rows_at(table: Table, layout: Layout, edges: list[int]) -> Iterator[tuple[str, Row]]:
     """The first is sought the quick way, as a table's one total is its last row."""
     passed = edges[0] if edges else 0
     rows = table.placed(layout.first_row + passed)

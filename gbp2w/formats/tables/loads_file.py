@@ -15,7 +15,7 @@ from gbp2w.formats.files.json_text import parse_json
 from gbp2w.formats.files.source import File, reading
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.formats.tables.job_lists import is_total, rule_out_totals
+from gbp2w.formats.tables.job_lists import is_total, may_be_totals
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import Layout, Table, filled
 from gbp2w.instance import Instance
@@ -90,7 +90,7 @@ def _from_table(
 def _regular_entries(table: Table, layout: Layout, spelling: dict[str, str]) -> Entries | None:
     """What `_entries` gives, if the table is large and each row is a vertex and its load."""
     coded = table.coded(layout, [[layout.u], [layout.weight or 0]])
-    if not coded or len(table.labels or ()) > layout.width or not rule_out_totals(coded[0].values):
+    if not coded or len(table.labels or ()) > layout.width or may_be_totals(coded[0].values).any():
         return None
     (given, ids), (cells, cell_ids) = coded
     seen = all_as_seen(all_as_text(given))

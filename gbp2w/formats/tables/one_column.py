@@ -13,7 +13,7 @@ from gbp2w.errors import InputError, printable, quoted
 from gbp2w.formats.cells.machines import Machines, machines_in, machines_in_all
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.tables.copies import Copies, job_columns
-from gbp2w.formats.tables.job_lists import is_total, rule_out_totals
+from gbp2w.formats.tables.job_lists import is_total, may_be_totals, rows_at
 from gbp2w.formats.tables.table import ColumnTable, Layout, Row, Table
 
 
@@ -74,13 +74,27 @@ def with_two_columns(table: Table, layout: Layout, notes: Notes) -> tuple[Table,
 
 def _columns(table: Table, layout: Layout, notes: Notes) -> tuple[list[Column], Ints]:
     """The data without its totals, and the positions of those rows in the table."""
-    columns = []
     if coded := table.coded(layout, [[column] for column in range(layout.width)]):
         columns = [Column(values, ids[:, 0]) for values, ids in coded]
     elif isinstance(table, ColumnTable):
         columns = list(map(Column.of, table.columns))
-    if columns and rule_out_totals(list(columns[layout.u].values)):
-        return columns, layout.first_row + np.arange(len(columns[0].positions))
+    else:
+        return _columns_by_rows(table, layout, notes)
+    machines = columns[layout.u]
+    totals = [
+        row
+        for row in np.flatnonzero(may_be_totals(machines.values)[machines.positions]).tolist()
+        if is_total([column.values[column.positions[row]] for column in columns], layout)
+    ]
+    notes.left_out += [f"the total in {place}" for place, _ in rows_at(table, layout, totals)]
+    is_job = np.ones(len(machines.positions), bool)
+    is_job[totals] = False
+    if totals:
+        columns = [column.only(is_job) for column in columns]
+    return columns, layout.first_row + np.flatnonzero(is_job)
+
+
+def _columns_by_rows(table: Table, layout: Layout, notes: Notes) -> tuple[list[Column], Ints]:
     rows, positions = [], []
     for position, (place, row) in islice(enumerate(table.placed()), layout.first_row, None):
         if is_total(row, layout):
