@@ -289,3 +289,21 @@ def test_sizes_with_units_are_read_as_they_are_cell_by_cell(sizes, header):
     with patch("gbp2w.formats.cells.weights._plain_with_units", return_value=None):
         careful = everything(lambda: gbp2w.read(io.StringIO(text)))
     assert everything(lambda: gbp2w.read(io.StringIO(text))) == careful
+
+
+@examples(3)
+@given(st.integers(1, 2), st.sampled_from([0, 1000]), st.data())
+def test_any_cells_are_split_as_the_csv_module_splits_them(width, block, data):
+    content = st.text('a0 "\t\xa0é', max_size=3)
+    cell = content | content.map(lambda text: '"' + text.replace('"', '""') + '"')
+    line = st.lists(cell, min_size=width, max_size=width).map(",".join) | st.just("")
+    text = "\n".join(["a" + ",b" * (width - 1), *data.draw(st.lists(line, max_size=3))])
+    with in_bulk(block):
+        coded = coded_text(text, 0, ",", width, [range(width)])
+    if coded:
+        rows = list(map(coded[0].row, range(len(coded[0].ids))))
+        assert rows == list(TextTable(text, ",", None).rows())
+
+
+def test_an_empty_line_is_no_row_in_a_table_of_one_column():
+    assert coded_text("a\n\nb\n\n", 0, ",", 1, [[0]])[0].ids.tolist() == [[0], [1]]

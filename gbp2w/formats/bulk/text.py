@@ -85,7 +85,7 @@ def _fields(block: str, data: Bytes, delimiter: str, width: int) -> Cells | None
     starts, ends_line = starts_of(stops), data.take(stops) == NEWLINE
     if (stops - starts).max() > csv.field_size_limit():
         return None
-    if len(stops) != width * np.count_nonzero(ends_line):
+    if width == 1 or len(stops) != width * np.count_nonzero(ends_line):
         kept = ~(ends_line & np.roll(ends_line, 1) & (starts == stops))  # all but empty lines
         starts, stops, ends_line = starts[kept], stops[kept], ends_line[kept]
     if " " in block:
