@@ -5,66 +5,85 @@ large weights on a ring or a road, thousands of small excesses each have their o
 and that is quadratic. A depth-first sweep gathers them, and carries them along together.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, total
+from gbp2w.core.clock import Clock
+from gbp2w.core.compiling import Cells, Loops
 
 ROUNDS = 16
+WORK_PER_ARC = 8
+
+
+class _Arcs(NamedTuple):
+    """Arc 2i is link i, and arc 2i + 1 is its reverse."""
+
+    tail: Cells
+    residual: Cells
+    by_tail: Cells  # Node x has the arcs in the slots from first[x] up to first[x + 1].
+    first: Cells
 
 
 def sweep(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> Ints:
     """Net amounts from a to b, within the capacities, that cancel much of the excess."""
-    tails = np.column_stack([a, b]).ravel()  # arc 2i is link i, and arc 2i + 1 its reverse
-    arcs = np.argsort(tails, kind="stable")
-    first = np.searchsorted(tails[arcs], np.arange(len(excess) + 1)).tolist()
-    residual, left = np.column_stack([up, down]).ravel().tolist(), excess.tolist()
-    graph = tails.tolist(), arcs.tolist(), first
-    roots, idle = [node for node, amount in enumerate(left) if amount > 0], 0
+    tail, residual = np.column_stack([a, b]).ravel(), np.column_stack([up, down]).ravel()
+    by_tail = np.argsort(tail, kind="stable")
+    arcs = _Arcs(
+        tail, residual, by_tail, np.searchsorted(tail[by_tail], np.arange(len(excess) + 1))
+    )
+    left, path, loops = excess.copy(), np.empty(len(excess), np.int64), Loops(Clock())
+    roots, idle = np.flatnonzero(left > 0), 0
     for _ in range(ROUNDS):
-        room = sum(amount for amount in left if amount < 0)
-        if not roots or not room or idle == 2:
+        room = total(-left[left < 0])
+        if not len(roots) or not room or idle == 2:
             break
-        seen = [False] * len(left)
-        started = []
-        for root in roots:
-            if not seen[root]:
-                _carry_from(root, *graph, residual, left, seen)
-                started.append(root)
-        # Later walks were upstream of earlier ones: next time they go first, and get further.
-        roots = [node for node in (*reversed(started), *range(len(left))) if left[node] > 0]
-        idle = idle + 1 if room == sum(amount for amount in left if amount < 0) else 0
-    return np.asarray(up - np.array(residual[::2], dtype=up.dtype))
-
-
-def _carry_from(
-    root: int,
-    tails: list[int],
-    arcs: list[int],
-    first: list[int],
-    residual: list[int],
-    left: list[int],
-    seen: list[bool],
-) -> None:
-    """Walk depth first with all the excess that the arcs let through, and bring the rest back."""
-    path: list[tuple[int, int]] = []  # the arc taken, and where to go on at its tail
-    node, position = root, first[root]
-    seen[root] = True
-    while True:
-        if position < first[node + 1]:
-            arc, position = arcs[position], position + 1
-            if seen[tails[arc ^ 1]] or not residual[arc]:
-                continue
-            path.append((arc, position))
-            position = first[tails[arc ^ 1]]
-        elif path:
-            arc, position = path.pop()
-            arc ^= 1
+        seen, began = np.zeros(len(left), dtype=bool), np.zeros(len(roots), dtype=bool)
+        arguments = roots, began, arcs, left, seen, path
+        if object in (left.dtype, residual.dtype):  # numbers of this length cannot be compiled
+            carry_from_each(*arguments)
         else:
-            return
+            loops.run(carry_from_each, WORK_PER_ARC * len(tail), *arguments)
+        # Later walks were upstream of earlier ones: next time they go first, and get further.
+        roots = np.concatenate([roots[began][::-1], np.arange(len(left))])
+        roots = roots[left[roots] > 0]
+        idle = idle + 1 if room == total(-left[left < 0]) else 0
+    return np.asarray(up - residual[::2])
+
+
+def carry_from_each(
+    roots: Cells, began: Cells, arcs: _Arcs, left: Cells, seen: Cells, path: Cells
+) -> None:
+    for i in range(len(roots)):
+        if not seen[roots[i]]:
+            began[i] = True
+            carry_from(roots[i], arcs, left, seen, path)
+
+
+def carry_from(root: int, arcs: _Arcs, left: Cells, seen: Cells, path: Cells) -> None:
+    """Walk depth first with all the excess that the arcs let through, and bring the rest back.
+
+    `path` holds the slots of the arcs that lead from the root to the node.
+    """
+    tail, residual, by_tail, first = arcs
+    node, slot, depth = root, first[root], 0
+    seen[root] = True
+    while slot < first[node + 1] or depth > 0:
+        if slot < first[node + 1]:
+            arc = by_tail[slot]
+            if seen[tail[arc ^ 1]] or not residual[arc]:
+                slot += 1
+                continue
+            path[depth], depth = slot, depth + 1
+            slot = first[tail[arc ^ 1]]
+        else:
+            depth -= 1
+            arc, slot = by_tail[path[depth]] ^ 1, path[depth] + 1
         amount = max(0, min(left[node], residual[arc]))
         residual[arc] -= amount
         residual[arc ^ 1] += amount
         left[node] -= amount
-        node = tails[arc ^ 1]
+        node = tail[arc ^ 1]
         left[node] += amount
         seen[node] = True
