@@ -70,7 +70,7 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
         return
     edges = _priced_edges(graph, prices)
     most_states = states_allowed(len(prices) - prices.count(0))
-    if len(set(graph.weights)) * len(set(prices)) <= FEW_ITEMS:
+    if len(set(compress(graph.weights, prices))) * len(set(prices)) <= FEW_ITEMS:
         capacity = _by_counting_items(edges, room, most_states)
     else:
         capacity = sum(best_by_vertex(edges, room, most_states).values())

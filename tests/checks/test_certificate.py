@@ -137,9 +137,9 @@ def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack(f
 
 def test_few_items_are_counted_and_many_are_listed():
     for weights, is_listed in ((FEW_ITEMS // 2, False), (FEW_ITEMS // 2 + 1, True)):
-        graph = graph_of([(0, 1, weight + 1) for weight in range(weights)])
+        graph = graph_of([(0, 1, weight + 1) for weight in range(weights)] + [(1, 1, 50)])
         with spy(certificate, "best_by_vertex") as listing:
-            assert not accepts(graph, [1] + [2] * (weights - 1), 100)
+            assert not accepts(graph, [1] * weights + [0], 100)
         assert listing.called == is_listed
 
 
