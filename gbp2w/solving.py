@@ -30,7 +30,7 @@ from proofs_checks import Graph
 if TYPE_CHECKING:
     from gbp2w.checked_runs import Auditor
 
-FINISH_SECONDS = 1e-6  # for each row, to check the orientation and to write the answer
+FINISH_SECONDS = 7e-7  # for each row, to check the orientation and to write the answer
 DEFAULT_SECONDS = 60  # for the methods that may never end: branching, and python-mip
 SHARE_BEFORE_MIP = 0.6  # of the time, if python-mip comes after branching
 SHARE_BEFORE_FEWER_MOVES = 0.8  # of the time, if the answer is then to be brought near a start

@@ -38,7 +38,7 @@ class Auto:
             self._phase("flips", self._flips.try_the_bound)
         else:
             self._phase("flips", self._flips.descend)
-        if best.optimal:
+        if best.optimal or (best.guaranteed and not search.clock.allows()):
             return
         from gbp2w.improve.guarantee import Guarantee  # it imports SciPy
 

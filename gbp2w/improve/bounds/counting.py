@@ -22,7 +22,7 @@ from gbp2w.improve.polygons import Pair, Polygons, nearby_pairs
 from gbp2w.improve.reductions import Cores
 
 COUNTING_SECONDS = 2.5e-7  # for each edge
-CHECK_SECONDS = 1.7e-6  # for each priced edge
+CHECK_SECONDS = 8e-7  # for each priced edge
 
 
 @dataclass(frozen=True, eq=False)
