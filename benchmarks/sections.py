@@ -7,7 +7,7 @@ from statistics import mean, median
 from benchmarks.contest import contest, contest_by_size, proofs
 from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
 from benchmarks.plot import plot_peers
-from benchmarks.processes import ROOT, Bench, Rows, Run
+from benchmarks.processes import ROOT, Bench, Rows, Run, on_one_core
 
 PEER_SECONDS = 15
 PAIRS = 5
@@ -71,25 +71,37 @@ def paper(bench: Bench) -> Rows:
         yield [family, *_growth(bench, family, 20_000, "--method", "paper")]
 
 
+def _medians(first: Callable[[], Run], second: Callable[[], Run]) -> tuple[list[str], Run]:
+    """Of pairs of runs: the seconds of each, and their ratio. And the first's largest run."""
+    pairs = [(first(), second()) for _ in range(PAIRS)]
+    seconds = (median(pair[side].seconds for pair in pairs) for side in (0, 1))
+    ratio = median(a.seconds / b.seconds for a, b in pairs)
+    largest = max((pair[0] for pair in pairs), key=lambda run: run.megabytes)
+    return [f"{value:.2f}" for value in (*seconds, ratio)], largest
+
+
 def ten_million(bench: Bench) -> Rows:
-    yield ["family", "1,000,000: s", "10,000,000: s", "growth", "peak MB", "makespan / bound"]
-    yield ["uniform", *_growth(bench, "uniform", 1_000_000)]
+    yield ["family", "10,000,000: s", "1,000,000: s", "growth", "peak MB", "makespan / bound"]
+    large = bench.instance("uniform", 10_000_000).rename(bench.folder / "large.csv")
+    small = bench.instance("uniform", 1_000_000)
+    figures, run = _medians(partial(bench.solve, large), partial(bench.solve, small))
+    yield ["uniform", *figures, run.megabytes, run]
 
 
 def specialised(bench: Bench) -> Rows:
-    yield ["what", "makespan / bound", "seconds", "chszlablib's seconds", "our time over its"]
+    yield ["what", "makespan / bound", "seconds", "chszlablib's", "ratio", "ratio on one core"]
     simple = bench.instance("one weight", 1_000_000)
     named = bench.instance("uniform", 1_000_000, prefix="db-")
+    theirs = partial(bench.peer, "chszlablib", simple, 100)
     for what, ours in {
         "solve the same graph": partial(bench.solve, simple),
         "solve `uniform`, with names such as `db-17`": partial(bench.solve, named),
         "verify that": partial(bench.verify, named),
     }.items():
-        pairs = [(ours(), bench.peer("chszlablib", simple, 100)) for _ in range(PAIRS)]
-        seconds = (median(pair[side].seconds for pair in pairs) for side in (0, 1))
-        ratio = median(a.seconds / b.seconds for a, b in pairs)
-        answer = "" if pairs[0][0].makespan is None else pairs[0][0]
-        yield [what, answer, *(f"{value:.2f}" for value in (*seconds, ratio))]
+        figures, run = _medians(ours, theirs)
+        with on_one_core():
+            ratio_on_one = _medians(ours, theirs)[0][-1]
+        yield [what, "" if run.makespan is None else run, *figures, ratio_on_one]
 
 
 def time_limit(bench: Bench) -> Rows:
