@@ -19,14 +19,18 @@ Number = int | Fraction
 
 def exact(value: Any, what: str) -> Number:
     """The same value, made of Python's integers. A float means the binary number that it is."""
+    top, bottom = integer_ratio(value, what)
+    return top if bottom == 1 else Fraction(top, bottom)
+
+
+def integer_ratio(value: Any, what: str) -> tuple[int, int]:
     try:
         if isinstance(value, Rational):
-            top, bottom = index(value.numerator), index(value.denominator)
-        else:
-            top, bottom = map(index, value.as_integer_ratio())
+            return index(value.numerator), index(value.denominator)
+        top, bottom = value.as_integer_ratio()
+        return index(top), index(bottom)
     except (AttributeError, TypeError, ValueError, OverflowError):
         raise NumberError(f"{what} is {value!r}, not a finite number") from None
-    return top if bottom == 1 else Fraction(top, bottom)
 
 
 def is_infinity(value: Any) -> bool:

@@ -7,7 +7,7 @@ from math import lcm
 from typing import Any
 
 from proofs_checks.errors import GraphError
-from proofs_checks.exact import Number, exact, positions
+from proofs_checks.exact import Number, integer_ratio, positions
 
 __all__ = ["Graph", "Number"]
 
@@ -96,7 +96,7 @@ def _on_one_denominator(numbers: list[Any]) -> tuple[int, list[int]]:
         raise GraphError("weights and loads must be integers or fractions")
     # A Fraction can hold NumPy's integers. Rows mostly share their weights, so convert each once.
     objects = dict(zip(map(id, numbers), numbers, strict=True))
-    values = {key: exact(number, "a weight or load") for key, number in objects.items()}
-    scale = lcm(*{value.denominator for value in values.values()})
-    whole = {key: int(value * scale) for key, value in values.items()}
-    return scale, [whole[key] for key in map(id, numbers)]
+    ratios = {key: integer_ratio(number, "a weight or load") for key, number in objects.items()}
+    scale = lcm(*{bottom for _, bottom in ratios.values()})
+    whole = {key: top * (scale // bottom) for key, (top, bottom) in ratios.items()}
+    return scale, list(map(whole.__getitem__, map(id, numbers)))
