@@ -20,6 +20,7 @@ BRIEF = 4000  # the patience of a first try, on a small instance
 FEW_OVERLOADED = 10  # up to here one vertex fewer is progress; above, it takes a fifth fewer
 AFFORDABLE_EDGES = 20_000  # past this, the last part in CLOSE_ENOUGH costs more than all the rest
 CLOSE_ENOUGH = 2000
+WITHIN_REACH = 250  # and there, a round with more effort seldom gains more than one part in this
 
 
 class LocalSearch:
@@ -35,7 +36,7 @@ class LocalSearch:
 
     def descend(self, patience: int = 1, surcharge: int = 1) -> None:
         """Lower the makespan, with this many times the usual patience at each target."""
-        search, problem = self._search, self._problem
+        search = self._search
         slots, heads = self._slots(search.best.heads)
         patience *= search.effort * self._patience
 
@@ -43,13 +44,17 @@ class LocalSearch:
             fits = self._fit(slots, heads, target, patience, surcharge)
             return heads.copy() if fits else None
 
-        resolution = 1
-        if problem.many_weights:
-            # Rounded weights cannot tell finer targets apart.
-            resolution += search.best.makespan >> WEIGHT_BITS - 4
-            if problem.m > AFFORDABLE_EDGES:
-                resolution += search.best.makespan // (CLOSE_ENOUGH * search.effort)
-        lower_makespan(search, fit, resolution)
+        lower_makespan(search, fit, *self._resolution_and_lowest_target())
+
+    def _resolution_and_lowest_target(self) -> tuple[int, int]:
+        problem, makespan, effort = self._problem, self._search.best.makespan, self._search.effort
+        if not problem.many_weights:
+            return 1, 0
+        resolution = 1 + (makespan >> WEIGHT_BITS - 4)  # rounded weights tell no finer ones apart
+        if problem.m <= AFFORDABLE_EDGES:
+            return resolution, 0
+        resolution += makespan // (CLOSE_ENOUGH * effort)
+        return resolution, 0 if effort == 1 else makespan - makespan // WITHIN_REACH - resolution
 
     def try_the_bound(self) -> None:
         """One short try, which on many instances leaves nothing else to do."""

@@ -9,9 +9,9 @@ from gbp2w.improve.search import Search
 Fit = Callable[[int], Ints | None]  # an orientation within a target, if it finds one
 
 
-def lower_makespan(search: Search, fit: Fit, resolution: int = 1) -> None:
+def lower_makespan(search: Search, fit: Fit, resolution: int = 1, lowest: int = 0) -> None:
     """Bisect between the makespan and the targets that were missed, down to `resolution`."""
-    best, low = search.best, search.best.floor
+    best, low = search.best, max(search.best.floor, lowest)
     while best.makespan - low >= max(resolution, search.problem.resolution(low)):
         search.clock.require()
         middle = (low + best.makespan - 1) // 2
