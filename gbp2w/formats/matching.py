@@ -89,7 +89,7 @@ def match_rows(
     parts: dict[str, tuple[Ints, Ints]] = {}
     if id_column is not None:
         ids, (texts, at) = job_ids(instance) or [], cells["id"]
-        parts["id"] = objects(_all_canonical(ids)), objects(_as_written(ids, texts))[at[:, 0]]
+        parts["id"] = objects(all_canonical(ids)), objects(_as_written(ids, texts))[at[:, 0]]
     if ends:
         parts["ends"] = _pairs(vertices.u, vertices.v), _pairs(named[:, 1], named[:, 2])
     if not parts:  # then only its position says which job a row is
@@ -137,7 +137,7 @@ class _Vertices:
     def __init__(self, instance: Instance) -> None:
         self._number_of: defaultdict[str, int] = defaultdict(count().__next__)
         self._names = instance.vertices
-        numbers = _numbered(self._number_of, _all_canonical(instance.vertices))
+        numbers = _numbered(self._number_of, all_canonical(instance.vertices))
         self.u, self.v = numbers[instance.u], numbers[instance.v]
 
     def numbers(self, cells: Coded) -> Ints:
@@ -283,7 +283,7 @@ def _all_text(values: Sequence[object]) -> list[str]:
     return as_texts(values) if are_plain else list(map(as_text, values))
 
 
-def _all_canonical(values: Sequence[object]) -> list[str]:
+def all_canonical(values: Sequence[object]) -> list[str]:
     texts = _all_text(values)
     together = "\n".join(texts)
     if any(map(together.__contains__, REPLACED)) or not unicodedata.is_normalized("NFC", together):
@@ -293,12 +293,12 @@ def _all_canonical(values: Sequence[object]) -> list[str]:
 
 def _as_written(values: Sequence[object], cells: list[str]) -> list[str]:
     """Reads cells that hold these values, as this program writes them or as a person would."""
-    texts = _all_canonical(cells)
+    texts = all_canonical(cells)
     if "'" not in "".join(texts) and set(map(type, values)) <= {int, str, NoneType}:
         return texts  # none was kept from being a formula
     pair = without_formulas(as_texts(values, fraction=str)), _all_text(values)
     differs = list(map(ne, *pair))
-    written, meant = (_all_canonical(list(compress(each, differs))) for each in pair)
+    written, meant = (all_canonical(list(compress(each, differs))) for each in pair)
     return replaced(texts, written, meant)
 
 

@@ -9,9 +9,9 @@ from typing import Any
 from gbp2w.core.arrays import Ints
 from gbp2w.errors import InputError, counted, printable, quoted
 from gbp2w.formats.cells import headings
-from gbp2w.formats.cells.names import all_as_seen, all_as_text, as_text, is_no_machine
+from gbp2w.formats.cells.names import all_as_text, as_text, is_no_machine
 from gbp2w.formats.heads import NO_HEAD, edge_name
-from gbp2w.formats.matching import Job, Match, canonical, find_header, match_rows
+from gbp2w.formats.matching import Job, Match, all_canonical, canonical, find_header, match_rows
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.start.by_position import USE_A_TABLE, end_named, from_list, positions
 from gbp2w.formats.start.columns import COLUMNS, own_column
@@ -145,9 +145,7 @@ def _recognise(instance: Instance, match: Match) -> tuple[dict[int, Job], list[t
     """
     sample = match.unmatched[0][1]  # all rows have the same columns
     known = None if sample.id is None else job_ids(instance)
-    ids = all_as_seen(all_as_text(known)) if known else [None] * len(instance)
-    if known and "\r" in "".join(filter(None, ids)):
-        ids = list(map(canonical, known))
+    ids = all_canonical(known) if known else [None] * len(instance)
     uses = Counter(ids)
 
     def key(job: str | None, ends: Iterable[Hashable]) -> Hashable:
