@@ -135,6 +135,13 @@ def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack(f
     best.assert_called_once_with([(3, 1), (4, 1), (5, 1)], 6, states_allowed(3))
 
 
+@BY_LISTS_OR_BY_COUNTS
+def test_each_of_several_equal_edges_counts_at_both_ends(few_items, monkeypatch):
+    monkeypatch.setattr(certificate, "FEW_ITEMS", few_items)
+    four = graph_of([(0, 1, 2)] * 4)
+    assert [accepts(four, [1] * 4, bound) for bound in (4, 5)] == [True, False]
+
+
 def test_few_items_are_counted_and_many_are_listed():
     for weights, is_listed in ((FEW_ITEMS // 2, False), (FEW_ITEMS // 2 + 1, True)):
         graph = graph_of([(0, 1, weight + 1) for weight in range(weights)] + [(1, 1, 50)])
