@@ -16,7 +16,7 @@ from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number, looks_numeric
 from gbp2w.errors import printable
 from gbp2w.formats.heads import find_each_head, find_heads
-from gbp2w.formats.matching import _all_canonical, _equal_rows, canonical
+from gbp2w.formats.matching import _equal_rows, all_canonical, canonical
 from gbp2w.formats.output.cell_text import FORMULA, escaped
 from gbp2w.formats.output.csv_file import csv_cells, write_columns
 from gbp2w.formats.output.json_file import write_json
@@ -62,7 +62,7 @@ def test_a_column_is_spelled_as_its_cells_are(values):
 
 @given(st.lists(st.text("ae\u0301é \r\n\xa0\u200b\u2000", max_size=3) | ANY, max_size=3))
 def test_a_column_is_made_canonical_as_its_cells_are(values):
-    assert _all_canonical(values) == list(map(canonical, values))
+    assert all_canonical(values) == list(map(canonical, values))
 
 
 LARGE = st.sampled_from([2**63, -(2**64), Fraction(10**400, 3), np.uint64(2**63), np.uint64(1)])
