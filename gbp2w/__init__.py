@@ -37,10 +37,10 @@ if TYPE_CHECKING:
     from gbp2w.api.verify import verify
     from gbp2w.errors import InputError
     from gbp2w.explanation.explanation import Explanation
-    from gbp2w.instance import Instance
-    from gbp2w.progress import Interrupted, Progress
-    from gbp2w.solution import Solution
-    from gbp2w.verdict import Verdict
+    from gbp2w.model.instance import Instance
+    from gbp2w.model.progress import Interrupted, Progress
+    from gbp2w.model.solution import Solution
+    from gbp2w.model.verdict import Verdict
     from proofs_checks import CheckError
 else:
     # Names are imported at their first use. So the command line starts before NumPy loads, and can
@@ -49,11 +49,11 @@ else:
         "CheckError": "proofs_checks",
         "Explanation": "gbp2w.explanation.explanation",
         "InputError": "gbp2w.errors",
-        "Instance": "gbp2w.instance",
-        "Interrupted": "gbp2w.progress",
-        "Progress": "gbp2w.progress",
-        "Solution": "gbp2w.solution",
-        "Verdict": "gbp2w.verdict",
+        "Instance": "gbp2w.model.instance",
+        "Interrupted": "gbp2w.model.progress",
+        "Progress": "gbp2w.model.progress",
+        "Solution": "gbp2w.model.solution",
+        "Verdict": "gbp2w.model.verdict",
         "decide": "gbp2w.api.decide",
         "explain": "gbp2w.api.explain",
         "read": "gbp2w.api.read",

@@ -5,7 +5,7 @@ with every load below L collects each price at one end, so the prices would add 
 sum of best(v). If they add up to more, there is no such orientation: OPT >= L.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import compress, count
@@ -20,7 +20,6 @@ from proofs_checks.knapsack import Item, best
 # faster than the certificate, and a small one gets an exact answer for all but the hardest sums.
 STATES = 500
 WORK = 5_000_000
-FEW_ITEMS = 12  # up to so many pairs of a weight and a price, each is counted at every vertex
 
 PricedEdge = tuple[int, int, int, int]  # u, v, weight and price
 
@@ -68,12 +67,8 @@ def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> Non
     worth = sum(prices)
     if worth > _at_best_rate(_priced_edges(graph, prices), room):
         return
-    edges = _priced_edges(graph, prices)
     most_states = states_allowed(len(prices) - prices.count(0))
-    if len(set(compress(graph.weights, prices))) * len(set(prices)) <= FEW_ITEMS:
-        capacity = _by_counting_items(edges, room, most_states)
-    else:
-        capacity = sum(best_by_vertex(edges, room, most_states).values())
+    capacity = sum(best_by_vertex(_priced_edges(graph, prices), room, most_states).values())
     if worth <= capacity:
         raise CertificateError(
             f"the prices do not prove the lower bound {bound}: they add up to {worth}, "
@@ -131,18 +126,3 @@ def _at_best_rate(edges: Iterable[PricedEdge], room: Sequence[int]) -> int:
         return sum(worth_at)
     at_that_rate = (space * best_price // per_weight for space in compress(room, worth_at))
     return sum(map(min, filter(None, worth_at), at_that_rate))
-
-
-def _by_counting_items(edges: Iterable[PricedEdge], room: Sequence[int], most_states: int) -> int:
-    """The sum of best(v), without a list of edges for each vertex."""
-    counts: defaultdict[Item, list[int]] = defaultdict(lambda: [0] * len(room))
-    for u, v, weight, price in edges:
-        count_at = counts[weight, price]
-        count_at[u] += 1
-        count_at[v] += 1
-    capacity = 0
-    for (space, *held), vertices in Counter(zip(room, *counts.values(), strict=True)).items():
-        if any(held):
-            items = Counter(dict(zip(counts, held, strict=True))).elements()
-            capacity += vertices * best(sorted(items), space, most_states)
-    return capacity

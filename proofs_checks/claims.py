@@ -89,6 +89,7 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     >>> check_claims(graph, Claims([0, 1, 1], [1, 1, 1], "optimal", lower_bound=4))
     Fraction(4, 1)
     """
+    claims = _with_exact_numbers(claims)
     makespan = check_makespan(graph, claims, max_load)
     check_lower_bound(graph, claims)
     check_conclusions(graph, claims, makespan)
@@ -96,8 +97,8 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
 
 
 def check_makespan(graph: Graph, claims: Claims, max_load: Number | None) -> Fraction | None:
-    """The heads, and the makespan that is stated for them."""
-    claims, makespan = _with_exact_numbers(claims), None
+    """Check the heads, and the makespan that is stated for them."""
+    makespan = None
     if claims.heads is not None:
         makespan = check_orientation(graph, claims.heads, max_load)
     elif claims.status != "fail" or claims.makespan is not None or max_load is not None:
@@ -108,7 +109,7 @@ def check_makespan(graph: Graph, claims: Claims, max_load: Number | None) -> Fra
 
 
 def check_lower_bound(graph: Graph, claims: Claims) -> None:
-    """The prices or the cases. This needs no heads."""
+    """Check the prices or the cases."""
     bound = claims.lower_bound or 0
     if claims.cases is None:
         prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
@@ -120,8 +121,7 @@ def check_lower_bound(graph: Graph, claims: Claims) -> None:
 
 
 def check_conclusions(graph: Graph, claims: Claims, makespan: Fraction | None) -> None:
-    """All that must follow from the makespan and the lower bound, once those are checked."""
-    claims = _with_exact_numbers(claims)
+    """Check all that must follow from the makespan and the lower bound."""
     bound = claims.lower_bound or 0
     _check_status(claims, makespan, bound)
     if claims.target is not None:

@@ -1,4 +1,4 @@
-"""The door: other kinds of number become Python's own, exactly, or are refused.
+"""Turns other kinds of number into Python's own, exactly, or refuses them.
 
 NumPy's integers overflow, `Decimal` rounds, and NaN makes every comparison false. Any of them would
 let a false claim pass.

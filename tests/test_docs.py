@@ -68,7 +68,7 @@ def test_links_and_named_functions_exist(page):
 
 
 def test_each_report_names_a_check_that_exists_and_that_the_audit_calls():
-    audit = (ROOT / "gbp2w/audit.py").read_text(encoding="utf-8")
+    audit = (ROOT / "gbp2w/run/audit.py").read_text(encoding="utf-8")
     steps = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "gbp2w/algorithm").rglob("*.py"))
     named = re.findall(r"\b(\w+)\.(\w+)", " ".join(re.findall(r"report\(.*  # (.*)", steps)))
     assert len(named) > 10

@@ -7,7 +7,7 @@ import numpy as np
 
 from gbp2w.core.arrays import integers, largest, sum_by
 from gbp2w.core.problem import Problem
-from gbp2w.instance import Instance, whole_numbers
+from gbp2w.model.instance import Instance, whole_numbers
 from proofs_checks.graph import Number
 
 

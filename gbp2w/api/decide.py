@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from gbp2w.api.arguments import Columns, Loads
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.objects import to_instance
-from gbp2w.formats.output.written_names import check_ends_differ
-from gbp2w.solution import Solution
+from gbp2w.model.solution import Solution
+from gbp2w.model.written_names import check_ends_differ
 
 
 def decide(
@@ -60,7 +60,7 @@ def decide(
     >>> gbp2w.decide(jobs, 3).makespan <= 4.5
     True
     """
-    from gbp2w.checked_runs import decide_instance
+    from gbp2w.run.paper import decide_instance
 
     instance = to_instance(graph, loads, weight, load, columns)
     check_ends_differ(instance)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.objects import to_instance
-from gbp2w.formats.output.written_names import check_ends_differ
+from gbp2w.model.written_names import check_ends_differ
 
 if TYPE_CHECKING:
     from gbp2w.explanation.explanation import Explanation
@@ -75,7 +75,7 @@ def explain(
     from gbp2w.core.clock import Clock
     from gbp2w.explanation.explanation import Explanation
     from gbp2w.explanation.story.story import check_options, record_story
-    from gbp2w.solving import Settings
+    from gbp2w.run.solve import Settings
 
     check_method(method)
     settings = Settings(method, seed=to_seed(seed))

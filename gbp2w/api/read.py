@@ -7,7 +7,7 @@ from typing import IO, Any
 from gbp2w.api.arguments import Loads
 from gbp2w.formats.notes import Notes, reworded, with_keywords
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 
 def read(

@@ -2,16 +2,15 @@
 
 import time
 from collections.abc import Callable, Hashable
-from dataclasses import replace
 from typing import Literal
 
 from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.objects import to_instance
-from gbp2w.formats.output.written_names import check_ends_differ
-from gbp2w.progress import Interrupted, Progress
-from gbp2w.solution import Solution
+from gbp2w.model.progress import Progress
+from gbp2w.model.solution import Solution
+from gbp2w.model.written_names import check_ends_differ
 
 
 def solve(
@@ -97,7 +96,7 @@ def solve(
     """
     began = time.monotonic()
     from gbp2w.core.clock import Clock
-    from gbp2w.solving import Settings, solve_instance
+    from gbp2w.run.solve import Settings, solve_instance
 
     check_method(method)
     if progress is not None and not callable(progress):
@@ -110,14 +109,6 @@ def solve(
         from gbp2w.formats.start.forms import start_from_object
 
         today = start_from_object(instance, start, notes, is_own=start is graph)
-    settings = Settings(method, exact, to_seed(seed), today)
-    try:
-        solution = solve_instance(instance, settings, Clock(deadline), progress)
-    except Interrupted as stop:
-        raise Interrupted(_with_warnings(stop.solution, notes)) from None
-    return _with_warnings(solution, notes)
-
-
-def _with_warnings(solution: Solution, notes: Notes) -> Solution:
-    about_start = (f"start: {warning}" for warning in notes.warnings)
-    return replace(solution, warnings=(*solution.warnings, *about_start))
+    warnings = tuple(f"start: {warning}" for warning in notes.warnings)
+    settings = Settings(method, exact, to_seed(seed), today, warnings)
+    return solve_instance(instance, settings, Clock(deadline), progress)

@@ -10,9 +10,9 @@ from gbp2w.api.arguments import Columns, Loads
 from gbp2w.api.solve import solve
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
 from gbp2w.formats.objects import to_instance
-from gbp2w.solution import Solution
-from gbp2w.verdict import Verdict
-from gbp2w.verifying import verify_document, verify_file
+from gbp2w.model.solution import Solution
+from gbp2w.model.verdict import Verdict
+from gbp2w.run.verify import verify_document, verify_file
 
 
 def verify(

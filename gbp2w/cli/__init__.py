@@ -4,9 +4,9 @@ import gc
 import os
 import sys
 
-from gbp2w.cli.exit_status import errors_as_statuses
-from gbp2w.cli.signals import clean_termination
-from gbp2w.cli.streams import guarded_streams
+from gbp2w.cli.process.exit_status import errors_as_statuses
+from gbp2w.cli.process.signals import clean_termination
+from gbp2w.cli.process.streams import guarded_streams
 from gbp2w.core.second_core import second_core_allowed
 from gbp2w.errors import InputError
 

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 import gbp2w
-from gbp2w.cli import decide, explain, generate, solve, verify
-from gbp2w.cli.exit_status import errors_as_statuses
+from gbp2w.cli.commands import decide, explain, generate, solve, verify
+from gbp2w.cli.process.exit_status import errors_as_statuses
 
 COMMANDS = (solve.solve, decide.decide, verify.verify, explain.explain, generate.generate)
 

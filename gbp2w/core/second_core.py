@@ -21,7 +21,10 @@ _is_allowed = False
 
 @contextmanager
 def second_core_allowed() -> Iterator[None]:
-    """If there is one, and on Linux only: macOS's system libraries do not survive a fork."""
+    """Allow forks, if there is a second core.
+
+    Only on Linux: macOS's system libraries do not survive a fork.
+    """
     global _is_allowed
     _is_allowed = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
     try:
@@ -46,7 +49,7 @@ class Meanwhile(ExitStack, Generic[Result]):
                 self._fork(self.enter_context(os.fdopen(os.memfd_create("result"), "w+b")))
 
     def result(self) -> Result:
-        """Ask once."""
+        """Wait for the result, or work it out here. It can be asked for only once."""
         if self._child is not None:
             self._wait()
             with self._file, suppress(EOFError, pickle.UnpicklingError):

@@ -8,7 +8,7 @@ from gbp2w.explanation.narration.narration import narrate
 from gbp2w.explanation.scene import Scene
 from gbp2w.explanation.story.story import Story
 from gbp2w.explanation.text import as_text
-from gbp2w.solution import Solution
+from gbp2w.model.solution import Solution
 
 FRAME_STYLE = "width:100%;height:680px;border:1px solid #d5dae0;resize:vertical"
 

@@ -13,7 +13,7 @@ from gbp2w.core.rationals import format_number
 from gbp2w.errors import printable
 from gbp2w.explanation.names import short_names
 from gbp2w.explanation.story.event import Event
-from gbp2w.instance import Instance, job_ids
+from gbp2w.model.instance import Instance, job_ids
 from proofs_checks.graph import Number
 
 Table = list[list[str]]  # The first row is the header.

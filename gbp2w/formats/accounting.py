@@ -14,7 +14,7 @@ from gbp2w.formats.cells.names import NO_MACHINE, all_as_text, as_text
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, edge_attributes, edge_column, with_origin
+from gbp2w.model.instance import Instance, edge_attributes, edge_column, with_origin
 
 SAMPLE = 200  # rows, by which a column's content is judged
 REPEATS = {"count", "quantity", "qty", "multiplicity", "repeats"}

@@ -14,6 +14,7 @@ import numpy as np
 
 from gbp2w.core import limits
 from gbp2w.core.arrays import Ints
+from gbp2w.core.lists import Lists
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.formats.bulk.columns import Coded, coded_columns
@@ -22,7 +23,7 @@ from gbp2w.formats.cells.units import convert, split_unit
 from gbp2w.formats.cells.weights import CellError, Decimals, plain_amounts, to_amounts
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, Origin
+from gbp2w.model.instance import Instance, Origin
 from proofs_checks.graph import Number
 
 Locate = Callable[[int], str]  # an edge's position -> "line 7"; it may be slow
@@ -118,8 +119,8 @@ def build(
         notes.facts.append(f"unit {unit}")
     kinds = zip(edges.cells, values, strict=True) if options.weight_map else ()
     origin = Origin(unit=unit, kinds={str(cell).strip(): value for cell, value in kinds})
-    u, v = edges.ends[:, 0].copy(), edges.ends[:, 1].copy()
-    return Instance(edges.names, u, v, edges.cell_ids, values, origin=origin)
+    machines = Lists.with_width(2, edges.ends.ravel()).without_repeats()
+    return Instance(edges.names, machines, edges.cell_ids, values, origin=origin)
 
 
 def build_from_columns(

@@ -12,7 +12,7 @@ from gbp2w.core.arrays import Ints, Mask, share_out
 from gbp2w.errors import counted
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Attributes, Instance
+from gbp2w.model.instance import Attributes, Instance
 
 SLOTS_PER_ROW = 4  # so that chance alone stays well below a sixth of the rows
 
@@ -65,12 +65,12 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
         origin = replace(origin, edge_attributes=partial(_kept_attributes, source, kept))
     if origin.edge_keys:
         origin = replace(origin, edge_keys=list(compress(origin.edge_keys, kept)))
-    u, v, ids = instance.u[keep], instance.v[keep], instance.weight_ids[keep]
+    machines, ids = instance.machines.take(keep), instance.weight_ids[keep]
     if left := _count_pairs(instance)[1] - len(np.unique(_pairs(instance)[~keep])):
         notes.warnings.append(
             f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
         )
-    return replace(instance, u=u, v=v, weight_ids=ids, origin=origin)
+    return replace(instance, machines=machines, weight_ids=ids, origin=origin)
 
 
 def _kept_attributes(

@@ -8,9 +8,9 @@ import numpy as np
 from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.errors import quoted
 from gbp2w.formats.cells.names import is_missing
-from gbp2w.formats.output.written_names import are_plain, json_name
 from gbp2w.formats.padding import padded
-from gbp2w.instance import Instance, job_ids
+from gbp2w.model.instance import Instance, job_ids
+from gbp2w.model.written_names import are_plain, json_name
 
 NO_HEAD = -1
 

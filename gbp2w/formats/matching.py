@@ -28,7 +28,7 @@ from gbp2w.formats.files.source import with_newlines
 from gbp2w.formats.output.cell_text import as_texts, replaced, without_formulas
 from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import Layout, Table
-from gbp2w.instance import Instance, job_ids
+from gbp2w.model.instance import Instance, job_ids
 
 NONE = -1  # as a position: no row, or no machine
 REPLACED = ("\r", *map(chr, INVISIBLE))  # the characters that `canonical` does not keep

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from gbp2w.errors import InputError, printable
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 MOST_LISTED = 8  # names in one line of the summary
 # Quoted text is the user's own, and is matched only so that it is passed over.

@@ -25,7 +25,7 @@ from gbp2w.formats.tables.adjacency import could_be_matrix
 from gbp2w.formats.tables.edges import read_table
 from gbp2w.formats.tables.frames import column_from, frame_table, is_frame, values_of
 from gbp2w.formats.tables.table import ColumnTable, Row, records_table
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 AS_MATRIX = "pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
 

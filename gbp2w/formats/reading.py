@@ -13,7 +13,7 @@ from gbp2w.formats.files.detection import binary_format, has_table_suffix, text_
 from gbp2w.formats.files.source import File, decode, lines, read_bytes, reading
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import FORMATS, GRAPH_FORMATS, ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 # Each has a function `read(content, options, notes)`, and is imported only when it is needed.
 MODULES = {

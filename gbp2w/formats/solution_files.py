@@ -12,7 +12,7 @@ from gbp2w.formats.notes import Notes, reworded, without_flags
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import Table
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 from proofs_checks.errors import OrientationError
 
 OTHER_INSTANCE = "is this another instance's solution?"

@@ -43,7 +43,7 @@ def test_a_wrong_proposal_never_gives_a_wrong_answer(case, seed, noise, engine):
 
 def test_an_undecided_target_is_said_to_be_so(monkeypatch, cli, file):
     monkeypatch.setattr(any_weights, "propose", lambda *_: None)
-    monkeypatch.setattr("gbp2w.checked_runs.guarantee", lambda _: Fraction(1))
+    monkeypatch.setattr("gbp2w.run.paper.guarantee", lambda _: Fraction(1))
     path = file("u,v,weight\n" + "".join(f"{u},{v},{w}\n" for u, v, w in NEEDS_THE_DUAL))
     status, out, err = cli("decide", path, "--target", 11, "--json")
     assert status == 3
@@ -70,7 +70,7 @@ def test_auto_leaves_the_lp_alone_once_the_ratio_is_proved(monkeypatch):
 
 
 def test_auto_falls_back_on_the_lp_when_nothing_else_proves_the_ratio(monkeypatch):
-    monkeypatch.setattr("gbp2w.solving._count", lambda *_: None)
+    monkeypatch.setattr("gbp2w.run.solve._count", lambda *_: None)
     monkeypatch.setattr("gbp2w.improve.guarantee.Guarantee.search_and_round", lambda _: None)
     monkeypatch.setattr("gbp2w.improve.auto.Auto._improve", lambda *_, **__: None)
     rows = [("a", "b", weight) for weight in (8, 9, 10, 10)]

@@ -19,7 +19,7 @@ from gbp2w.algorithm import records
 from gbp2w.algorithm.rounding import leaf_limit, make_move, move_at_leaf, rotation, round_fractional
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
-from gbp2w.audit import Audit
+from gbp2w.run.audit import Audit
 from proofs_checks.errors import ConditionError
 from proofs_checks.steps.conditions import Conditions, Limits
 from tests.support import strategies

@@ -8,8 +8,8 @@ import pytest
 from gbp2w.algorithm import records
 from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Success
-from gbp2w.audit import Audit, every_arc
 from gbp2w.flow import explicit
+from gbp2w.run.audit import Audit, every_arc
 from proofs_checks.errors import (
     CertificateError,
     ClaimError,

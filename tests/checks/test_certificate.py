@@ -6,14 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofs_checks import Graph, certificate, check_certificate, knapsack
-from proofs_checks.certificate import FEW_ITEMS, STATES, WORK, states_allowed
+from proofs_checks.certificate import STATES, WORK, states_allowed
 from proofs_checks.errors import CertificateError
 from tests.support import strategies
 from tests.support.oracle import brute_force, certificate_holds, optimum
 from tests.support.refusals import passes, refused
 from tests.support.runs import graph_of, seeded
-
-BY_LISTS_OR_BY_COUNTS = pytest.mark.parametrize("few_items", [0, 1000], ids=["lists", "counts"])
 
 
 def accepts(graph, prices, bound):
@@ -54,9 +52,7 @@ def test_whatever_is_accepted_is_a_true_bound():
     assert any(accepted)
 
 
-@BY_LISTS_OR_BY_COUNTS
-def test_the_verdict_is_the_definitions_in_any_unit(few_items, monkeypatch):
-    monkeypatch.setattr(certificate, "FEW_ITEMS", few_items)
+def test_the_verdict_is_the_definitions_in_any_unit():
     for rows, prices, bound in small_certificates(200):
         holds = certificate_holds(rows, prices, bound)
         assert accepts(graph_of(rows), prices, bound) == holds
@@ -127,27 +123,16 @@ def test_all_knapsacks_together_keep_to_the_stated_work():
     assert states_allowed(0) == WORK
 
 
-@BY_LISTS_OR_BY_COUNTS
-def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack(few_items):
+def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack():
     graph = graph_of([(0, 1, 5), (1, 0, 4), (0, 1, 3), (1, 2, 1), (2, 3, 1)])
-    with spy(certificate, "best") as best, patch.object(certificate, "FEW_ITEMS", few_items):
+    with spy(certificate, "best") as best:
         check_certificate(graph, [1, 1, 1, 0, 0], 7)
     best.assert_called_once_with([(3, 1), (4, 1), (5, 1)], 6, states_allowed(3))
 
 
-@BY_LISTS_OR_BY_COUNTS
-def test_each_of_several_equal_edges_counts_at_both_ends(few_items, monkeypatch):
-    monkeypatch.setattr(certificate, "FEW_ITEMS", few_items)
+def test_each_of_several_equal_edges_counts_at_both_ends():
     four = graph_of([(0, 1, 2)] * 4)
     assert [accepts(four, [1] * 4, bound) for bound in (4, 5)] == [True, False]
-
-
-def test_few_items_are_counted_and_many_are_listed():
-    for weights, is_listed in ((FEW_ITEMS // 2, False), (FEW_ITEMS // 2 + 1, True)):
-        graph = graph_of([(0, 1, weight + 1) for weight in range(weights)] + [(1, 1, 50)])
-        with spy(certificate, "best_by_vertex") as listing:
-            assert not accepts(graph, [1] * weights + [0], 100)
-        assert listing.called == is_listed
 
 
 @pytest.mark.slow

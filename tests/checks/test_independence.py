@@ -9,7 +9,7 @@ from gbp2w.improve.best import Best
 from tests.support.runs import ROOT
 
 pytestmark = pytest.mark.slow
-JOINING = ("api", "solving", "verifying")
+JOINING = ("api", "run")
 
 
 def nodes_in(folder):

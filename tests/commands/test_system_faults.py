@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import gbp2w
-from gbp2w.cli.signals import Terminated, interruptible
+from gbp2w.cli.process.signals import Terminated, interruptible
 from gbp2w.core.clock import Clock
 from gbp2w.improve.complete import exact_solver
 from tests.commands.test_commands import TRIANGLE
@@ -162,7 +162,7 @@ def test_a_repeated_sigterm_aborts_only_if_it_is_no_echo(monkeypatch):
         signal.raise_signal(signal.SIGTERM)
         signal.raise_signal(signal.SIGTERM)
         assert clock.interrupted
-        monkeypatch.setattr("gbp2w.cli.signals.ECHO_SECONDS", -1)
+        monkeypatch.setattr("gbp2w.cli.process.signals.ECHO_SECONDS", -1)
         with pytest.raises(Terminated):
             signal.raise_signal(signal.SIGTERM)
 

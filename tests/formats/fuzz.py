@@ -23,7 +23,7 @@ with atheris.instrument_imports(include=["gbp2w"]):
     from gbp2w.formats.options import FORMATS
     from gbp2w.formats.reading import MODULES, TEXT_TABLES
     from gbp2w.formats.solution_files import read_solution
-    from gbp2w.instance import job_ids
+    from gbp2w.model.instance import job_ids
 
     for module in (*MODULES.values(), TEXT_TABLES, "graphs.networkx_lines", "tables.loads_file"):
         import_module(f"gbp2w.formats.{module}")

@@ -21,7 +21,7 @@ from gbp2w.formats.bulk import text as bulk_text
 from gbp2w.formats.bulk.numbering import Numbering
 from gbp2w.formats.cells.weights import plain_amounts
 from gbp2w.formats.objects import to_instance
-from gbp2w.instance import edge_attributes, edge_column
+from gbp2w.model.instance import edge_attributes, edge_column
 from tests.support.runs import examples
 
 NAMES = st.sampled_from(

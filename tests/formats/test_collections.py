@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 import gbp2w
-from gbp2w.instance import edge_attributes
+from gbp2w.model.instance import edge_attributes
 
 MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 NAMED = '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}'

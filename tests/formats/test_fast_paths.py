@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.core.column import Column
+from gbp2w.core.lists import Lists
 from gbp2w.core.rationals import format_number, looks_numeric
 from gbp2w.errors import printable
 from gbp2w.formats.heads import find_each_head, find_heads
@@ -22,8 +23,8 @@ from gbp2w.formats.output.csv_file import csv_cells, write_columns
 from gbp2w.formats.output.json_file import write_json
 from gbp2w.formats.output.plain_values import _type_of, common_type
 from gbp2w.formats.output.tables import input_table
-from gbp2w.instance import Instance
-from gbp2w.loads import total_loads
+from gbp2w.model.instance import Instance
+from gbp2w.model.loads import total_loads
 
 WORD = st.sampled_from(["0", "1", "07", "a", "a ", "a\0", "é", "True", "1.0"])
 PLAIN = WORD | st.sampled_from([0, 1, 7])
@@ -42,7 +43,10 @@ def test_heads_are_found_as_they_are_row_by_row(names, heads, data):
     end = st.integers(0, len(vertices) - 1)
     rows = data.draw(st.lists(st.tuples(end, end, heads), max_size=7))
     u, v = (np.array([row[i] for row in rows], dtype=np.int32) for i in (0, 1))
-    instance, given = Instance(vertices, u, v, 0 * u, [1]), [row[2] for row in rows]
+    instance, given = (
+        Instance(vertices, Lists.with_width(2, np.column_stack([u, v]).ravel()), 0 * u, [1]),
+        [row[2] for row in rows],
+    )
     with in_small_blocks():
         assert find_heads(instance, given).tolist() == find_each_head(instance, given).tolist()
 

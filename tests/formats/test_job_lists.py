@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import gbp2w
-from gbp2w.instance import edge_attributes, job_ids
+from gbp2w.model.instance import edge_attributes, job_ids
 
 PAIR = "job,size,host1,host2\n"
 JOBS = [("a", "b", 10), ("b", "b", 4)]

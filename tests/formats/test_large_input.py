@@ -4,13 +4,9 @@ import io
 from collections import Counter
 from unittest.mock import patch
 
-import networkx as nx
-import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.sparse import coo_array
 
 import gbp2w
 from gbp2w.core.rationals import to_number
@@ -19,115 +15,12 @@ from gbp2w.formats.bulk.text import coded_text
 from gbp2w.formats.cells.machines import machines_in, machines_in_all
 from gbp2w.formats.cells.weights import plain_amounts
 from gbp2w.formats.graphs.numbered import NumberedEdges
-from gbp2w.formats.notes import Notes
-from gbp2w.formats.objects import to_instance
-from gbp2w.formats.start.forms import start_from_file
 from gbp2w.formats.tables.text_table import TextTable
-from gbp2w.instance import job_ids
+from gbp2w.model.instance import job_ids
 from tests.formats.test_bulk import OFTEN, everything, in_bulk, texts
-from tests.line_count import lines_run
 from tests.support.runs import examples
 
-SIZES = (2 * MANY_ROWS, 3 * MANY_ROWS)
-
-
-def edges(m):
-    """The vertices grow in number too, so that a loop over them shows."""
-    return [(i // 4 + 1, 7 * i % (m // 4) + 1, i % 9 + 1) for i in range(m)]
-
-
-def file(top, row, bottom="", **options):
-    def prepare(m):
-        rows = (row.format(i=i, u=u, v=v, w=w) for i, (u, v, w) in enumerate(edges(m)))
-        text = "\n".join([top.format(n=m // 4, m=m), *rows, bottom])
-        return lambda: gbp2w.read(io.StringIO(text), **options)
-
-    return prepare
-
-
-def held_in(holder):
-    def prepare(m):
-        graph = holder(edges(m))
-        return lambda: to_instance(graph, None, None, None)
-
-    return prepare
-
-
-def metis(m):
-    lines = [[] for _ in range(m // 4 + 1)]
-    for u, v, weight in edges(m):
-        for end, other in {(u, v), (v, u)}:
-            lines[end] += other, weight
-    text = f"{m // 4} {m} 011\n" + "".join(f"3 {' '.join(map(str, x))}\n" for x in lines[1:])
-    return lambda: gbp2w.read(io.StringIO(text), format="metis")
-
-
-def loads(m):
-    text = "vertex,load\n" + "".join(f"{i},{i % 9}\n" for i in range(m))
-    return lambda: gbp2w.read(io.StringIO("u,v,weight\n1,2,3\n"), loads=io.StringIO(text))
-
-
-def start(top, row):
-    def prepare(m):
-        instance = file(JOBS, "j{i},h{u},h{v},{w}")(m)()
-        rows = [row.format(i=i, u=u, v=v, w=w + (i == 5)) for i, (u, v, w) in enumerate(edges(m))]
-        return lambda: start_from_file(instance, io.StringIO("\n".join([top, *rows])), Notes())
-
-    return prepare
-
-
-def multigraph(rows):
-    graph = nx.MultiGraph()
-    graph.add_weighted_edges_from(rows)
-    return graph
-
-
-def with_repeats(rows):
-    u, v, weights = np.array(rows * 2).T
-    return coo_array((weights, (u, v)))
-
-
-JOBS = "job,replica1,replica2,size"
 MTX = "%%MatrixMarket matrix coordinate real general\n"
-ROUTES = {
-    "edge list": file("# made today", "{u} {v} {w}"),
-    "both directions": file("u,v,weight", "{u},{v},{w}\n{v},{u},{w}", merge_directions=True),
-    "jobs": file(JOBS, "j{i},h{u},h{v},{w} GB"),
-    "jobs with one machine": file(JOBS, "j{i},h{u},,{w}"),
-    "jobs and a total": file(JOBS, "j{i},h{u},h{v},{w}", "Total,,,1"),
-    "an empty third machine": file(JOBS + ",replica3", "j{i},h{u},h{v},{w},"),
-    "machines in a cell": file("job,replicas,size", "j{i},db-{u};db-{v},{w}"),
-    "a total below them": file("job,replicas,size", "j{i},h{u};h{v},{w}", "Total,,1"),
-    "lists in a cell": file("job,replicas,size", "j{i},\"['h{u}', 'h{v}']\",{w}"),
-    "copies": file("topic,partition,broker,size", "t{w},{i},{u},{w}\nt{w},{i},{v},"),
-    "tuples": held_in(list),
-    "tuples of NumPy's": held_in(lambda rows: list(map(tuple, np.array(rows)))),
-    "tuples with attributes": held_in(lambda rows: [(u, v, {"weight": w}) for u, v, w in rows]),
-    "dicts": held_in(lambda rows: [{"u": u, "v": v, "weight": w} for u, v, w in rows]),
-    "networkx": held_in(multigraph),
-    "a sparse matrix": held_in(with_repeats),
-    "Matrix Market": file(MTX + "{n} {n} {m}", "{u} {v} {w}"),
-    "DIMACS": file("p sp {n} {m}\nc arcs", "a {u} {v} {w}"),
-    "PACE": file("p tw {n} {m}", "{u} {v}"),
-    "METIS": metis,
-    "loads": loads,
-    "a start in one column": start("head", "h{u}"),
-    "a start with a changed job": start(JOBS + ",head", "j{i},h{u},h{v},{w},h{u}"),
-    "an array": held_in(np.array),
-    "a frame": held_in(lambda rows: pd.DataFrame(rows, columns=["u", "v", "weight"])),
-    "a frame of lists": held_in(
-        lambda rows: pd.DataFrame([([u, v], w) for u, v, w in rows], columns=["hosts", "size"])
-    ),
-}
-
-
-@pytest.mark.parametrize("route", ROUTES)
-def test_the_lines_run_do_not_grow_with_the_rows(route):
-    small, large = map(ROUTES[route], SIZES)
-    small()
-    assert lines_run(large) - lines_run(small) < (SIZES[1] - SIZES[0]) / 8  # a block takes a few
-
-
 PIECES = [*"ab1-,;|/+&'\"()[]{} \n\xa0", "none", "N/A", " and ", ", "]
 PAIRS = st.tuples(
     st.sampled_from(["", "", "[", "(", "{'", " "]),

@@ -26,7 +26,7 @@ import gbp2w
 from gbp2w.formats.objects import to_instance
 from gbp2w.formats.output.output_file import whole_file
 from gbp2w.formats.output.writing import writer_for
-from gbp2w.instance import edge_attributes
+from gbp2w.model.instance import edge_attributes
 
 VERTICES = range(1, 7)
 END = st.sampled_from(VERTICES)

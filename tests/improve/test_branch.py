@@ -12,7 +12,7 @@ import gbp2w
 from gbp2w.core.clock import Clock
 from gbp2w.improve.complete import branching, exact_solver
 from gbp2w.improve.complete.branching import Branching
-from gbp2w.solving import Settings, solve_instance
+from gbp2w.run.solve import Settings, solve_instance
 from proofs_checks import Claims, check_claims
 from tests.improve.searches import SMALL, UNSATISFIABLE, generated, search_on
 from tests.support import strategies
@@ -143,7 +143,7 @@ def test_what_is_not_in_the_format_is_refused(document, cause):
 
 
 def test_a_document_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr("gbp2w.formats.cases.LARGEST_PROOF", 5)
+    monkeypatch.setattr("gbp2w.model.document.LARGEST_PROOF", 5)
     with pytest.raises(gbp2w.InputError, match="past the limit of 5"):
         gbp2w.verify(UNSATISFIABLE, PROOF)
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w import generate
 from gbp2w.core.clock import Clock
-from gbp2w.solution import head_positions
-from gbp2w.solving import Settings, solve_instance
+from gbp2w.model.solution import head_positions
+from gbp2w.run.solve import Settings, solve_instance
 from tests.improve.searches import SMALL, generated
 from tests.support.oracle import makespan_of, optimum
 

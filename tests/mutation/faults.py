@@ -54,8 +54,7 @@ LISTED = {  # the file, what is right, and what is wrong
     ),
     "the case at v is skipped": (C + "cases.py", "if head == self.graph.u[edge]:", "if False:"),
     "a claim skips the door": (C + "claims.py", '"guarantee", "target"', '"target"'),
-    "the final check is dropped": ("gbp2w/checking.py", "    judge(graph, ", "    ("),
-    "the bound's check is not waited for": ("gbp2w/judging.py", "bound_check.result()", "pass"),
+    "the final check is dropped": ("gbp2w/run/certify.py", "    check_claims(", "    ("),
     "no buffer is shut": (A + "algorithm3.py", "[problem.q + problem.s <= target]", "[:]"),
     "lemma 2 counts k - 1 units": (A + "lemma2.py", "target, k, ", "target, k - 1, "),
     "rotation moves the greatest weight": (A + "rounding.py", "delta = min(", "delta = max("),
@@ -82,7 +81,7 @@ def listed():
 
 
 def removals():
-    for file in (*sorted((ROOT / C).rglob("*.py")), ROOT / "gbp2w/audit.py"):
+    for file in (*sorted((ROOT / C).rglob("*.py")), ROOT / "gbp2w/run/audit.py"):
         path, source = file.relative_to(ROOT).as_posix(), file.read_text("utf-8")
         lines = source.splitlines(keepends=True)
         for node in ast.walk(ast.parse(source)):
@@ -96,11 +95,7 @@ def removals():
 
 def runs_for(path):
     """Arguments for pytest, the quickest first. A fault in a check gets tests/checks alone."""
-    folder = (
-        "checks"
-        if path.startswith((C, "gbp2w/audit.py", "gbp2w/checking.py", "gbp2w/judging.py"))
-        else "algorithm"
-    )
+    folder = "checks" if path.startswith((C, "gbp2w/run/")) else "algorithm"
     if (ROOT / (own := f"tests/{folder}/test_{Path(path).name}")).exists():
         yield [own]
     yield [f"tests/{folder}", "-m", "not slow"]

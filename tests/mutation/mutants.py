@@ -14,7 +14,7 @@ MEMORY = 6 * 2**30  # a mutant that never ends may fill a list as it goes
 PARTS = {
     "proofs_checks.steps.": "the steps' checks",
     "proofs_checks.": "the answer's checker",
-    "gbp2w.audit.": "the audit",
+    "gbp2w.run.audit.": "the audit",
     "gbp2w.algorithm.": "the paper's steps",
 }
 CAUGHT = ("killed", "timeout")

@@ -7,8 +7,8 @@ from gbp2w.algorithm import records, rounding
 from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Fail
 from gbp2w.algorithm.walk import Walk
-from gbp2w.audit import Audit
 from gbp2w.flow import compact, explicit
+from gbp2w.run.audit import Audit
 from tests.support.oracle import makespan_of
 from tests.support.runs import assert_promise, is_thorough, moves_in, problem_of, weights_in
 from tests.support.strategies import BORDERS, STEPS

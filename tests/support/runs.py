@@ -10,12 +10,12 @@ from hypothesis import settings
 import gbp2w
 from gbp2w.algorithm import records
 from gbp2w.algorithm.scaling import scale
-from gbp2w.audit import Audit
-from gbp2w.checked_runs import decide_instance
 from gbp2w.core.arrays import integers
 from gbp2w.core.problem import Problem
 from gbp2w.flow import engines
 from gbp2w.formats.objects import to_instance
+from gbp2w.run.audit import Audit
+from gbp2w.run.paper import decide_instance
 from proofs_checks import Graph
 from tests.support.oracle import makespan_of
 from tests.support.strategies import step_of

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from gbp2w.bottleneck import rows_in_proof
 from gbp2w.errors import counted, listed
 from gbp2w.explanation.narration.certificate import certificate_scene
 from gbp2w.explanation.scene import Blocks, Drawing, Scene, short, shown_name
 from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.story import Story
+from gbp2w.model.bottleneck import rows_in_proof
 
 LONGEST_CHAIN = 12  # of forced moves that are spelled out without a drawing; more are counted
 

@@ -19,8 +19,8 @@ from gbp2w.explanation.pictures.svg import (
 )
 from gbp2w.explanation.scene import Drawing, Scene
 from gbp2w.explanation.story.event import Event
-from gbp2w.loads import dedicated_loads
-from gbp2w.solution import Solution
+from gbp2w.model.loads import dedicated_loads
+from gbp2w.model.solution import Solution
 from proofs_checks.graph import Number
 
 MOST_BARS = 30

@@ -10,12 +10,12 @@ import numpy as np
 from gbp2w.algorithm import records
 from gbp2w.algorithm.big_graph import BigGraph, big_edges
 from gbp2w.algorithm.step import Step
-from gbp2w.audit import Audit, every_arc
 from gbp2w.core.arrays import Ints, total
 from gbp2w.core.problem import Problem
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import DETAILED_EDGES, Event, is_small
 from gbp2w.flow.network import Flow
+from gbp2w.run.audit import Audit, every_arc
 from proofs_checks.steps import hall
 
 FIRST_MOVES = 5  # of a large instance

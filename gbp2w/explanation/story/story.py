@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from gbp2w.algorithm.scaling import scale
-from gbp2w.checked_runs import decide_instance
 from gbp2w.core.clock import Clock
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import to_json
@@ -18,10 +17,11 @@ from gbp2w.explanation.story.cases import case_event, cases_of
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.recorder import Probe, Recorder
-from gbp2w.instance import Instance
-from gbp2w.progress import Progress
-from gbp2w.solution import Solution
-from gbp2w.solving import Settings, solve_instance
+from gbp2w.model.instance import Instance
+from gbp2w.model.progress import Progress
+from gbp2w.model.solution import Solution
+from gbp2w.run.paper import decide_instance
+from gbp2w.run.solve import Settings, solve_instance
 from proofs_checks.graph import Number
 
 FORMAT = "gbp2w-explanation/1"

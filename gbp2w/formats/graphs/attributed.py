@@ -15,7 +15,7 @@ from gbp2w.formats.cells.names import as_text
 from gbp2w.formats.cells.weights import as_cells, parse_weight_map
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 Values = dict[Any, Any]
 

@@ -16,7 +16,7 @@ from gbp2w.formats.graphs.numbered import (
 )
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 from proofs_checks.graph import Number
 
 EDGE_MARKS = ("e", "a")

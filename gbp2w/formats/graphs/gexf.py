@@ -4,7 +4,7 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.formats.graphs.xml_graph import Given, XmlGraph, typed
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> Instance:

@@ -11,7 +11,7 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.formats.graphs.attributed import Attributed
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 TOKEN = re.compile(r'"[^"]*"|[\[\]]|#.*|[^\s\[\]"]+|"')
 ENTITY = re.compile(r"&#?\w{1,10};")

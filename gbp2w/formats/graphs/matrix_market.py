@@ -10,7 +10,7 @@ from gbp2w.formats.files.detection import OPENING
 from gbp2w.formats.graphs.numbered import Lines, NumberedEdges, counts, fields_by_line
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 SIZES_IN_COMMENT = re.compile(
     r"^%+[ \t]*(\d{1,18})[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n(?=\s*\d)", re.M

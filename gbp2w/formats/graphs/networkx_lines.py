@@ -10,7 +10,7 @@ from gbp2w.formats.files.source import numbered_lines
 from gbp2w.formats.graphs.attributed import Attributed, Values
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
 # Words or tuples between spaces; or else any names between tabs, commas or semicolons.

@@ -12,7 +12,7 @@ from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.edges import read_table
 from gbp2w.formats.tables.table import records_table
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 Entry = dict[str, Any]
 LISTS = ("links", "edges", "jobs")

@@ -11,7 +11,7 @@ from gbp2w.formats.bulk import columns as bulk
 from gbp2w.formats.files.source import line_start, numbered_lines
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 BATCH = 4096
 NUMBERS = re.compile(r"(?:[1-9][0-9]{0,17}+\n)++")

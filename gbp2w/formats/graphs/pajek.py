@@ -13,7 +13,7 @@ from gbp2w.formats.graphs.attributed import Attributed
 from gbp2w.formats.graphs.numbered import counts, vertex_number
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 FIELD = re.compile(r'"([^"]*)"|(\S+)')
 USED_FIELDS = {"*vertices": 2, "*edges": 3, "*arcs": 3}  # the rest are for drawing

@@ -13,7 +13,7 @@ from gbp2w.formats.directions import matrix_edges
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.frames import column_from, values_of
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 
 def from_sparse(matrix: Any, options: ReadOptions, notes: Notes) -> Instance:

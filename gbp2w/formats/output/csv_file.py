@@ -10,7 +10,7 @@ from gbp2w.core.column import Column
 from gbp2w.formats.output.cell_text import as_texts, replaced, without_formulas
 from gbp2w.formats.output.column import joined
 from gbp2w.formats.output.tables import Columns, Table
-from gbp2w.solution import Solution
+from gbp2w.model.solution import Solution
 
 COMMENT = re.compile(r"\s*[#%]")
 SPECIAL = ',"\n'

@@ -14,9 +14,9 @@ from gbp2w.formats.bulk.columns import Coded
 from gbp2w.formats.output.cell_text import as_texts, as_xml_text, escaped
 from gbp2w.formats.output.column import rows_in_blocks
 from gbp2w.formats.output.plain_values import common_type, is_number
-from gbp2w.instance import Attributes, AttributeTable, Instance, edge_columns, job_ids
-from gbp2w.loads import total_loads
-from gbp2w.solution import Solution, head_positions
+from gbp2w.model.instance import Attributes, AttributeTable, Instance, edge_columns, job_ids
+from gbp2w.model.loads import total_loads
+from gbp2w.model.solution import Solution, head_positions
 
 XML_TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 

@@ -9,8 +9,8 @@ import numpy as np
 from gbp2w.core.arrays import blocks, largest
 from gbp2w.core.column import Column
 from gbp2w.formats.output.column import joined
-from gbp2w.formats.output.written_names import json_names
-from gbp2w.solution import Solution, document_of, head_positions
+from gbp2w.model.solution import Solution, document_of, head_positions
+from gbp2w.model.written_names import json_names
 
 COMMA = ", "
 

@@ -7,9 +7,9 @@ import networkx as nx
 
 from gbp2w.formats.output.graph_files import vertex_attributes
 from gbp2w.formats.output.plain_values import common_types, present
-from gbp2w.formats.output.written_names import check_names_differ, json_name
-from gbp2w.instance import Attributes, edge_attributes
-from gbp2w.solution import Solution
+from gbp2w.model.instance import Attributes, edge_attributes
+from gbp2w.model.solution import Solution
+from gbp2w.model.written_names import check_names_differ, json_name
 
 GRAPHML_DEFAULTS = ("node_default", "edge_default")  # networkx needs these to stay dictionaries
 

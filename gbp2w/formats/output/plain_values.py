@@ -13,7 +13,7 @@ import numpy as np
 
 from gbp2w.core.rationals import to_number
 from gbp2w.errors import InputError
-from gbp2w.instance import Attributes
+from gbp2w.model.instance import Attributes
 from proofs_checks.graph import Number
 
 LONG = range(-(2**63), 2**63)

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import largest, objects
 from gbp2w.core.column import Column
 from gbp2w.formats.output.cell_text import as_texts
-from gbp2w.instance import Instance, edge_columns
-from gbp2w.loads import dedicated_loads, total_loads
-from gbp2w.solution import Solution, head_positions, is_moved, start_positions
+from gbp2w.model.bottleneck import find_bottleneck
+from gbp2w.model.instance import Instance, edge_columns
+from gbp2w.model.loads import dedicated_loads, total_loads
+from gbp2w.model.solution import Solution, head_positions, is_moved, start_positions
 
 Columns = dict[str, Column]
 Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them

@@ -16,8 +16,8 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.formats.output.cell_text import NOT_IN_XML, as_xml_text
 from gbp2w.formats.output.column import rows_in_blocks
 from gbp2w.formats.output.tables import Table, input_table
-from gbp2w.instance import Instance
-from gbp2w.solution import Solution
+from gbp2w.model.instance import Instance
+from gbp2w.model.solution import Solution
 
 # Excel's limits
 MOST_ROWS = 1_048_576

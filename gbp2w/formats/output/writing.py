@@ -13,9 +13,9 @@ from gbp2w.formats.output.graph_files import write_dot, write_graphml
 from gbp2w.formats.output.json_file import write_json
 from gbp2w.formats.output.tables import job_table, vertex_table
 from gbp2w.formats.output.workbook import check_fits_workbook, write_workbook
-from gbp2w.formats.output.written_names import check_ends_differ, check_names_differ
-from gbp2w.instance import Instance
-from gbp2w.solution import Solution
+from gbp2w.model.instance import Instance
+from gbp2w.model.solution import Solution
+from gbp2w.model.written_names import check_ends_differ, check_names_differ
 
 
 @dataclass(frozen=True)

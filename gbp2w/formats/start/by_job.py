@@ -17,7 +17,7 @@ from gbp2w.formats.start.by_position import USE_A_TABLE, end_named, from_list, p
 from gbp2w.formats.start.columns import COLUMNS, own_column
 from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.table import Table
-from gbp2w.instance import Instance, edge_column, job_ids, with_origin
+from gbp2w.model.instance import Instance, edge_column, job_ids, with_origin
 
 NO_COLUMN = "it has no column called 'head' or 'current', for the machine that has each job today"
 

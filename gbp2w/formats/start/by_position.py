@@ -12,8 +12,8 @@ from gbp2w.formats.cells.names import all_as_text, is_missing, is_no_machine
 from gbp2w.formats.heads import NO_HEAD, edge_name, find_heads
 from gbp2w.formats.matching import canonical
 from gbp2w.formats.notes import Notes
-from gbp2w.formats.output.written_names import are_plain
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
+from gbp2w.model.written_names import are_plain
 
 USE_A_TABLE = "if rows were added, removed or sorted, start from a table with ids or ends"
 PLACE_ANEW = "correct it, or leave it empty to have the job placed anew"

@@ -1,7 +1,7 @@
 """The headings of a column that says where the jobs are today."""
 
 from gbp2w.formats.cells import headings
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 # In order of precedence: an answer's table has its `head` beside the input's older `current`.
 COLUMNS = ("head", "current", *sorted(headings.ASSIGNMENTS - {"head", "current"}))

@@ -23,9 +23,9 @@ from gbp2w.formats.start.by_position import from_list
 from gbp2w.formats.tables.frames import frame_table, is_frame, values_of
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import ColumnTable, records_table
-from gbp2w.instance import Instance, job_ids, with_origin
-from gbp2w.loads import total_loads
-from gbp2w.solution import NO_ORIENTATION, Solution, head_positions
+from gbp2w.model.instance import Instance, job_ids, with_origin
+from gbp2w.model.loads import total_loads
+from gbp2w.model.solution import NO_ORIENTATION, Solution, head_positions
 
 FORMS = "a solution, a list of heads, a table, or a mapping from each job's id to its machine"
 

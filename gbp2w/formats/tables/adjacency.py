@@ -12,7 +12,7 @@ from gbp2w.formats.directions import matrix_edges
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.table import SAMPLE, Layout, Sample, Table
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 
 def could_be_matrix(rows: Sequence[Sequence[Any]]) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from gbp2w.core.column import Column, columns_of
 from gbp2w.formats.tables.table import Layout, Table
-from gbp2w.instance import Attributes, AttributeTable
+from gbp2w.model.instance import Attributes, AttributeTable
 
 
 @dataclass

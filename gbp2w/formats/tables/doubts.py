@@ -15,7 +15,7 @@ from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.columns import column_of
 from gbp2w.formats.tables.table import Layout, Sample, Table
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 # The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
 TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))

@@ -8,7 +8,7 @@ from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.delimited import split_text
 from gbp2w.formats.tables.edges import note_declared_edges, read_table
 from gbp2w.formats.tables.text_table import SPACE, TextTable
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 # The first line that is no comment ends in a dict, or starts with two tuples.
 NETWORKX = re.compile(

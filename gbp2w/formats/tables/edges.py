@@ -29,7 +29,7 @@ from gbp2w.formats.tables.job_lists import (
     without_missing_ends,
 )
 from gbp2w.formats.tables.table import Layout, Sample, Table
-from gbp2w.instance import Instance, with_origin
+from gbp2w.model.instance import Instance, with_origin
 
 
 def read_table(table: Table, options: ReadOptions, notes: Notes) -> Instance:

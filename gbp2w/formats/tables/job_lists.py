@@ -16,7 +16,7 @@ from gbp2w.formats.cells.units import unit_named
 from gbp2w.formats.cells.weights import could_be_amount
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.tables.table import Layout, Row, Table
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 TOTAL = re.compile(
     r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale)\b.{0,20}|.{1,30} total:?"

@@ -18,7 +18,7 @@ from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.job_lists import is_total, may_be_totals
 from gbp2w.formats.tables.side_files import table_or_json
 from gbp2w.formats.tables.table import Layout, Table, filled
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 from proofs_checks.graph import Number
 
 Entries = tuple[list[str], list[Any], Sequence[int]]  # vertices, their loads' cells, their rows

@@ -10,7 +10,7 @@ from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.edges import read_table
 from gbp2w.formats.tables.frames import frame_table
 from gbp2w.formats.tables.table import ColumnTable
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 PANDAS_INDEX = "__index_level_"
 

@@ -19,7 +19,7 @@ from gbp2w.formats.options import ReadOptions
 from gbp2w.formats.tables.edges import read_table
 from gbp2w.formats.tables.job_lists import is_total
 from gbp2w.formats.tables.table import SAMPLE, Layout, Row, RowTable
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 MOST_ROWS = 1_048_576  # Excel's own limit
 MOST_CELLS = 50_000_000

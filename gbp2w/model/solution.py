@@ -8,21 +8,19 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints, Mask, look_up
-from gbp2w.core.rationals import simplest, to_json
-from gbp2w.formats.cases import cases_for_json
-from gbp2w.formats.output.written_names import json_names
-from gbp2w.instance import Instance
-from gbp2w.loads import total_loads, total_weight
+from gbp2w.core.rationals import simplest
+from gbp2w.model.bottleneck import find_bottleneck
+from gbp2w.model.document import STATED, as_document
+from gbp2w.model.instance import Instance
+from gbp2w.model.loads import total_loads, total_weight
+from gbp2w.model.written_names import json_names
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
 
 if TYPE_CHECKING:
     import networkx as nx
 
-FORMAT = "gbp2w-solution/1"
-FORMAT_WITH_CASES = "gbp2w-solution/2"
 NO_ORIENTATION = "a FAIL has no orientation"
 
 
@@ -202,21 +200,9 @@ class Solution:
 
 
 def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
-    """The caller gives the two long lists, in the form that it needs."""
-    document: dict[str, Any] = {"format": FORMAT, "status": solution.status}
-    if solution.step is not None:
-        document["step"] = solution.step
-    for key in ("target", "makespan", "lower_bound", "solver_bound"):
-        if (number := getattr(solution, key)) is not None:
-            document[key] = to_json(number)
-    if solution.guarantee is not None:
-        document["guarantee"] = str(solution.guarantee)
-    if heads is not None:
-        document["heads"] = heads
-    if solution.cases is not None:
-        certificate = {"cases": cases_for_json(solution.cases)}
-        return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
-    return document | {"certificate": {"prices": prices}}
+    """Make the solution's document. The caller gives the two long lists, in the form it needs."""
+    stated = {key: getattr(solution, key) for key in STATED}
+    return as_document(stated, heads, prices, solution.cases)
 
 
 def head_positions(solution: Solution) -> Ints:

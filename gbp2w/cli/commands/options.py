@@ -14,7 +14,7 @@ from gbp2w.errors import InputError, printable
 from gbp2w.formats.notes import Notes
 from gbp2w.formats.options import FORMATS, ReadOptions
 from gbp2w.formats.output.output_file import check_outputs
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
 Output = Annotated[

@@ -4,10 +4,10 @@ from typing import Annotated
 import typer
 
 import gbp2w
-from gbp2w.cli.common import AsJson, Output, Source, reads_instance
-from gbp2w.cli.exit_status import Status
+from gbp2w.cli.commands.options import AsJson, Output, Source, reads_instance
+from gbp2w.cli.process.exit_status import Status
 from gbp2w.core.rationals import to_amount
-from gbp2w.solution import Solution
+from gbp2w.model.solution import Solution
 
 
 @reads_instance
@@ -22,7 +22,7 @@ def decide(
     Gives a makespan of at most 3T/2 (7T/4 with more than two weights), or FAIL with a proof that
     T is impossible, and exit status 1.
     """
-    from gbp2w.cli.outputs import Outputs
+    from gbp2w.cli.commands.outputs import Outputs
 
     aim = to_amount(target, "the target")
     outputs = Outputs(source, output, as_json)

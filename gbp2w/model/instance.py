@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import repeat
 from math import lcm
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, index_array, look_up
 from gbp2w.core.column import Column, columns_of
+from gbp2w.core.lists import Lists
 from proofs_checks.graph import Graph, Number
 
 Attributes = Mapping[Any, object]
@@ -76,15 +78,24 @@ class Instance:
     """
 
     vertices: Sequence[Hashable]
-    u: Ints  # for each row, a position in `vertices`
-    v: Ints
+    machines: Lists  # for each row, one or more different positions in `vertices`
     weight_ids: Ints  # for each row, a position in `weight_values`
     weight_values: Sequence[Number]
     loads: Mapping[Hashable, Number] = field(default_factory=dict)  # dedicated, besides loops
     origin: Origin = Origin()
 
     def __len__(self) -> int:
-        return len(self.u)
+        return len(self.machines)
+
+    @cached_property
+    def u(self) -> Ints:
+        """Each row's first machine."""
+        return np.asarray(self.machines.items[self.machines.first[:-1]])
+
+    @cached_property
+    def v(self) -> Ints:
+        """Each row's last machine. It equals `u` just where the row is a loop."""
+        return np.asarray(self.machines.items[self.machines.first[1:] - 1])
 
     def __repr__(self) -> str:
         return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"

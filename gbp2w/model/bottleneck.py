@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gbp2w.core.arrays import Ints
-from gbp2w.loads import dedicated_loads
+from gbp2w.model.loads import dedicated_loads
 
 if TYPE_CHECKING:
-    from gbp2w.solution import Solution
+    from gbp2w.model.solution import Solution
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gbp2w.solution import Solution
+from gbp2w.model.solution import Solution
 from proofs_checks.graph import Number
 
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from enum import IntEnum
 from typing import NoReturn
 
-from gbp2w.cli.signals import end_by_signal
+from gbp2w.cli.process.signals import end_by_signal
 from gbp2w.errors import InputError, printable
 from proofs_checks import CheckError
 

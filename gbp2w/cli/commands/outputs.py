@@ -4,13 +4,13 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from gbp2w.cli.common import Source, warn
-from gbp2w.cli.summary import summary
+from gbp2w.cli.commands.options import Source, warn
+from gbp2w.cli.report.summary import summary
 from gbp2w.errors import InputError, printable
 from gbp2w.formats.output.output_file import descriptor_of, whole_file
 from gbp2w.formats.output.writing import JSON, SOLUTION_WRITERS, Writer, writer_for
-from gbp2w.instance import Instance
-from gbp2w.solution import Solution
+from gbp2w.model.instance import Instance
+from gbp2w.model.solution import Solution
 
 STANDARD_OUTPUT = 1
 

@@ -1,4 +1,4 @@
-"""The paper's algorithm with every step audited: the whole search, or one decision."""
+"""Runs the paper's algorithm with every step audited: the whole search, or one decision."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,8 +13,6 @@ from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.records import Record, Refuted, Report
 from gbp2w.algorithm.scaling import scale, scale_target
 from gbp2w.algorithm.theorem5 import bisect
-from gbp2w.audit import Audit
-from gbp2w.checking import checked_solution
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
@@ -22,15 +20,17 @@ from gbp2w.core.rationals import format_number
 from gbp2w.flow.engines import engine_for
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.targets import single_edge_bound
-from gbp2w.instance import Instance, for_checks
-from gbp2w.solution import Solution
+from gbp2w.model.instance import Instance
+from gbp2w.model.solution import Solution
+from gbp2w.run.audit import Audit
+from gbp2w.run.certify import certify
 from proofs_checks.graph import Number
 
 Auditor = Callable[[Problem], Report]
 
 
 def run_paper(best: Best, clock: Clock, auditor: Auditor | None) -> list[str]:
-    """Leaves the paper's own answer in `best`, even where greedy's was better."""
+    """Leave the paper's own answer in `best`, even where greedy's was better."""
     audit = (auditor or Audit)(best.problem)
 
     def report(record: Record) -> None:
@@ -51,7 +51,7 @@ def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit
     coarse = scale(instance)
     problem, scaled = scale_target(coarse, target)
     outcome = gb2w(problem, scaled, engine_for(problem), auditor(problem))
-    checked = partial(checked_solution, instance, for_checks(instance), coarse)
+    checked = partial(certify, instance, coarse)
     stated: dict[str, Any] = {"target": target, "step": choose_step(problem, scaled).value}
     stated["warnings"] = instance.origin.warnings
     if isinstance(outcome, Fail):

@@ -4,13 +4,13 @@ Prices are often unequal, and a proof need not be a count or a sum. So the sente
 certificate's conclusion, and offers no arithmetic as the reason.
 """
 
-from gbp2w.bottleneck import find_bottleneck
 from gbp2w.core.arrays import Ints
 from gbp2w.errors import counted, listed, printable
 from gbp2w.formats.cells.units import with_unit
-from gbp2w.instance import Instance, job_ids
-from gbp2w.loads import dedicated_loads, total_weight
-from gbp2w.solution import Solution
+from gbp2w.model.bottleneck import find_bottleneck
+from gbp2w.model.instance import Instance, job_ids
+from gbp2w.model.loads import dedicated_loads, total_weight
+from gbp2w.model.solution import Solution
 
 MOST_NAMES = 8  # more are counted
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gbp2w.core.arrays import objects
 from gbp2w.errors import InputError, quoted
-from gbp2w.instance import Instance
+from gbp2w.model.instance import Instance
 
 Spelling = Callable[[Hashable], Hashable]
 

@@ -1,34 +1,16 @@
-"""`--start`: reading today's assignment, and the summary's lines on what to move."""
-
-import os
-from contextlib import suppress
+"""The summary's lines on what to move."""
 
 import numpy as np
 
-from gbp2w.cli.common import Source, shown_name, warn
 from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import counted, printable
 from gbp2w.formats.cells.units import with_unit
-from gbp2w.formats.notes import Notes
-from gbp2w.instance import Instance, job_ids
-from gbp2w.loads import total_weight
-from gbp2w.solution import Solution, head_positions, is_moved
+from gbp2w.model.instance import job_ids
+from gbp2w.model.loads import total_weight
+from gbp2w.model.solution import Solution, head_positions, is_moved
 
 MOST_CHANGES_SHOWN = 30
-
-
-def read_start(instance: Instance, source: Source, path: str) -> tuple[Ints, str]:
-    """Each row's head today, and the summary's words on how they were read."""
-    from gbp2w.formats.start.forms import start_from_file
-
-    notes, own_options = Notes(), None
-    with suppress(OSError):  # reading it will say what is wrong
-        if os.path.samefile(path, source.path):
-            own_options = source.read_options()
-    start = start_from_file(instance, path, notes, own_options)
-    warn(f"start: {warning}" for warning in notes.warnings)
-    return start, f"{shown_name(path)} ({notes.attach(instance).origin.description})"
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:

@@ -6,8 +6,8 @@ import typer
 
 import gbp2w
 from gbp2w.api.arguments import to_seconds
-from gbp2w.cli.common import AsJson, Source, reads_instance, warn
-from gbp2w.cli.exit_status import Status
+from gbp2w.cli.commands.options import AsJson, Source, reads_instance, warn
+from gbp2w.cli.process.exit_status import Status
 from gbp2w.errors import printable
 
 

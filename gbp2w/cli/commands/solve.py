@@ -6,9 +6,9 @@ from typing import Annotated, TextIO
 import typer
 
 from gbp2w.api.arguments import to_seconds
-from gbp2w.cli.common import AsJson, Output, Source, TimeLimit, reads_instance
-from gbp2w.cli.signals import interruptible
-from gbp2w.solution import Solution
+from gbp2w.cli.commands.options import AsJson, Output, Source, TimeLimit, reads_instance
+from gbp2w.cli.process.signals import interruptible
+from gbp2w.model.solution import Solution
 
 START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
 
@@ -54,12 +54,12 @@ def solve(
 ) -> None:
     """Find a good assignment, with a proven lower bound."""
     began = time.monotonic() - START_AND_EXIT_SECONDS
-    from gbp2w.cli.outputs import Outputs
-    from gbp2w.cli.start import read_start
-    from gbp2w.cli.terminal import ProgressLine
+    from gbp2w.cli.commands.outputs import Outputs
+    from gbp2w.cli.commands.start import read_start
+    from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.core.clock import Clock
     from gbp2w.formats.output.writing import VERTEX_TABLE_WRITERS, Writer
-    from gbp2w.solving import Settings, solve_instance
+    from gbp2w.run.solve import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
     outputs = Outputs(source, output, as_json, suggests_branch=method == Method.auto)

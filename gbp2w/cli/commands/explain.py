@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from gbp2w.api.arguments import to_seconds
-from gbp2w.cli.common import AsJson, Source, TimeLimit, reads_instance, warn
-from gbp2w.cli.decide import status_of_decision
-from gbp2w.cli.signals import interruptible
-from gbp2w.cli.solve import Method
+from gbp2w.cli.commands.decide import status_of_decision
+from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance, warn
+from gbp2w.cli.commands.solve import Method
+from gbp2w.cli.process.signals import interruptible
 from gbp2w.core.rationals import to_amount
 from gbp2w.formats.output.output_file import whole_file
 
@@ -38,11 +38,11 @@ def explain(
 ) -> None:
     """Watch the algorithm work, step by step, and see why it works."""
     began = time.monotonic()
-    from gbp2w.cli.terminal import ProgressLine
+    from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.core.clock import Clock
     from gbp2w.explanation.explanation import Explanation
     from gbp2w.explanation.story.story import check_options, record_story
-    from gbp2w.solving import Settings
+    from gbp2w.run.solve import Settings
 
     check_options(method, target, time_limit)
     aim = None if target is None else to_amount(target, "the target")

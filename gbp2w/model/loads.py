@@ -10,7 +10,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import simplest
-from gbp2w.instance import Instance, whole_numbers
+from gbp2w.model.instance import Instance, whole_numbers
 from proofs_checks.graph import Number
 
 

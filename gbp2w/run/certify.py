@@ -1,4 +1,4 @@
-"""Every answer's way out: back to the user's rows and units, and through the checks of `verify`."""
+"""Puts an answer into the user's rows and units, and before the checker."""
 
 from fractions import Fraction
 from typing import Any
@@ -9,24 +9,22 @@ from gbp2w.core.arrays import Ints, index_array
 from gbp2w.core.bound import Bound, BoundByCases
 from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import simplest
-from gbp2w.instance import Instance
-from gbp2w.judging import judge
-from gbp2w.solution import Solution
-from proofs_checks import Claims, Graph
+from gbp2w.model.instance import Instance, for_checks
+from gbp2w.model.solution import Solution
+from proofs_checks import Claims, check_claims
 
 CLAIMED = ("status", "makespan", "lower_bound", "guarantee", "target", "step", "solver_bound")
 
 
-def checked_solution(
+def certify(
     instance: Instance,
-    graph: Graph,
     problem: Problem,
     heads: Ints | None,
     bound: Bound | BoundByCases,
     guarantee: Fraction | None,
     **stated: Any,
 ) -> Solution:
-    """`graph` is the instance as the checks see it."""
+    """Make the solution, and raise a `CheckError` unless all that it states holds."""
     if isinstance(bound, Bound):
         prices = np.zeros(len(instance), dtype=bound.prices.dtype)
         prices[problem.rows] = bound.prices
@@ -46,9 +44,10 @@ def checked_solution(
         stated["status"] = "optimal" if stated["makespan"] == stated["lower_bound"] else "bounded"
     solution = Solution(instance=instance, guarantee=guarantee, _heads=row_heads, **stated)
     claims = Claims(
+        heads=None if row_heads is None else index_array(row_heads),
         prices=solution.prices if solution.cases is None else None,
         cases=solution.cases,
         **{key: getattr(solution, key) for key in CLAIMED},
     )
-    judge(graph, claims, lambda: None if row_heads is None else index_array(row_heads))
+    check_claims(for_checks(instance), claims)
     return solution

@@ -1,4 +1,4 @@
-"""From an instance to a checked solution: scale, run a method, put the answer before the judge."""
+"""The one `solve` behind the command line, the API and `explain`: scale, search, certify."""
 
 import time
 from collections.abc import Callable
@@ -10,7 +10,6 @@ import numpy as np
 
 from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.scaling import scale
-from gbp2w.checking import checked_solution
 from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
@@ -21,14 +20,13 @@ from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.counting import CHECK_SECONDS, counted_bound
 from gbp2w.improve.bounds.targets import single_edge_bound
 from gbp2w.improve.search import Search
-from gbp2w.instance import Instance, for_checks
-from gbp2w.judging import ComingGraph
-from gbp2w.progress import Interrupted, Progress
-from gbp2w.solution import Solution
-from proofs_checks import Graph
+from gbp2w.model.instance import Instance
+from gbp2w.model.progress import Interrupted, Progress
+from gbp2w.model.solution import Solution
+from gbp2w.run.certify import certify
 
 if TYPE_CHECKING:
-    from gbp2w.checked_runs import Auditor
+    from gbp2w.run.paper import Auditor
 
 FINISH_SECONDS = 7e-7  # for each row, to check the orientation and to write the answer
 DEFAULT_SECONDS = 60  # for the methods that may never end: branching, and python-mip
@@ -42,6 +40,7 @@ class Settings:
     exact: bool = False
     seed: int = 0
     start: Ints | None = None  # For each row, the position of its head today, or -1 if it is new.
+    warnings: tuple[str, ...] = ()  # About how the start was read. They go into the answer.
 
 
 def solve_instance(
@@ -74,14 +73,12 @@ def solve_instance(
             if counts and not best.optimal:
                 _count(best, counting, clock)
             counting.close()  # which frees the second core
-            with ComingGraph(instance) as coming:
-                claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
-                graph = coming.result()
+            claimed, warnings = _run(Search(best, settings.seed, clock), settings, auditor)
         except KeyboardInterrupt:
             clock.interrupted = True
-            solution = _answer(instance, for_checks(instance), settings, best, clock, 0, [])
+            solution = _answer(instance, settings, best, clock, 0, [])
             raise Interrupted(solution) from None
-    return _answer(instance, graph, settings, best, clock, claimed, warnings)
+    return _answer(instance, settings, best, clock, claimed, warnings)
 
 
 def _count(best: Best, counting: Meanwhile[Bound], clock: Clock) -> None:
@@ -101,7 +98,7 @@ def _run(search: Search, settings: Settings, auditor: "Auditor | None") -> tuple
         best.offer_heads(start.heads)
     with clock.share(SHARE_BEFORE_FEWER_MOVES if start else 1):
         if settings.method == "paper":
-            from gbp2w.checked_runs import run_paper
+            from gbp2w.run.paper import run_paper
 
             warnings += run_paper(best, clock, auditor)
         elif settings.method == "branch":
@@ -123,7 +120,6 @@ def _run(search: Search, settings: Settings, auditor: "Auditor | None") -> tuple
 
 def _answer(
     instance: Instance,
-    graph: Graph,
     settings: Settings,
     best: Best,
     clock: Clock,
@@ -137,14 +133,13 @@ def _answer(
         warnings.append("the LP's floats were too coarse to prove 7/4; the stated bound is proved")
     # With two weights the ratio is always claimed, so that a miss fails the final check.
     unproved = not best.guaranteed and (clock.interrupted or problem.many_weights)
-    return checked_solution(
+    return certify(
         instance,
-        graph,
         problem,
         best.heads,
         best.proof,
         guarantee=None if unproved else guarantee(problem),
         solver_bound=simplest(claimed * problem.unit) if claimed > best.proof.value else None,
-        warnings=(*instance.origin.warnings, *warnings),
+        warnings=(*instance.origin.warnings, *warnings, *settings.warnings),
         _start=settings.start,
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from gbp2w.core import compiling
 from gbp2w.core.rationals import format_number
-from gbp2w.progress import Progress
+from gbp2w.model.progress import Progress
 
 QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
 

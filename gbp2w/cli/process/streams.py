@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any, TextIO
 
-from gbp2w.cli.exit_status import end_quietly
+from gbp2w.cli.process.exit_status import end_quietly
 from gbp2w.errors import InputError
 
 

@@ -1,0 +1,1 @@
+"""Handles the process: its exit status, signals and streams."""

@@ -1,0 +1,1 @@
+"""Words answers for people."""

@@ -1,0 +1,1 @@
+"""The public types, and the JSON document of a solution."""
