@@ -11,6 +11,8 @@ The names in `__all__`, and `__version__`, are the whole public interface.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from gbp2w.old_pickles import register_old_modules
+
 __version__ = "0.1.0"
 
 __all__ = [
@@ -28,6 +30,8 @@ __all__ = [
     "solve",
     "verify",
 ]
+
+register_old_modules()
 
 if TYPE_CHECKING:
     from gbp2w.api.decide import decide

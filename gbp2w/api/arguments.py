@@ -7,7 +7,7 @@ from typing import Any
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 
-Columns = Sequence[Hashable] | str | None
+Machines = Sequence[Hashable] | Hashable | None
 Loads = Mapping[Any, Any] | None
 LONGEST_SECONDS = 10**9  # any longer limit is as good as none, and need not fit a float
 
@@ -22,7 +22,7 @@ def to_seconds(time_limit: object) -> float:
 
 
 def to_seed(seed: Any) -> int:
-    """None is the default seed, and not a random one: an answer can always be repeated."""
+    """Read a seed. None is the default one, and not a random one: an answer can be repeated."""
     try:
         return 0 if seed is None else index(seed)
     except TypeError:

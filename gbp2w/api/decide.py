@@ -2,11 +2,12 @@
 
 from collections.abc import Hashable
 
-from gbp2w.api.arguments import Columns, Loads
+from gbp2w.api.arguments import Loads, Machines
 from gbp2w.core.rationals import to_amount
-from gbp2w.formats.objects import to_instance
 from gbp2w.model.solution import Solution
 from gbp2w.model.written_names import check_ends_differ
+from gbp2w.reading.objects import to_instance
+from gbp2w.reading.options import ColumnNames
 
 
 def decide(
@@ -16,7 +17,13 @@ def decide(
     loads: Loads = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
-    columns: Columns = None,
+    columns: ColumnNames = None,
+    id: ColumnNames = None,
+    machines: ColumnNames = None,
+    split: str | None = None,
+    current: Hashable | None = None,
+    unweighted: bool = False,
+    exclude: Machines = None,
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
@@ -33,8 +40,8 @@ def decide(
         Dedicated loads, as for `solve`.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns : sequence, optional
-        A data frame's two ends and its weight, as for `solve`.
+    columns, id, machines, split, current, unweighted, exclude : optional
+        What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns
     -------
@@ -62,6 +69,18 @@ def decide(
     """
     from gbp2w.run.paper import decide_instance
 
-    instance = to_instance(graph, loads, weight, load, columns)
+    instance = to_instance(
+        graph,
+        loads,
+        weight=weight,
+        load=load,
+        columns=columns,
+        id=id,
+        machines=machines,
+        split=split,
+        current=current,
+        unweighted=unweighted,
+        exclude=exclude,
+    )
     check_ends_differ(instance)
     return decide_instance(instance, to_amount(target, "the target"))

@@ -4,10 +4,11 @@ import time
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Literal
 
-from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
+from gbp2w.api.arguments import Loads, Machines, check_method, to_seconds, to_seed
 from gbp2w.core.rationals import to_amount
-from gbp2w.formats.objects import to_instance
 from gbp2w.model.written_names import check_ends_differ
+from gbp2w.reading.objects import to_instance
+from gbp2w.reading.options import ColumnNames
 
 if TYPE_CHECKING:
     from gbp2w.explanation.explanation import Explanation
@@ -23,7 +24,13 @@ def explain(
     loads: Loads = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
-    columns: Columns = None,
+    columns: ColumnNames = None,
+    id: ColumnNames = None,
+    machines: ColumnNames = None,
+    split: str | None = None,
+    current: Hashable | None = None,
+    unweighted: bool = False,
+    exclude: Machines = None,
 ) -> "Explanation":
     """Run the algorithm, and tell each step and why it works, in the instance's own numbers.
 
@@ -44,8 +51,8 @@ def explain(
         Dedicated loads, as for `solve`.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns : sequence, optional
-        A data frame's two ends and its weight, as for `solve`.
+    columns, id, machines, split, current, unweighted, exclude : optional
+        What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns
     -------
@@ -82,6 +89,18 @@ def explain(
     check_options(method, target, time_limit)
     aim = None if target is None else to_amount(target, "the target")
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    instance = to_instance(graph, loads, weight, load, columns)
+    instance = to_instance(
+        graph,
+        loads,
+        weight=weight,
+        load=load,
+        columns=columns,
+        id=id,
+        machines=machines,
+        split=split,
+        current=current,
+        unweighted=unweighted,
+        exclude=exclude,
+    )
     check_ends_differ(instance)
     return Explanation(record_story(instance, aim, settings, clock))

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import IO, Any
 
-from gbp2w.api.arguments import Loads
-from gbp2w.formats.notes import Notes, reworded, with_keywords
-from gbp2w.formats.options import ReadOptions
+from gbp2w.api.arguments import Loads, Machines
 from gbp2w.model.instance import Instance
+from gbp2w.reading.messages import KEYWORDS
+from gbp2w.reading.options import ColumnNames, ReadOptions
 
 
 def read(
@@ -27,6 +27,11 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    id: ColumnNames = None,
+    machines: ColumnNames = None,
+    split: str | None = None,
+    current: str | None = None,
+    exclude: Machines = None,
 ) -> Instance:
     """Read an instance from a file.
 
@@ -66,6 +71,17 @@ def read(
         The text encoding, such as "cp1250".
     sheet : str, optional
         The sheet of a workbook.
+    id : str or sequence, optional
+        The columns that name a job. Rows with the same id are its copies.
+    machines : str or sequence, optional
+        The columns that hold a job's machines. A cell may hold a list.
+    split : str, optional
+        What stands between the machines in a cell: a mark such as ";", or "space", or "none".
+    current : str, optional
+        The column with each job's machine today; or "COLUMN=VALUE", for the copy whose row has
+        that value. The instance is then its own start.
+    exclude : name or sequence of names, optional
+        Machines that take no job, and whose loads do not count.
 
     Returns
     -------
@@ -85,7 +101,7 @@ def read(
     >>> len(instance.vertices), len(instance)
     (3, 4)
     """
-    from gbp2w.formats.reading import read_instance
+    from gbp2w.reading.stages import read_file
 
     options = ReadOptions(
         format=format,
@@ -101,8 +117,10 @@ def read(
         decimal=decimal,
         encoding=encoding,
         sheet=sheet,
+        id=id,
+        machines=machines,
+        split=split,
+        current=current,
+        exclude=exclude,
     )
-    notes = Notes()
-    with reworded(notes, with_keywords):
-        instance = read_instance(path, options, loads, notes)
-    return notes.attach(instance)
+    return read_file(path, options, loads, KEYWORDS)

@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Literal
 
-from gbp2w.api.arguments import Columns, Loads, check_method, to_seconds, to_seed
+from gbp2w.api.arguments import Loads, Machines, check_method, to_seconds, to_seed
 from gbp2w.errors import InputError, quoted
-from gbp2w.formats.notes import Notes
-from gbp2w.formats.objects import to_instance
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
 from gbp2w.model.written_names import check_ends_differ
+from gbp2w.reading.objects import to_instance
+from gbp2w.reading.options import ColumnNames, ReadOptions
 
 
 def solve(
@@ -25,7 +25,13 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
-    columns: Columns = None,
+    columns: ColumnNames = None,
+    id: ColumnNames = None,
+    machines: ColumnNames = None,
+    split: str | None = None,
+    current: Hashable | None = None,
+    unweighted: bool = False,
+    exclude: Machines = None,
 ) -> Solution:
     """Give each job to one of its two machines, so that the busiest has as little work as can be.
 
@@ -64,6 +70,19 @@ def solve(
     columns : sequence, optional
         A data frame's two ends and its weight, by label or by number from 1. With two, and no
         `weight`, every weight is 1.
+    id : str or sequence, optional
+        The columns that name a job. Rows with the same id are its copies.
+    machines : str or sequence, optional
+        The columns that hold a job's machines. A cell may hold a list.
+    split : str, optional
+        What stands between the machines in a cell: a mark such as ";", or "space", or "none".
+    current : str, optional
+        The column with each job's machine today; or "COLUMN=VALUE", for the copy whose row has
+        that value. The instance is then its own start.
+    unweighted : bool, default False
+        Whether to give every job weight 1.
+    exclude : name or sequence of names, optional
+        Machines that take no job, and whose loads do not count.
 
     Returns
     -------
@@ -95,6 +114,7 @@ def solve(
     (7, 5, [1])
     """
     began = time.monotonic()
+    from gbp2w.assignment.start import read_start
     from gbp2w.core.clock import Clock
     from gbp2w.run.solve import Settings, solve_instance
 
@@ -102,13 +122,20 @@ def solve(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {quoted(progress)}")
     deadline = None if time_limit is None else began + to_seconds(time_limit)
-    instance = to_instance(graph, loads, weight, load, columns)
+    instance = to_instance(
+        graph,
+        loads,
+        weight=weight,
+        load=load,
+        columns=columns,
+        id=id,
+        machines=machines,
+        split=split,
+        current=current,
+        unweighted=unweighted,
+        exclude=exclude,
+    )
     check_ends_differ(instance)
-    notes, today = Notes(), None
-    if start is not None:
-        from gbp2w.formats.start.forms import start_from_object
-
-        today = start_from_object(instance, start, notes, is_own=start is graph)
-    warnings = tuple(f"start: {warning}" for warning in notes.warnings)
-    settings = Settings(method, exact, to_seed(seed), today, warnings)
+    today = read_start(instance, start, ReadOptions() if start is graph else None)
+    settings = Settings(method, exact, to_seed(seed), today.heads, today.warnings)
     return solve_instance(instance, settings, Clock(deadline), progress)

@@ -1,23 +1,22 @@
 """`gbp2w.verify`."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable
 from dataclasses import replace
 from fractions import Fraction
-from os import PathLike
-from typing import Any
 
-from gbp2w.api.arguments import Columns, Loads
+from gbp2w.api.arguments import Loads, Machines
 from gbp2w.api.solve import solve
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
-from gbp2w.formats.objects import to_instance
 from gbp2w.model.solution import Solution
 from gbp2w.model.verdict import Verdict
-from gbp2w.run.verify import verify_document, verify_file
+from gbp2w.reading.objects import to_instance
+from gbp2w.reading.options import ColumnNames
+from gbp2w.run.verify import verify_solution
 
 
 def verify(
     graph: object,
-    solution: Solution | Mapping[str, Any] | Sequence[Hashable] | str | PathLike[str],
+    solution: object,
     *,
     loads: Loads = None,
     max_load: object = None,
@@ -25,7 +24,13 @@ def verify(
     time_limit: float | None = None,
     weight: Hashable | None = None,
     load: Hashable | None = None,
-    columns: Columns = None,
+    columns: ColumnNames = None,
+    id: ColumnNames = None,
+    machines: ColumnNames = None,
+    split: str | None = None,
+    current: Hashable | None = None,
+    unweighted: bool = False,
+    exclude: Machines = None,
 ) -> Verdict:
     """Check a solution, trusting nothing in it.
 
@@ -33,9 +38,9 @@ def verify(
     ----------
     graph : object
         The instance, in any form that `solve` takes.
-    solution : Solution, mapping, sequence or path
-        A `Solution`, its document, a list with the head of each row, or a file that holds the
-        document or a table with a `head` column.
+    solution : object
+        A `Solution`, its document, a list with the head of each row, a mapping from job id to
+        machine, a table with a `head` column, or a file that holds one of these.
     loads : mapping, optional
         Dedicated loads, as for `solve`.
     max_load : number or str, optional
@@ -47,8 +52,8 @@ def verify(
         Seconds for `exact`; 60 if not given.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns : sequence, optional
-        A data frame's two ends and its weight, as for `solve`.
+    columns, id, machines, split, current, unweighted, exclude : optional
+        What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns
     -------
@@ -75,15 +80,22 @@ def verify(
         from gbp2w.improve.complete.exact_solver import require_mip
 
         require_mip()
-    instance = to_instance(graph, loads, weight, load, columns)
+    instance = to_instance(
+        graph,
+        loads,
+        weight=weight,
+        load=load,
+        columns=columns,
+        id=id,
+        machines=machines,
+        split=split,
+        current=current,
+        unweighted=unweighted,
+        exclude=exclude,
+    )
     limit = None if max_load is None else to_amount(max_load, "the maximum load")
-    if isinstance(solution, str | PathLike):
-        verdict = verify_file(instance, solution, limit)
-    else:
-        document = solution.to_dict() if isinstance(solution, Solution) else solution
-        if not isinstance(document, Mapping):
-            document = {"heads": document}
-        verdict = verify_document(instance, document, limit)
+    given = solution.to_dict() if isinstance(solution, Solution) else solution
+    verdict = verify_solution(instance, given, limit)
     if exact and verdict:
         best = solve(instance, method="branch", exact=True, time_limit=time_limit)
         return _with_optimum(verdict, best)

@@ -1,56 +1,74 @@
 """A long column, kept so that what many rows share is worked on once."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from itertools import chain, compress, repeat
-from operator import attrgetter, is_not
-from typing import Any, Self
+from itertools import count
+from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask, look_up, objects
+from gbp2w.core.arrays import Ints, Mask, look_up
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """Row i holds `values[positions[i]]`."""
+    """Row i holds `values[codes[i]]`. A column that was read has its values in order of use."""
 
     values: Sequence[Any]
-    positions: Ints
+    codes: Ints
 
-    @classmethod
-    def of(cls, cells: Sequence[Any]) -> Self:
-        return cls(cells, np.arange(len(cells)))
+    @staticmethod
+    def of(cells: Sequence[Hashable]) -> "Column":
+        """Code the cells, so that equal ones share a value."""
+        numbers = dict(zip(dict.fromkeys(cells), count()))
+        if len(numbers) == len(cells):
+            return Column.listing(cells)
+        codes = np.fromiter(map(numbers.__getitem__, cells), np.int32, len(cells))
+        return Column(list(numbers), codes)
+
+    @staticmethod
+    def listing(cells: Sequence[Any]) -> "Column":
+        """Give each cell a value of its own."""
+        return Column(cells, np.arange(len(cells), dtype=np.int32))
+
+    @staticmethod
+    def constant(value: object, rows: int) -> "Column":
+        return Column([value], np.zeros(rows, np.int32))
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, row: int) -> Any:
+        return self.values[self.codes[row]]
 
     def cells(self) -> list[Any]:
-        return look_up(self.values, self.positions)
+        return look_up(self.values, self.codes)
 
     def converted(self, convert: Callable[[Sequence[Any]], Sequence[Any]]) -> "Column":
-        """`convert` takes all the values at once."""
-        return Column(convert(self.values), self.positions)
+        """Replace the values. `convert` takes them all at once."""
+        return Column(convert(self.values), self.codes)
 
-    def only(self, rows: Mask | slice = slice(None)) -> "Column":
-        """These rows, and no value that none of them has."""
-        positions, is_used = self.positions[rows], np.zeros(len(self.values), bool)
-        is_used[positions] = True
-        return Column(list(compress(self.values, is_used)), (np.cumsum(is_used) - 1)[positions])
+    def merged(self, values: Sequence[Hashable]) -> "Column":
+        """Replace the values, and make one of those that are then equal."""
+        if len(set(values)) == len(values):
+            return Column(values, self.codes)
+        distinct = Column.of(values)
+        return Column(distinct.values, distinct.codes[self.codes])
 
-    def is_not(self, marker: object) -> Mask:
-        return np.fromiter(map(is_not, self.values, repeat(marker)), bool)[self.positions]
+    def take(self, rows: Ints | Mask | slice = slice(None)) -> "Column":
+        """Pick rows, and keep only their values, in order of use."""
+        codes = self.codes[rows]
+        firsts = np.full(len(self.values), len(codes))
+        np.minimum.at(firsts, codes, np.arange(len(codes)))
+        used = codes[np.sort(firsts[firsts < len(codes)])]
+        renumbered = np.zeros(len(self.values), np.int32)
+        renumbered[used] = np.arange(len(used))
+        return Column(look_up(self.values, used), renumbered[codes])
 
-    def is_filled(self) -> Mask:
-        """For each row, whether it has more than None or an empty text."""
-        is_text = np.fromiter(map(isinstance, self.values, repeat(str)), bool)
-        is_empty = np.equal(objects(self.values), "", where=is_text, out=np.zeros_like(is_text))
-        is_filled: Mask = self.is_not(None) & ~is_empty[self.positions]
-        return is_filled
+    def where(self, test: Callable[[Any], object]) -> Mask:
+        """Tell, for each row, whether its value passes the test."""
+        passes = np.array([bool(test(value)) for value in self.values], bool)
+        return np.asarray(passes[self.codes])
 
-
-def columns_of(
-    records: Iterable[Mapping[Any, object]], names: Sequence[Hashable], absent: object = None
-) -> list[Column]:
-    """One for each name, from a single pass. A record that lacks a name has `absent` there."""
-    getters, width = map(attrgetter("get"), records), len(names)
-    rows = map(map, getters, repeat(names), repeat([absent] * width))
-    cells = list(chain.from_iterable(rows))
-    return [Column.of(cells[first::width]) for first in range(width)]
+    def first_row(self, code: int) -> int:
+        return int(np.argmax(self.codes == code))

@@ -5,15 +5,28 @@ dedicated load included. No other job is needed for that. It need not be the sma
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from gbp2w.core.arrays import Ints
+from gbp2w.model.instance import Instance
 from gbp2w.model.loads import dedicated_loads
+from proofs_checks.cases import Node
+from proofs_checks.graph import Number
 
-if TYPE_CHECKING:
-    from gbp2w.model.solution import Solution
+
+class Proved(Protocol):
+    """What a `Solution` knows of its lower bound."""
+
+    @property
+    def instance(self) -> Instance: ...
+    @property
+    def lower_bound(self) -> Number: ...
+    @property
+    def prices(self) -> list[int]: ...
+    @property
+    def cases(self) -> list[Node] | None: ...
 
 
 @dataclass(frozen=True)
@@ -24,7 +37,7 @@ class Bottleneck:
     rows: Ints
 
 
-def find_bottleneck(solution: "Solution") -> Bottleneck:
+def find_bottleneck(solution: Proved) -> Bottleneck:
     instance, bound = solution.instance, solution.lower_bound
     nothing = np.zeros(0, dtype=np.int64)
     if bound <= 0:
@@ -38,7 +51,7 @@ def find_bottleneck(solution: "Solution") -> Bottleneck:
     return Bottleneck(np.flatnonzero(is_end), rows)
 
 
-def rows_in_proof(solution: "Solution") -> Ints:
+def rows_in_proof(solution: Proved) -> Ints:
     """The rows that the proof of the lower bound depends on: those that it prices or splits on."""
     if solution.cases is None:
         return np.flatnonzero(np.array(solution.prices, dtype=bool))

@@ -1,56 +1,23 @@
 """The problem as the user gave it: names, rows in their order, numbers in their units."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import repeat
+from itertools import pairwise, repeat
 from math import lcm
 from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, index_array, look_up
-from gbp2w.core.column import Column, columns_of
+from gbp2w.core.arrays import Ints, index_array, largest, look_up
+from gbp2w.core.column import Column
 from gbp2w.core.lists import Lists
+from gbp2w.errors import InputError, listed, quoted
+from gbp2w.model.origin import Attributes, Origin
 from proofs_checks.graph import Graph, Number
 
-Attributes = Mapping[Any, object]
-
-
-class AttributeTable(ABC):
-    """As `edge_attributes`, it gives whole columns without making a mapping for each row."""
-
-    @abstractmethod
-    def names(self) -> tuple[Hashable, ...]: ...
-
-    @abstractmethod
-    def columns(self, names: Sequence[Hashable], absent: object) -> list[Column]: ...
-
-
-@dataclass(frozen=True)
-class Origin:
-    """How an instance was read, and what its source holds beyond the problem itself.
-
-    All of it pickles: `edge_attributes` is never a closure.
-    """
-
-    description: str = ""
-    warnings: tuple[str, ...] = ()
-    columns: tuple[str, ...] = ("u", "v", "weight")  # in the source's order
-    end_columns: tuple[str, str] = ("u", "v")
-    weight_column: str = "weight"
-    id_column: Hashable | None = None  # the edge attribute that names the jobs
-    is_job_list: bool = False  # its rows are jobs by their headings, not a graph's edges
-    unit: str | None = None  # of all weights and loads, such as "GB" or "s"
-    kinds: Mapping[str, Number] = field(default_factory=dict)  # cells read through a weight map
-    ignores_weights: bool = False  # every weight is 1, whatever `weight_column` holds
-    declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
-    edge_attributes: Callable[[], Iterable[Attributes]] | None = None  # made only when needed
-    edge_keys: Sequence[Hashable] | None = None
-    vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
-    graph_attributes: Attributes = field(default_factory=dict)
-    keeps_attributes: bool = False  # they are the user's own objects, not text from a file
+ID_JOINT = "/"  # between the parts of an id
+MOST_NAMED = 5  # of a job's machines, in a message
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -82,7 +49,7 @@ class Instance:
     weight_ids: Ints  # for each row, a position in `weight_values`
     weight_values: Sequence[Number]
     loads: Mapping[Hashable, Number] = field(default_factory=dict)  # dedicated, besides loops
-    origin: Origin = Origin()
+    origin: Origin = field(default_factory=Origin)
 
     def __len__(self) -> int:
         return len(self.machines)
@@ -107,14 +74,37 @@ class Instance:
         -------
         iterator of (u, v, weight)
 
+        Raises
+        ------
+        InputError
+            If a job has more than two machines. `jobs` lists any instance.
+
         Examples
         --------
         >>> import gbp2w
         >>> list(gbp2w.solve([("a", "b", 0.5)]).instance.rows())
         [('a', 'b', Fraction(1, 2))]
         """
+        require_graph(self, "rows() lists a graph, unlike jobs()")
         u, v = look_up(self.vertices, self.u), look_up(self.vertices, self.v)
         return zip(u, v, row_weights(self), strict=True)
+
+    def jobs(self) -> Iterator[tuple[tuple[Hashable, ...], Number]]:
+        """The jobs, in order, with any number of machines each.
+
+        Returns
+        -------
+        iterator of (machines, weight)
+
+        Examples
+        --------
+        >>> import gbp2w
+        >>> list(gbp2w.solve([("a", "b", 5), ("a", "a", 1)]).instance.jobs())
+        [(('a', 'b'), 5), (('a',), 1)]
+        """
+        names = look_up(self.vertices, self.machines.items)
+        lists = (tuple(names[start:stop]) for start, stop in pairwise(self.machines.first.tolist()))
+        return zip(lists, row_weights(self), strict=True)
 
 
 def row_weights(instance: Instance) -> list[Number]:
@@ -127,36 +117,68 @@ def vertex_loads(instance: Instance) -> list[Number]:
     return list(map(instance.loads.get, instance.vertices, repeat(0)))
 
 
+def most_machines(instance: Instance) -> int:
+    """Count the machines of the job that has most."""
+    return largest(instance.machines.sizes())
+
+
+def require_graph(instance: Instance, what: str) -> None:
+    """Refuse a job with more than two machines. `what` opens the message."""
+    if most_machines(instance) > 2:
+        row = int(np.argmax(instance.machines.sizes() > 2))
+        raise InputError(
+            f"{what}, in which an edge has two ends, but {job_name(instance, row)} has "
+            f"{len(instance.machines[row]):,} machines"
+        )
+
+
+def listed_machines(instance: Instance) -> Lists:
+    """Give each row's machines as its source lists them, excluded ones included."""
+    before = instance.origin.before_exclusion
+    return instance.machines if before is None else before
+
+
 def edge_attributes(instance: Instance) -> Iterable[Attributes]:
-    source = instance.origin.edge_attributes
-    return source() if source else repeat({}, len(instance))
+    carried = instance.origin.carried
+    return carried.records() if carried else repeat({}, len(instance))
 
 
-def edge_columns(
-    instance: Instance, names: Sequence[Hashable], absent: object = None
-) -> list[Column]:
-    """These attributes of every row, with `absent` where a row lacks one."""
-    source = instance.origin.edge_attributes
-    found: dict[Hashable, Column] = {}
-    if isinstance(source, AttributeTable):
-        if known := [name for name in source.names() if name in names]:
-            found.update(zip(known, source.columns(known, absent), strict=True))
-    elif source and names:
-        return columns_of(source(), names, absent)
-    return [found.get(name, Column([absent], np.zeros_like(instance.u))) for name in names]
-
-
-def edge_column(instance: Instance, name: Hashable) -> list[Any]:
-    (column,) = edge_columns(instance, [name])
-    return column.cells()
+def edge_column(instance: Instance, name: Hashable, absent: object = None) -> Column:
+    """Give a carried column or attribute, with `absent` where a row lacks it."""
+    carried = instance.origin.carried
+    if carried and name in carried.names():
+        return carried.column(name, absent)
+    return Column.constant(absent, len(instance))
 
 
 def job_ids(instance: Instance) -> list[object] | None:
-    """Each row's id, or None if the source has no ids. A row that lacks its own gets None."""
-    if (column := instance.origin.id_column) is None:
-        return None
-    (found,) = edge_columns(instance, [column])
-    return look_up([*found.values, None], np.where(found.is_filled(), found.positions, -1))
+    """Give each row's id, or None if the source has no ids. A row that lacks its own gets None."""
+    parts = [edge_column(instance, name).cells() for name in instance.origin.id_columns]
+    return list(map(_whole_id, *parts)) if parts else None
+
+
+def job_id(instance: Instance, row: int) -> object:
+    return _whole_id(*(edge_column(instance, name)[row] for name in instance.origin.id_columns))
+
+
+def _whole_id(*parts: object) -> object:
+    given = [
+        part for part in parts if part is not None and not (isinstance(part, str) and not part)
+    ]
+    if len(parts) == 1 or not given:
+        return given[0] if given else None
+    return ID_JOINT.join("" if part is None else str(part).strip() for part in parts)
+
+
+def job_name(instance: Instance, row: int) -> str:
+    """Name a row in a message: by its number from 1, its id if it has one, and its machines."""
+    names = [quoted(instance.vertices[machine]) for machine in listed_machines(instance)[row]]
+    if len(names) > MOST_NAMED:
+        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1:,} more"]
+    noun = "edge" if len(names) <= 2 else "row"
+    if (job := job_id(instance, row)) is not None:
+        return f"{noun} {row + 1} (job {quoted(job)}, for {listed(names, 'or')})"
+    return f"{noun} {row + 1} ({', '.join(names * 2 if len(names) == 1 else names)})"
 
 
 def with_origin(instance: Instance, **changes: Any) -> Instance:

@@ -25,11 +25,11 @@ class Loads:
         return Loads(self.numerators[vertices], self.denominator).column().cells()
 
     def column(self) -> Column:
-        numerators, positions = np.unique(self.numerators, return_inverse=True)
+        numerators, codes = np.unique(self.numerators, return_inverse=True)
         loads = numerators.tolist()
         if self.denominator > 1:
             loads = [simplest(Fraction(load, self.denominator)) for load in loads]
-        return Column(loads, positions)
+        return Column(loads, codes)
 
     def highest(self) -> Number:
         return simplest(Fraction(largest(self.numerators), self.denominator))

@@ -191,11 +191,11 @@ class Solution:
         >>> list(graph.edges(data="weight"))
         [('a', 'b', 5)]
         """
-        from gbp2w.formats.output.networkx_graph import oriented_graph, plain_graph
+        from gbp2w.write.networkx_graph import oriented_graph, plain_graph
 
         if self._heads is None:
             raise ValueError(NO_ORIENTATION)
-        graph = oriented_graph(self)
+        graph = oriented_graph(self.instance, self._heads)
         return plain_graph(graph) if plain else graph
 
 

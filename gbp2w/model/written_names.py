@@ -5,7 +5,8 @@ from numbers import Integral
 
 import numpy as np
 
-from gbp2w.core.arrays import objects
+from gbp2w.core.column import Column
+from gbp2w.core.lists import Lists
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.instance import Instance
 
@@ -13,14 +14,14 @@ Spelling = Callable[[Hashable], Hashable]
 
 
 def json_name(name: Hashable) -> str | int:
-    """Text and integers stay as they are; any other name is written as its `str`."""
+    """Spell a name for JSON: text and integers as they are, and any other as its `str`."""
     if type(name) is str:
         return name
     return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
 
 
 def are_plain(names: Iterable[object]) -> bool:
-    """Are they all text or integers, which JSON holds as they are?"""
+    """Tell whether all are text or integers, which JSON holds as they are."""
     return set(map(type, names)) <= {str, int}
 
 
@@ -39,11 +40,11 @@ def check_names_differ(names: Iterable[Hashable], written: Spelling) -> None:
 
 
 def check_ends_differ(instance: Instance, written: Spelling = json_name) -> None:
-    """A head is read as one of its row's two ends, so only those must differ."""
-    names = instance.vertices
+    """Refuse a row with two machines that are written alike, as its head would be unclear."""
+    names, machines = instance.vertices, instance.machines
     if set(map(type, names)) in ({str}, {int}):
         return
-    spelled = objects(list(map(written, names)))
-    alike = (spelled[instance.u] == spelled[instance.v]) & (instance.u != instance.v)
-    for row in np.flatnonzero(alike)[:1]:
-        check_names_differ((names[instance.u[row]], names[instance.v[row]]), written)
+    spellings = Column.of([written(name) for name in names]).codes
+    distinct = Lists(machines.first, spellings[machines.items]).without_repeats()
+    for row in np.flatnonzero(distinct.sizes() < machines.sizes())[:1]:
+        check_names_differ([names[machine] for machine in machines[row]], written)

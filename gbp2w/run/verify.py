@@ -1,51 +1,50 @@
-"""`verify`: turn a solution document into plain claims, and let `proofs_checks` judge them."""
+"""Turns a solution into plain claims, and lets `proofs_checks` judge them."""
 
-from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
-from os import PathLike
 from typing import Any
 
-import numpy as np
-
+from gbp2w.assignment.load import Assignment, is_file, load_file, load_object
+from gbp2w.assignment.solution import HEAD_NAMES, document_in, solution_heads
 from gbp2w.core import limits
 from gbp2w.core.arrays import index_array
 from gbp2w.core.rationals import format_number, format_ratio, simplest
-from gbp2w.errors import quoted
-from gbp2w.formats.files.source import reading
-from gbp2w.formats.heads import NO_HEAD, edge_name, find_heads
-from gbp2w.formats.notes import Notes
-from gbp2w.model.document import claims_in, listed_under, unknown_keys
-from gbp2w.model.instance import Instance, for_checks
+from gbp2w.model.document import claims_in, unknown_keys
+from gbp2w.model.instance import Instance, for_checks, job_name
 from gbp2w.model.verdict import Verdict
+from gbp2w.reading.files.opening import about_file
+from gbp2w.reading.messages import NO_OPTIONS, worded
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
 from proofs_checks import CheckError, Claims, check_claims
-from proofs_checks.errors import OrientationError
 from proofs_checks.graph import Number
 
 LARGEST_RATIO = 10**limits.DIGITS
 
 
-def verify_file(instance: Instance, path: str | PathLike[str], max_load: Number | None) -> Verdict:
-    from gbp2w.formats.solution_files import read_solution
-
+def verify_solution(instance: Instance, given: Any, max_load: Number | None) -> Verdict:
+    """Judge a file or an object. One that is no solution at all is an `InputError`."""
     notes = Notes()
-    try:
-        document = read_solution(instance, path, notes)
-    except OrientationError as error:
-        return Verdict(False, str(error), warnings=tuple(notes.warnings))
-    with reading(path):
-        verdict = verify_document(instance, document, max_load)
-    return replace(verdict, warnings=(*notes.warnings, *verdict.warnings))
+    with worded(NO_OPTIONS), about_file(given) if is_file(given) else nullcontext():
+        if is_file(given):
+            assignment = load_file(instance, given, ReadOptions(format="csv"), HEAD_NAMES, notes)
+        else:
+            assignment = load_object(instance, given, HEAD_NAMES)
+        verdict = _verdict(instance, assignment, max_load, notes)
+    return replace(verdict, warnings=(*notes.worded_warnings(NO_OPTIONS), *verdict.warnings))
 
 
-def verify_document(
-    instance: Instance, document: Mapping[str, Any], max_load: Number | None
+def _verdict(
+    instance: Instance, assignment: Assignment, max_load: Number | None, notes: Notes
 ) -> Verdict:
-    """Judge a document. One that is not in the format is an `InputError`."""
+    document = document_in(assignment)
     try:
-        claims = replace(claims_in(document), heads=_positions(instance, document))
+        claims = claims_in(document)
+        if (heads := solution_heads(instance, assignment, notes)) is not None:
+            claims = replace(claims, heads=index_array(heads))
         graph = for_checks(instance)
-        graph.edge_name = partial(edge_name, instance)  # type: ignore[method-assign]  # with ids
+        graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # with ids
         makespan = check_claims(graph, claims, max_load)
     except CheckError as error:
         return Verdict(False, str(error))
@@ -84,21 +83,3 @@ def _proved(makespan: Number | None, claims: Claims) -> str:
     if makespan > LARGEST_RATIO * bound:
         return proved
     return f"{proved}: within a factor {format_ratio(makespan, bound)}"
-
-
-def _positions(instance: Instance, document: Mapping[str, Any]) -> Sequence[int] | None:
-    if document.get("heads") is None:
-        return None
-    heads = listed_under(document["heads"], "heads")
-    if len(heads) != len(instance):
-        raise OrientationError(
-            f"there are {len(heads)} heads for {len(instance)} edges: "
-            "is this another instance's solution?"
-        )
-    positions = find_heads(instance, heads)
-    if len(strays := np.flatnonzero(positions == NO_HEAD)):
-        raise OrientationError(
-            f"the head of {edge_name(instance, strays[0])} is {quoted(heads[strays[0]])}, "
-            "which is neither of its ends"
-        )
-    return index_array(positions)

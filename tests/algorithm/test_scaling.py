@@ -3,11 +3,11 @@
 from fractions import Fraction
 
 from gbp2w.algorithm.scaling import scale, scale_target
-from gbp2w.formats.objects import to_instance
+from gbp2w.reading.objects import to_instance
 
 
 def scaled(rows, loads=None):
-    return scale(to_instance(rows, loads, None, None))
+    return scale(to_instance(rows, loads))
 
 
 def test_the_unit_is_the_greatest_common_divisor():

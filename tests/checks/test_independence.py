@@ -2,6 +2,7 @@ import ast
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 import gbp2w
@@ -9,7 +10,6 @@ from gbp2w.improve.best import Best
 from tests.support.runs import ROOT
 
 pytestmark = pytest.mark.slow
-JOINING = ("api", "run")
 
 
 def nodes_in(folder):
@@ -28,20 +28,61 @@ def test_the_checks_import_only_the_standard_library():
     assert packages - sys.stdlib_module_names == {"proofs_checks"}
 
 
-@pytest.mark.parametrize(
-    ("folder", "above"),
-    [
-        ("core", ("flow", "algorithm", "improve", "formats", "explanation", "cli", *JOINING)),
-        ("flow", ("algorithm", "improve", "formats", "explanation", "cli", *JOINING)),
-        ("algorithm", ("improve", "formats", "explanation", "cli", *JOINING)),
-        ("improve", ("formats", "explanation", "cli", *JOINING)),
-        ("formats", ("flow", "algorithm", "improve", "explanation", "cli", *JOINING)),
-        ("explanation", ("cli",)),
-    ],
-)
-def test_imports_run_one_way(folder, above):
-    forbidden = tuple(f"gbp2w.{name}" for name in above)
-    assert not [name for name in imports_in(f"gbp2w/{folder}") if name.startswith(forbidden)]
+# Each part may import only those before it.
+LAYERS = [
+    ("core", "errors"),
+    ("model", "write"),
+    ("flow",),
+    ("algorithm",),
+    ("improve",),
+    ("plan",),
+    ("reading",),
+    ("assignment",),
+    ("run",),
+    ("explanation",),
+    ("api",),
+    ("cli",),
+]
+SOLVER = {"flow", "algorithm", "improve", "plan"}
+
+
+def import_graph():
+    """An arc from each module to each that it imports, late imports included."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for top in ("gbp2w", "proofs_checks")
+        for path in (ROOT / top).rglob("*.py")
+    }
+    graph = nx.DiGraph()
+    for module, path in paths.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            names = [
+                alias.name for alias in getattr(node, "names", ()) if isinstance(alias, ast.alias)
+            ]
+            if isinstance(node, ast.ImportFrom):
+                names = [
+                    f"{node.module}.{name}" if f"{node.module}.{name}" in paths else node.module
+                    for name in names
+                ]
+            graph.add_edges_from((module, name) for name in names if name in paths)
+    return graph
+
+
+def test_no_module_is_in_an_import_cycle():
+    assert list(nx.simple_cycles(import_graph())) == []
+
+
+def test_imports_run_one_way():
+    level = {part: at for at, parts in enumerate(LAYERS) for part in parts}
+    arcs = {tuple([*name.split("."), ""][1] for name in arc) for arc in import_graph().edges}
+    arcs = {arc for arc in arcs if set(arc) <= set(level)}
+    assert len(arcs) > 30
+    assert [arc for arc in arcs if level[arc[0]] < level[arc[1]]] == []
+    assert [arc for arc in arcs if arc[0] in ("reading", "assignment") and arc[1] in SOLVER] == []
+
+
+def test_the_writers_know_no_solution():
+    assert "gbp2w.model.solution" not in imports_in("gbp2w/write")
 
 
 def test_no_check_is_an_assert_and_the_judge_has_no_float():

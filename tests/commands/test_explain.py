@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.explanation.names import LONGEST, short_names
-from tests.formats.test_bad_input import assert_refused
+from tests.reading.test_bad_input import assert_refused
 from tests.support import strategies
 from tests.support.runs import ROOT, examples
 

@@ -13,7 +13,7 @@ from gbp2w.algorithm.scaling import scale
 from gbp2w.core.arrays import integers
 from gbp2w.core.problem import Problem
 from gbp2w.flow import engines
-from gbp2w.formats.objects import to_instance
+from gbp2w.reading.objects import to_instance
 from gbp2w.run.audit import Audit
 from gbp2w.run.paper import decide_instance
 from proofs_checks import Graph
@@ -39,7 +39,7 @@ def seeded():
 
 def problem_of(rows) -> Problem:
     """In the rows' own whole units."""
-    problem = scale(to_instance(rows, None, None, None))
+    problem = scale(to_instance(rows))
     return problem.refined(int(problem.unit), 10**4)
 
 
@@ -66,7 +66,7 @@ def traced_decision(rows, target, engine="explicit"):
         return lambda record: (audit(record), log.append(record))
 
     with on_engine(engine):
-        return decide_instance(to_instance(rows, None, None, None), target, auditor), log
+        return decide_instance(to_instance(rows), target, auditor), log
 
 
 def moves_in(log):

@@ -13,7 +13,7 @@ from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance
 from gbp2w.cli.commands.solve import Method
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.core.rationals import to_amount
-from gbp2w.formats.output.output_file import whole_file
+from gbp2w.write.output_file import whole_file
 
 
 @reads_instance

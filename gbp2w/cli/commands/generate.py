@@ -7,7 +7,7 @@ import typer
 
 from gbp2w.core import limits
 from gbp2w.errors import InputError, printable, quoted
-from gbp2w.formats.output.output_file import check_outputs, whole_file
+from gbp2w.write.output_file import check_outputs, whole_file
 
 ALIASES = {"powerlaw": "power-law", "satisfiability": "sat"}
 

@@ -1,20 +1,25 @@
 """What the commands share: the options for reading an instance, and for output."""
 
 import inspect
+import os
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from gbp2w.errors import InputError, printable
-from gbp2w.formats.notes import Notes
-from gbp2w.formats.options import FORMATS, ReadOptions
-from gbp2w.formats.output.output_file import check_outputs
 from gbp2w.model.instance import Instance
+from gbp2w.reading.messages import FLAGS
+from gbp2w.reading.options import FORMATS, ReadOptions
+from gbp2w.write.output_file import check_outputs
+
+if TYPE_CHECKING:
+    from gbp2w.assignment.start import Start
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
 Output = Annotated[
@@ -46,6 +51,30 @@ def _flag(name: str, help: str) -> tuple[Any, bool | None]:
 
 
 READ_OPTIONS = {
+    "id": _text(
+        "--id", "A[,B...]", "The columns that name a job. Rows with the same id are its copies."
+    ),
+    "machines": _text(
+        "--machines", "A[,B...]", "The columns with a job's machines. A cell may hold a list."
+    ),
+    "split": _text(
+        "--split", "MARK", "What stands between a cell's machines: a mark, space or none."
+    ),
+    "current": _text(
+        "--current",
+        "A[=VALUE]",
+        "The column with each job's machine today, or the copy whose row has that value. "
+        "The file is then its own start.",
+    ),
+    "exclude": (
+        Annotated[
+            list[str] | None,
+            typer.Option(
+                "--exclude", metavar="MACHINE", help="Give this machine no job. It can be repeated."
+            ),
+        ],
+        None,
+    ),
     "format": _text("--format", "NAME", f"Overrule the detected format: {', '.join(FORMATS)}."),
     "loads": _text("--loads", "FILE", "Dedicated loads: a table of vertex and load."),
     "weight_map": _text("--weight-map", "MAP", 'Turn kinds into weights: "small=2,large=5".'),
@@ -71,17 +100,30 @@ class Source:
     options: dict[str, Any]
 
     def read(self, outputs: Iterable[Path | None] = (), other_input: str | None = None) -> Instance:
-        from gbp2w.formats.reading import read_instance
+        from gbp2w.reading.stages import read_file
 
-        loads, notes = self.options["loads"], Notes()
+        loads = self.options["loads"]
         inputs = [self.path, loads, other_input]
         if inputs.count("-") > 1:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)
-        return notes.attach(read_instance(self.path, self.read_options(), loads, notes))
+        return read_file(self.path, self.read_options(), loads, FLAGS)
 
     def read_options(self) -> ReadOptions:
         return ReadOptions(**{key: value for key, value in self.options.items() if key != "loads"})
+
+    def read_start(self, instance: Instance, path: str | None) -> "Start":
+        """Read `--start`. The instance's own file is read with its options, any other without."""
+        from gbp2w.assignment.start import read_start
+
+        own_options = None
+        with suppress(OSError):  # reading it will say what is wrong
+            if path is not None and os.path.samefile(path, self.path):
+                own_options = self.read_options()
+        start = read_start(instance, path, own_options)
+        if path is None:
+            return start._replace(description=f"{shown_name(self.path)} (its own)")
+        return start._replace(description=f"{shown_name(path)} ({start.description or 'its own'})")
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from gbp2w.cli.commands.options import Source, warn
+from gbp2w.cli.commands.writers import JSON, SOLUTION_WRITERS, Writer, writer_for
 from gbp2w.cli.report.summary import summary
 from gbp2w.errors import InputError, printable
-from gbp2w.formats.output.output_file import descriptor_of, whole_file
-from gbp2w.formats.output.writing import JSON, SOLUTION_WRITERS, Writer, writer_for
 from gbp2w.model.instance import Instance
 from gbp2w.model.solution import Solution
+from gbp2w.write.output_file import descriptor_of, whole_file
 
 STANDARD_OUTPUT = 1
 

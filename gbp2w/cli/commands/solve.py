@@ -55,10 +55,9 @@ def solve(
     """Find a good assignment, with a proven lower bound."""
     began = time.monotonic() - START_AND_EXIT_SECONDS
     from gbp2w.cli.commands.outputs import Outputs
-    from gbp2w.cli.commands.start import read_start
+    from gbp2w.cli.commands.writers import VERTEX_TABLE_WRITERS, Writer
     from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.core.clock import Clock
-    from gbp2w.formats.output.writing import VERTEX_TABLE_WRITERS, Writer
     from gbp2w.run.solve import Settings, solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
@@ -67,12 +66,12 @@ def solve(
     outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:
         instance = outputs.read_instance(start)
-        today, start_read = (None, "") if start is None else read_start(instance, source, start)
-        settings = Settings(method, exact, seed, today)
+        today = source.read_start(instance, start)
+        settings = Settings(method, exact, seed, today.heads, today.warnings)
         with interruptible(clock):
             solution = solve_instance(instance, settings, clock, progress.show)
             progress.close()
-            outputs.write(solution, start_read)
+            outputs.write(solution, today.description)
 
 
 def _write_plot(solution: Solution, file: TextIO) -> None:

@@ -5,10 +5,10 @@ import numpy as np
 from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import counted, printable
-from gbp2w.formats.cells.units import with_unit
 from gbp2w.model.instance import job_ids
 from gbp2w.model.loads import total_weight
 from gbp2w.model.solution import Solution, head_positions, is_moved
+from gbp2w.reading.values.units import with_unit
 
 MOST_CHANGES_SHOWN = 30
 

@@ -7,17 +7,17 @@ from itertools import compress
 
 import numpy as np
 
+from gbp2w.assignment.start import own_column
 from gbp2w.cli.commands.options import shown_name
 from gbp2w.cli.report.moves import changes, totals
 from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_number, format_ratio
 from gbp2w.errors import counted, printable
-from gbp2w.formats.cells.units import with_unit
-from gbp2w.formats.start.columns import own_column
 from gbp2w.model.instance import Instance, job_ids, whole_numbers
 from gbp2w.model.loads import total_loads
 from gbp2w.model.solution import Solution, head_positions, start_positions
+from gbp2w.reading.values.units import with_unit
 from proofs_checks.graph import Number
 
 MOST_ROWS_SHOWN = 30

@@ -6,11 +6,11 @@ certificate's conclusion, and offers no arithmetic as the reason.
 
 from gbp2w.core.arrays import Ints
 from gbp2w.errors import counted, listed, printable
-from gbp2w.formats.cells.units import with_unit
 from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.instance import Instance, job_ids
 from gbp2w.model.loads import dedicated_loads, total_weight
 from gbp2w.model.solution import Solution
+from gbp2w.reading.values.units import with_unit
 
 MOST_NAMES = 8  # more are counted
 

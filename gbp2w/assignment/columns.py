@@ -1,0 +1,181 @@
+"""Finds the columns that a table shares with the instance: by their headings, or by content."""
+
+import re
+from collections.abc import Hashable, Iterator
+from itertools import combinations
+
+from gbp2w.assignment.keys import Key, Keys, Role
+from gbp2w.assignment.load import OWN_MACHINES, OWN_WEIGHTS
+from gbp2w.core.column import Column
+from gbp2w.model.instance import edge_column, job_ids
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.body import refuse_faulty_cells
+from gbp2w.reading.values.names import canonical
+from gbp2w.write.cell_text import with_formulas
+
+# These change from one answer to the next, so they never say which job a row is.
+ABOUT_THE_ANSWER = {*headings.ASSIGNMENTS, "previoushead", "moved"}
+REMARKS = {"load", "totalload", "note", "notes", "comment", "description"}  # that a table may add
+ROW_NUMBERS = re.compile(r"|index|row|unnamed\d+|column\d+")
+
+
+class SharedColumns:
+    def __init__(self, keys: Keys) -> None:
+        self._keys, self._instance, self._table = keys, keys.instance, keys.table
+        self._header = [
+            "" if i == keys.table.head else name
+            for i, name in enumerate(with_formulas(keys.table.header))
+        ]
+        self.sure = [*self._machines(), *self._ids()]  # a row must agree with its job in these
+        self.sure += self._weight()
+        self.sure += self._renamed_ids()
+        refuse_faulty_cells(self._table.body, self._taken(self.sure))
+
+    def same_headings(self) -> list[Key]:
+        """Give the other columns that both have. A note may have been edited, or a count grown."""
+        taken = self._taken(self.sure)
+        found = ((name, self._column(name)) for name in self._other_names(self.sure))
+        keys = (
+            self._text(Role.OTHER, name, at)
+            for name, at in found
+            if at is not None and at not in taken
+        )
+        return [key for key in keys if key.is_plausible]
+
+    def same_content(self, known: list[Key]) -> list[Key]:
+        """Give each way in which a column that is left could be one of the instance's."""
+        columns, roles = self.left(known), {key.role for key in known}
+        keys = [
+            self._text(Role.OTHER, name, at) for name in self._other_names(known) for at in columns
+        ]
+        if Role.WEIGHT not in roles and not self._instance.origin.ignores_weights:
+            keys += map(self._keys.weight, columns)
+        if Role.MACHINES not in roles:
+            keys += self._machines_among(columns)
+        return [key for key in keys if key.is_plausible]
+
+    def left(self, known: list[Key]) -> list[int]:
+        """List the columns that no key has, and that may say which job a row is."""
+        taken = {*self._taken(known), self._table.head}
+        return [
+            at
+            for at, name in enumerate(self._header)
+            if at not in taken
+            and headings.normalised(name) not in ABOUT_THE_ANSWER | REMARKS
+            and name not in self._instance.origin.columns
+            and not (ROW_NUMBERS.fullmatch(headings.normalised(name)) and self.counts_rows(at))
+            and any(canonical(self._table.body.column(at).values))
+        ]
+
+    def counts_rows(self, column: int) -> bool:
+        """Tell whether it only counts the rows, as 0, 1, 2 or e1, e2, e3 do."""
+        cells = canonical(self._table.body.column(column).cells())
+        prefix = cells[0].rstrip("01") if cells else ""
+        return any(cells == [f"{prefix}{first + i}" for i in range(len(cells))] for first in (0, 1))
+
+    def _machines(self) -> list[Key]:
+        origin = self._instance.origin
+        if OWN_MACHINES in self._header:
+            return [self._keys.machines((self._header.index(OWN_MACHINES),), may_list=True)]
+        if ends := self._columns(origin.end_columns) or headings.end_columns(self._header):
+            key = self._keys.machines(ends, may_list=False)
+            if origin.end_columns or key.is_plausible:
+                return [key]
+        # Under the same heading, another program may list only one of a job's copies.
+        if columns := self._columns(origin.machine_columns):
+            keys = (self._keys.machines(columns, may_list) for may_list in (True, False))
+            return [key for key in keys if key.is_plausible][:1]
+        return []
+
+    def _ids(self) -> list[Key]:
+        found = ((name, self._column(name)) for name in self._instance.origin.id_columns)
+        return [self._text(Role.ID, name, at) for name, at in found if at is not None]
+
+    def _weight(self) -> list[Key]:
+        origin = self._instance.origin
+        if origin.ignores_weights:
+            return []
+        for name in (OWN_WEIGHTS, origin.weight_column):
+            if (at := self._column(name)) is not None:
+                return [self._keys.weight(at)]
+        taken = self._taken(self.sure)
+        free = [
+            "" if i in taken or name in origin.columns else name
+            for i, name in enumerate(self._header)
+        ]
+        known = headings.weight_columns(free)
+        if len(known) == 1 and not any(isinstance(a, str) for a in self._keys.amounts(known[0])):
+            return [self._keys.weight(known[0])]
+        return []
+
+    def _renamed_ids(self) -> list[Key]:
+        """Find ids under another heading. Numbers meet by chance, so theirs must speak of ids."""
+        ids = self._instance.origin.id_columns
+        lacking: list[Hashable] = [
+            name for name in ids if name not in {key.name for key in self.sure}
+        ]
+        if not lacking:
+            return []
+        columns = [
+            at
+            for at in self.left(self.sure)
+            if headings.is_id_part(self._header[at])
+            or not all(map(str.isdecimal, canonical(self._table.body.column(at).values)))
+        ]
+        whole = [ids] if len(lacking) == len(ids) > 1 else []
+        keys = [self._text(Role.ID, name, at) for name in (*lacking, *whole) for at in columns]
+        keys = [key for key in keys if key.is_plausible]
+        are_clear = (
+            len({key.name for key in keys}) == len({key.columns for key in keys}) == len(keys)
+        )
+        return keys if are_clear else []
+
+    def _machines_among(self, columns: list[int]) -> Iterator[Key]:
+        yield from (self._keys.machines((at,), may_list=True) for at in columns)
+        names = set(canonical(self._instance.vertices))
+        holding = [
+            at for at in columns if names & set(canonical(self._table.body.column(at).values))
+        ]
+        yield from (self._keys.machines(pair, False) for pair in combinations(holding, 2))
+        if len(holding) > 2:
+            yield self._keys.machines(tuple(holding), False)
+        for at in holding:  # as in a table of tails and heads
+            key = self._keys.machines((at, self._table.head), False)
+            yield Key(key.role, key.name, (at,), key.of_jobs, key.of_rows)
+
+    def _other_names(self, known: list[Key]) -> list[Hashable]:
+        origin, roles = self._instance.origin, {key.role for key in known}
+        names = [*(origin.carried.names() if origin.carried else ())]
+        names += () if Role.MACHINES in roles else origin.end_columns
+        used = {origin.weight_column, *(key.name for key in known)}
+        return [
+            n
+            for n in names
+            if n not in used
+            and (n in origin.end_columns or headings.normalised(n) not in ABOUT_THE_ANSWER)
+        ]
+
+    def _text(self, role: Role, name: Hashable, column: int) -> Key:
+        instance, ends = self._instance, self._instance.origin.end_columns
+        if name in ends:
+            known = Column(instance.vertices, instance.v if ends.index(str(name)) else instance.u)
+        elif name == instance.origin.id_columns:
+            known = Column.listing(job_ids(instance) or [])
+        else:
+            known = edge_column(instance, name)
+        return self._keys.text(role, name, known, column)
+
+    def _column(self, name: Hashable) -> int | None:
+        for spell in (str, str.casefold):
+            spelled = [spell(heading) for heading in self._header]
+            if (sought := spell(str(name))) in spelled and sought:
+                return spelled.index(sought)
+        return None
+
+    def _columns(self, names: tuple[str, ...]) -> tuple[int, ...]:
+        found = [at for at in map(self._column, names) if at is not None]
+        return tuple(found) if len(found) == len(names) else ()
+
+    @staticmethod
+    def _taken(keys: list[Key]) -> set[int]:
+        return {column for key in keys for column in key.columns}

@@ -1,0 +1,69 @@
+"""Reads an assignment for `verify`: every job needs a row, and every row a job."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from gbp2w.assignment.load import Assignment, HeadList, HeadTable
+from gbp2w.assignment.match import NO_ROW, match
+from gbp2w.core.arrays import Ints
+from gbp2w.errors import counted, quoted
+from gbp2w.model.document import listed_under
+from gbp2w.model.instance import Instance, job_name, listed_machines
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.values.heads import NO_HEAD, heads_in_list
+from proofs_checks.errors import OrientationError
+
+HEAD_NAMES = ("head",)
+OTHER_INSTANCE = "is this another instance's solution?"
+
+
+def document_in(assignment: Assignment) -> Mapping[str, Any]:
+    """Give all that it states. A table states only its heads."""
+    return assignment.document if isinstance(assignment, HeadList) else {"heads": None}
+
+
+def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> Ints | None:
+    """Give each job's head, or None if there are none. Raise an `OrientationError` at a fault."""
+    given: Any
+    if isinstance(assignment, HeadTable):
+        heads, given = _from_table(instance, assignment, notes)
+    elif assignment.document.get("heads") is None:
+        return None
+    else:
+        given = listed_under(assignment.document["heads"], "heads")
+        if len(given) != len(instance):
+            sizes = f"{len(given)} heads for {len(instance)} edges"
+            raise OrientationError(f"there are {sizes}: {OTHER_INSTANCE}")
+        heads = heads_in_list(instance.vertices, listed_machines(instance), given)
+    for job in np.flatnonzero((heads == NO_HEAD) | np.isin(heads, instance.origin.excluded))[:1]:
+        fault = no_machine_of(instance, job) if heads[job] == NO_HEAD else "excluded"
+        raise OrientationError(
+            f"the head of {job_name(instance, job)} is {quoted(given[job])}, which is {fault}"
+        )
+    return heads
+
+
+def no_machine_of(instance: Instance, job: int) -> str:
+    return (
+        "neither of its ends" if len(listed_machines(instance)[job]) < 3 else "none of its machines"
+    )
+
+
+def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Ints, Any]:
+    matching = match(instance, table, allows_changes=False)
+    for row in matching.spare_rows()[:1]:
+        raise OrientationError(
+            f"{table.body.place(row)} of the solution has {matching.job_in(row)}, but the instance "
+            f"has no such job, or no more of them: {OTHER_INSTANCE}"
+        )
+    if len(lacking := np.flatnonzero(matching.rows == NO_ROW)):
+        raise OrientationError(
+            f"there are {counted(len(instance) - len(lacking), 'head')} for "
+            f"{counted(len(instance), 'edge')}, and none for {job_name(instance, lacking[0])}: "
+            f"{OTHER_INSTANCE}"
+        )
+    if matching.doubt:
+        notes.warn(f"the solution: {matching.doubt}")
+    return matching.heads(), matching.cells()

@@ -1,1 +1,0 @@
-"""Instances in, solutions out. `reading` and `writing` choose among the formats."""

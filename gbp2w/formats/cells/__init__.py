@@ -1,1 +1,0 @@
-"""What one cell means: a heading, a name, a weight, a unit."""

@@ -1,1 +1,0 @@
-"""From a file to its text: opening, unpacking, decoding, and telling the format."""

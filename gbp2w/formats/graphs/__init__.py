@@ -1,1 +1,0 @@
-"""Formats made for graphs. Each file format has a module with a function `read`."""

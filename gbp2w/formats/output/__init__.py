@@ -1,1 +1,0 @@
-"""Solutions written as files."""

@@ -1,1 +1,0 @@
-"""Rows and columns: CSV, edge lists and spreadsheets."""

@@ -1,0 +1,149 @@
+"""The stage that goes from a `JobTable` to an `Instance`. Each distinct cell is read once."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from gbp2w.core import limits
+from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.column import Column
+from gbp2w.core.lists import Lists
+from gbp2w.errors import InputError, counted, listed, printable, quoted
+from gbp2w.model.instance import Instance, job_name, with_origin
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.limits import check_counts, check_denominator
+from gbp2w.reading.loads import with_loads
+from gbp2w.reading.messages import Option, Phrase, ReadError
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.values.heads import NO_HEAD, heads_in_cells
+from gbp2w.reading.values.names import (
+    MARKS_FOR_NONE,
+    NO_MACHINE,
+    WORDS_FOR_NONE,
+    NotAName,
+    is_no_machine,
+    tidied,
+)
+from gbp2w.reading.values.weights import Amounts, exact_amounts
+
+
+def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
+    check_counts(edges=len(jobs))
+    vertices, machines = _machines(jobs, options, notes)
+    weights = jobs.weights or Amounts(Column.constant("1", len(jobs)), jobs.place)
+    cells, values, unit = exact_amounts(weights, options, notes)
+    check_denominator(values)
+    # A weight with a unit, such as a duration, is no number to compute with.
+    keeps_attributes = jobs.origin.keeps_attributes and not (jobs.table and unit)
+    kinds = zip(cells.values, values, strict=True) if options.weight_map else ()
+    origin = replace(
+        jobs.origin,
+        unit=unit,
+        keeps_attributes=keeps_attributes,
+        kinds={str(cell).strip(): value for cell, value in kinds},
+    )
+    if jobs.vertices:
+        vertices = list(dict.fromkeys(chain(vertices, jobs.vertices)))
+    instance = Instance(vertices, machines, cells.codes, values, origin=origin)
+    instance = with_loads(instance, jobs.loads)
+    if unit:
+        notes.facts.append(f"unit {unit}")
+    if origin.id_columns:
+        notes.facts.append(f"ids in {listed([printable(name) for name in origin.id_columns])}")
+    if jobs.load_attribute is not None:
+        notes.facts.append(f"dedicated loads in {printable(jobs.load_attribute)}")
+    if jobs.current is not None:
+        notes.facts.append(f"today's machines by {printable(options.current)}")
+        instance = with_origin(instance, current=_current(instance, jobs, jobs.current))
+    return instance
+
+
+def _machines(jobs: JobTable, options: ReadOptions, notes: Notes) -> tuple[list[Hashable], Lists]:
+    names, lists = jobs.machines
+    cells = Column(names, lists.items)
+    if jobs.table or options.for_object:
+        cells = tidied(cells, options.for_object, notes)
+        _refuse_non_names(cells, lists, jobs)
+    if jobs.table and len(missing := _no_machines(jobs.table, cells.values, options, notes)):
+        is_missing = np.isin(cells.codes, missing)
+        marks = [cells.values[at] for at in sorted(missing)]
+        lists, cells = lists.filtered(~is_missing), cells.take(~is_missing)
+        _note_missing_machines(jobs, lists, is_missing, marks, notes)
+    elif (jobs.table and jobs.table.roles.may_list) or jobs.copies:
+        _note_missing_machines(jobs, lists, np.zeros(0, bool), [], notes)
+    machines = Lists(lists.first, cells.codes).without_repeats()
+    for job in np.flatnonzero(machines.sizes() > limits.MACHINES_PER_JOB)[:1]:
+        raise InputError(
+            f"{jobs.place(job)}: the job has {len(machines[job]):,} machines, which is past the "
+            f"limit of {limits.MACHINES_PER_JOB:,}"
+        )
+    return list(cells.values), machines
+
+
+def _refuse_non_names(cells: Column, lists: Lists, jobs: JobTable) -> None:
+    """Refuse an object that cannot be hashed; and outside a table, an empty or missing one."""
+    if set(map(type, cells.values)) <= {str, int} and (jobs.table or "" not in cells.values):
+        return
+    is_refused = cells.where(
+        lambda n: isinstance(n, NotAName) or (not jobs.table and isinstance(n, str) and not n)
+    )
+    for at in np.flatnonzero(is_refused)[:1]:
+        given = quoted(jobs.machines.names[lists.items[at]])
+        raise InputError(f"{jobs.place(lists.owners()[at])}: {given} cannot name a vertex")
+
+
+def _no_machines(
+    table: Table, names: Sequence[Hashable], options: ReadOptions, notes: Notes
+) -> list[int]:
+    """Find the names that stand for no machine. In a stated column, a word is a name."""
+    meaning_none = {""}
+    if table.is_job_list:
+        meaning_none = MARKS_FOR_NONE if table.roles.are_stated else NO_MACHINE
+    found = meaning_none.intersection(names)
+    for word in sorted(found & WORDS_FOR_NONE)[:1]:
+        notes.warn(
+            f"{quoted(word)} is read as no machine",
+            Phrase("if it is a machine's name, give {}", table.as_read()),
+            "if not, leave the cell empty",
+        )
+    return [at for at, name in enumerate(names) if name in found] if found else []
+
+
+def _note_missing_machines(
+    jobs: JobTable, kept: Lists, is_missing: Mask, marks: list[str], notes: Notes
+) -> None:
+    sizes = kept.sizes()
+    for job in np.flatnonzero(sizes == 0)[:1]:
+        raise InputError(
+            f"{jobs.place(job)}: the job has no machine, and the row is not called a total"
+        )
+    single = np.flatnonzero(sizes == 1)
+    if len(single) and jobs.table and not jobs.table.is_job_list:
+        raise InputError(
+            f"{jobs.place(single[0])}: an end of the edge has no name; "
+            "for a job with one machine, name it at both ends"
+        )
+    facts = [f"{counted(len(single), 'job')} with one machine"] if len(single) else []
+    if jobs.copies and is_missing.any():
+        facts.insert(0, f"{counted(int(is_missing.sum()), 'copy', 'copies')} without a machine")
+    meaning = "".join(f" ({quoted(mark)} means none)" for mark in marks[:3] if mark)
+    if facts or meaning:
+        notes.facts.append((", ".join(facts) or "some cells without a machine") + meaning)
+
+
+def _current(instance: Instance, jobs: JobTable, cells: Column) -> Ints:
+    heads = heads_in_cells(instance.vertices, instance.machines, cells)
+    strays = np.flatnonzero((heads == NO_HEAD) & ~cells.where(is_no_machine))
+    if len(strays):
+        more = f" (one of {len(strays):,} such jobs)" if len(strays) > 1 else ""
+        raise ReadError(
+            f"{jobs.place(strays[0])}: {job_name(instance, strays[0])} is on "
+            f"{quoted(cells[strays[0]])} today, which is none of its machines{more}",
+            Phrase("if it may stay there, name that column in {} too", Option("machines")),
+            "or leave the cell empty to have the job placed anew",
+        )
+    return heads

@@ -1,0 +1,112 @@
+"""Handles sources that list an undirected edge twice, as u v and as v u."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gbp2w.core.arrays import Ints, Mask, look_up, share_out
+from gbp2w.errors import counted
+from gbp2w.model.instance import Instance, require_graph
+from gbp2w.reading.messages import Clause, Option, Phrase
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+
+MERGE = Option("merge_directions", True)
+SLOTS_PER_ROW = 4  # so that chance alone stays well below a sixth of the rows
+
+
+def note_both_directions(instance: Instance, options: ReadOptions, notes: Notes) -> None:
+    """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
+    if 6 * _most_in_both_directions(instance) < len(instance):  # follows from the test below
+        return
+    pairs, both = _count_pairs(instance)
+    if both < 2 or 2 * both < pairs or 2 * (pairs + both) < len(instance):
+        return
+    merged = len(np.unique(_pairs(instance)[_mirrors(instance)]))
+    advice: Clause
+    if not merged:
+        advice = "each has another weight in each direction"
+    elif options.for_object:
+        advice = "pass an undirected graph to count each pair once"
+    elif merged < both:
+        advice = Phrase(f"{{}} counts once the {merged:,} with one weight in both", MERGE)
+    else:
+        advice = Phrase("{} counts each such pair once", MERGE)
+    notes.warn(
+        f"{both:,} of {pairs:,} pairs are listed in both directions, and every row counts as "
+        "an edge",
+        advice,
+    )
+
+
+def matrix_edges(rows: ArrayLike, columns: ArrayLike, values: object, notes: Notes) -> Ints:
+    """Choose the non-zero entries that are edges: all, or half if they are symmetric."""
+    i, j = np.asarray(rows), np.asarray(columns)
+    entries = values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
+    if is_symmetric(i, j, entries):
+        notes.facts.append("symmetric, so each pair counts once")
+        return np.flatnonzero(i <= j)
+    notes.facts.append("not symmetric, so each entry is an edge")
+    return np.arange(len(i))
+
+
+def is_symmetric(i: Ints, j: Ints, entries: Ints) -> bool:
+    """Tell whether the entries mirror each other. Several in one place must, in their order."""
+    order, mirrored = np.lexsort((j, i)), np.lexsort((i, j))
+    sides = (i, j), (j, i), (entries, entries)
+    return all(np.array_equal(a[order], b[mirrored]) for a, b in sides)
+
+
+def merge_directions(instance: Instance, notes: Notes) -> Instance:
+    require_graph(instance, "directions can be merged only in a graph")
+    is_mirror = _mirrors(instance)
+    kept, origin = np.flatnonzero(~is_mirror), instance.origin
+    notes.facts.append(f"{counted(len(instance) - len(kept), 'reversed row')} merged")
+    if left := _count_pairs(instance)[1] - len(np.unique(_pairs(instance)[is_mirror])):
+        notes.warn(
+            f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
+        )
+    origin = replace(
+        origin,
+        carried=origin.carried.take(kept) if origin.carried else None,
+        edge_keys=look_up(origin.edge_keys, kept) if origin.edge_keys else None,
+        current=None if origin.current is None else origin.current[kept],
+    )
+    machines, weight_ids = instance.machines.take(kept), instance.weight_ids[kept]
+    return replace(instance, machines=machines, weight_ids=weight_ids, origin=origin)
+
+
+def _most_in_both_directions(instance: Instance) -> int:
+    """Bound their number without sorting: pairs that share a slot pass for one."""
+    is_down, slots = instance.u > instance.v, _pairs(instance)
+    has_down = np.zeros(SLOTS_PER_ROW * len(instance) + 1, dtype=bool)
+    slots %= len(has_down)
+    has_down[slots.compress(is_down)] = True
+    return int(np.count_nonzero(has_down.take(slots.compress(~is_down))))
+
+
+def _count_pairs(instance: Instance) -> tuple[int, int]:
+    """Count the pairs of vertices that are joined, and those joined in both directions."""
+    arcs = np.sort(2 * _pairs(instance) + (instance.u > instance.v))
+    pairs = int(np.count_nonzero(np.diff(arcs >> 1, prepend=-1)))
+    return pairs, int(np.count_nonzero(np.diff(arcs, prepend=-1))) - pairs
+
+
+def _pairs(instance: Instance) -> Ints:
+    pairs: Ints = np.minimum(instance.u, instance.v).astype(np.int64)
+    pairs *= len(instance.vertices)
+    pairs += np.maximum(instance.u, instance.v)
+    return pairs
+
+
+def _mirrors(instance: Instance) -> Mask:
+    """Find the rows that mirror a row of the same weight. The direction that is met first stays."""
+    first_id: dict[object, int] = {}
+    ids = [first_id.setdefault(value, i) for i, value in enumerate(instance.weight_values)]
+    pair = np.unique(_pairs(instance), return_inverse=True)[1]
+    keys = pair * len(ids) + np.array(ids, dtype=np.int64)[instance.weight_ids]
+    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
+    is_reversed = instance.u != instance.u[first][group]
+    forward_rows = np.bincount(group[~is_reversed], minlength=len(first))
+    return share_out(group, is_reversed.astype(np.int64), forward_rows) > 0

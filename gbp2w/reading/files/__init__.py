@@ -1,0 +1,1 @@
+"""Opens, unpacks and decodes a file, and tells its format."""

@@ -1,0 +1,82 @@
+"""The one place that opens an input: from a path to its unpacked bytes, within the limits."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO, Any
+
+from gbp2w.errors import InputError, printable, quoted
+from gbp2w.reading.files.archives import BLOCK, unpacked
+from gbp2w.reading.limits import check_size
+from gbp2w.reading.messages import ReadError, prefixed
+from gbp2w.reading.notes import Notes
+
+File = str | os.PathLike[str] | IO[Any]
+
+
+@dataclass(frozen=True)
+class Blob:
+    """A file's content, unpacked, and the name that it has once unpacked."""
+
+    data: bytes
+    name: str
+
+
+def name_of(file: File) -> str:
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+    return os.fspath(name) if isinstance(name, str | os.PathLike) else "the file"
+
+
+@contextmanager
+def about_file(file: File) -> Iterator[None]:
+    """Put the file's name before any complaint about it."""
+    name = "standard input" if file == "-" else printable(name_of(file))
+    try:
+        yield
+    except InputError as error:
+        joint = ", " if re.match(r"(line|row) \d|cell [A-Z]", str(error)) else ": "
+        raise ReadError(*prefixed(name + joint, error.args)) from None
+    except RecursionError:
+        raise InputError(f"{name}: it is nested too deeply") from None
+
+
+def open_file(file: File, notes: Notes) -> Blob:
+    try:
+        if file == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            data = _read_all(sys.stdin.buffer)
+        elif isinstance(file, str | os.PathLike):
+            with open(file, "rb") as opened:
+                check_size(size := os.fstat(opened.fileno()).st_size)
+                is_sparse = not opened.peek().strip(b"\0")
+                data = _read_all(opened, BLOCK if is_sparse else max(size, BLOCK))
+        elif hasattr(file, "read"):
+            data = _read_all(file)
+        else:
+            raise InputError(f"{quoted(file)} is neither a path nor an open file")
+    except IsADirectoryError:
+        raise InputError("it is a folder, not a file") from None
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:  # the second: closed, or not in its encoding
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot read it: {cause.lower()}") from None
+    return Blob(*unpacked(data, name_of(file), notes))
+
+
+def _read_all(file: IO[Any], at_once: int = BLOCK) -> bytes:
+    blocks: list[bytes] = []
+    size = 0
+    while block := file.read(at_once):
+        if isinstance(block, str):  # decoded already; the mark overrules an XML declaration
+            block = block.encode("utf-8" if blocks else "utf-8-sig")
+        if not blocks and not block.strip(b"\0"):
+            raise InputError("it is a binary file, not text")
+        blocks.append(block)
+        size += len(block)
+        check_size(size)
+    return b"".join(blocks)

@@ -1,0 +1,124 @@
+"""Finds a JSON document's lists: a graph's nodes and links, or the records of a table."""
+
+from typing import Any, NamedTuple
+
+from gbp2w.errors import InputError, listed, quoted
+from gbp2w.reading.grid.records import nested_names
+from gbp2w.reading.layout.headings import end_columns, is_machine
+from gbp2w.reading.messages import Option, Phrase, ReadError
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+
+Entry = dict[str, Any]
+LISTS = ("links", "edges", "jobs")
+WRAPPERS = ("elements", "graph")  # under which some programs put the lists
+NESTED = ("attributes", "data", "properties", "metadata")  # and an entry's values
+
+
+class JsonLists(NamedTuple):
+    nodes: list[Entry]
+    edges: list[Entry]
+    are_records: bool  # the edges are the rows of a table
+
+
+def json_lists(document: Any, options: ReadOptions, notes: Notes) -> JsonLists:
+    top = _top_object(document)
+    is_graph = not top.keys().isdisjoint(LISTS)
+    key = _known_list(top) if is_graph else _only_list(top, options)
+    has_nodes = is_graph and options.machines is None
+    _note_other_keys(top, {key, "nodes"} if has_nodes else {key}, notes)
+    nodes = _objects(_as_list_of_nodes(top.get("nodes", [])), "nodes", options) if has_nodes else []
+    edges = _objects(top[key], key, options)
+    is_stated = options.columns is not None or options.machines is not None
+    are_records = bool(edges) and not nodes and (is_stated or not is_graph or _is_job(edges[0]))
+    return JsonLists(nodes, edges, are_records)
+
+
+def _top_object(document: Any) -> Entry:
+    if isinstance(document, list):
+        return {"edges": document}
+    if not isinstance(document, dict):
+        return {}
+    inner = [document, *(document.get(key) for key in WRAPPERS)]
+    return next(
+        (each for each in inner if isinstance(each, dict) and each.keys() & LISTS), document
+    )
+
+
+def _known_list(top: Entry) -> str:
+    present = [key for key in LISTS if key in top]
+    key, *others = [key for key in present if top[key]] or present[:1]
+    if others:
+        raise InputError(f"it has both {quoted(key)} and {quoted(others[0])}; keep one")
+    return key
+
+
+def _only_list(top: Entry, options: ReadOptions) -> str:
+    """Find the one list of objects; or of several, the one that has the stated columns."""
+    keys = [
+        key
+        for key, value in top.items()
+        if isinstance(value, list) and value and all(isinstance(entry, dict) for entry in value)
+    ]
+    if len(keys) > 1 and (stated := {name.partition(".")[0] for name in options.column_names()}):
+        keys = [key for key in keys if stated <= top[key][0].keys()] or keys
+    if len(keys) > 1:
+        raise ReadError(
+            f"the jobs could be in {listed([quoted(key) for key in keys[:4]], 'or')}",
+            Phrase("keep one, or name keys that only it has in {}", Option("machines")),
+        )
+    if not keys or (keys == ["nodes"] and options.machines is None):
+        is_solution = top.keys() & {"heads", "certificate"}
+        hint = "; it looks like a solution, which goes after the instance" if is_solution else ""
+        raise InputError(f"it is JSON, but has no list of 'links', 'edges' or other records{hint}")
+    return keys[0]
+
+
+def _note_other_keys(top: Entry, used: set[str], notes: Notes) -> None:
+    unused = [
+        k for k, value in top.items() if value and isinstance(value, list | dict) and k not in used
+    ]
+    notes.leave_out("key", unused)
+    for name in unused:
+        if name == "loads" or (is_machine(name) and _has_numbers(top[name])):
+            notes.warn(
+                f"the key {quoted(name)} is left out",
+                Phrase("for dedicated loads, give each node a 'load', or {}", Option("loads")),
+            )
+
+
+def _as_list_of_nodes(nodes: Any) -> Any:
+    if isinstance(nodes, dict) and all(isinstance(node, dict) for node in nodes.values()):
+        return [{**node, "id": name} for name, node in nodes.items()]
+    if isinstance(nodes, list):
+        return [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    return nodes
+
+
+def _objects(entries: Any, key: str, options: ReadOptions) -> list[Entry]:
+    if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
+        example = '{"id": "a"}' if key == "nodes" else '{"source": "a", "target": "b"}'
+        raise InputError(f"{quoted(key)} must be a list of objects, such as {example}")
+    named = {name.partition(".")[0] for name in nested_names(options)}
+    wrappers = [key for key in NESTED if key not in named]
+    return [_flat(entry, wrappers) for entry in entries]
+
+
+def _flat(entry: Entry, wrappers: list[str]) -> Entry:
+    for key in wrappers:
+        if isinstance(inner := entry.get(key), dict):
+            entry = inner | {name: value for name, value in entry.items() if name != key}
+    return entry
+
+
+def _has_numbers(value: object) -> bool:
+    if isinstance(value, dict | list):
+        return any(map(_has_numbers, value.values() if isinstance(value, dict) else value))
+    return isinstance(value, int | float)
+
+
+def _is_job(entry: Entry) -> bool:
+    """Tell a job's record from a link, which has a source and a target or the like."""
+    keys = list(entry)
+    ends = end_columns(keys)
+    return ends is None or is_machine(keys[ends[0]])

@@ -1,0 +1,1 @@
+"""Locates a table's header, and the role of each column."""

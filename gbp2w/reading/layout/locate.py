@@ -1,0 +1,102 @@
+"""The stage that goes from a `Grid` to its `Layout`."""
+
+import re
+from dataclasses import replace
+
+from gbp2w.errors import counted, listed
+from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.grid.text import KONECT
+from gbp2w.reading.layout.body import only_jobs, with_unit
+from gbp2w.reading.layout.header import Header, after_titles, instance_header
+from gbp2w.reading.layout.headerless import headerless_table, without_count_line
+from gbp2w.reading.layout.layout import Counts, Layout, Matrix, Table
+from gbp2w.reading.layout.matrix import has_labelled_sides
+from gbp2w.reading.layout.roles import headed_table
+from gbp2w.reading.layout.shape import choose_shape
+from gbp2w.reading.messages import NO_HEADER, Option, Phrase, placed
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.write.cell_text import with_formulas
+
+# As SNAP and KONECT write them.
+DECLARED_EDGES = re.compile(r"#.*\bEdges: *(\d{1,18})\b|% *(\d{1,18}) \d+ \d+$")
+DECLARED_VERTICES = re.compile(r"#.*\bNodes: *(\d{1,18})\b|% *\d+ (\d{1,18}) \2$")
+
+
+def locate(grid: Grid, options: ReadOptions, notes: Notes) -> Layout:
+    options = _with_konect_habits(grid, options)
+    is_free = options.columns is None and options.machines is None and options.header is not False
+    is_labelled = is_free and has_labelled_sides(grid)
+    if is_labelled or options.format == "adjacency":
+        if options.format is None and grid.labels is None and grid.top[0][1:] == ["2"]:
+            notes.warn(
+                f"it is read as a matrix, but {grid.place(0)} may count the vertices and 2 edges",
+                Phrase("give {} or {}", Option("format", "adjacency"), NO_HEADER),
+            )
+        return Matrix(grid, is_labelled)
+    table = with_unit(_table(grid, options, notes), options, notes)
+    _note_roles(table, options, notes)
+    table = only_jobs(table, options, notes)
+    if table.may_hold_its_header:
+        table = without_count_line(table, options, notes)
+    table = replace(table, counts=(*table.counts, *_counts_in_comments(grid)))
+    return choose_shape(table, options, notes)
+
+
+def _with_konect_habits(grid: Grid, options: ReadOptions) -> ReadOptions:
+    """State what KONECT's files mean: they have no header, and a fourth column is a time."""
+    if not grid.comments or not KONECT.match(grid.comments[0]):
+        return options
+    is_free = options.columns is None and options.machines is None
+    has_times = is_free and len(grid) and grid.widths[0] == 4
+    columns = (1, 2, 3) if has_times else options.columns
+    return replace(options, header=options.header or False, columns=columns)
+
+
+def _table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
+    header = instance_header(grid, options)
+    if header is None:
+        table, titles = headerless_table(grid, options, notes), after_titles(grid.top)
+    elif header.first_row:
+        with placed(grid.place(header.first_row - 1)):
+            table, titles = (
+                headed_table(*_as_before_writing(header, grid), options),
+                header.first_row - 1,
+            )
+    else:
+        table, titles = headed_table(header.names, grid, options), 0
+    if titles:
+        notes.facts.append(f"{counted(titles, 'title row')} skipped")
+    return table
+
+
+def _as_before_writing(header: Header, grid: Grid) -> tuple[list[str], Grid]:
+    """Give the header and the body. In gbp2w's own CSV, `'-a` stands for `-a`."""
+    body = grid.below(header.first_row)
+    if grid.delimiter == "," and "head" in header.names[2:]:
+        return list(with_formulas(header.names)), replace(body, decode=with_formulas)
+    return header.names, body
+
+
+def _note_roles(table: Table, options: ReadOptions, notes: Notes) -> None:
+    roles, machines = table.roles, [table.shown(i) for i in table.roles.machines]
+    if len(machines) == 2 and not roles.may_list:
+        notes.facts.append(f"ends in columns {listed(machines)}")
+    else:
+        shown = listed(machines) if len(machines) < 6 else f"{machines[0]} to {machines[-1]}"
+        notes.facts.append(f"machines in column{'s' * (len(machines) > 1)} {shown}")
+    if roles.weight is None or options.unweighted:
+        notes.facts.append("every weight 1")
+    else:
+        notes.facts.append(f"weights in {table.shown(roles.weight)}")
+
+
+def _counts_in_comments(grid: Grid) -> list[Counts]:
+    def declared(pattern: re.Pattern[str], comment: str) -> int | None:
+        match = pattern.match(comment)
+        return int(match[1] or match[2]) if match else None
+
+    return [
+        Counts("a comment", declared(DECLARED_VERTICES, comment), declared(DECLARED_EDGES, comment))
+        for comment in grid.comments
+    ]

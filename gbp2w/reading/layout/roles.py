@@ -1,0 +1,81 @@
+"""Gives each column of a table with a header its role: as stated, or else as the rules propose."""
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.layout import Roles, Table
+from gbp2w.reading.layout.machine_rules import Headed, Proposal, propose_machines
+from gbp2w.reading.layout.stated import Stated, stated_roles, which_weight
+from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.messages import NO_HEADER, Clause, Option, Phrase, ReadError
+from gbp2w.reading.options import ReadOptions
+
+NAME_THE_COLUMNS = Phrase(
+    "name the columns, or number them from 1, with {}, or with {} and {}",
+    Option("columns", hint="U,V,WEIGHT"),
+    Option("id", hint="JOB"),
+    Option("machines", hint="A,B"),
+)
+
+
+def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
+    stated = stated_roles(header, len(header), options)
+    unlabelled = [i for i, name in enumerate(header) if not headings.is_label(name)]
+    weight = stated.weight
+    if stated.machines:
+        machines = Proposal(stated.machines, may_list=options.machines is not None)
+    elif headings.are_default_names([header[i] for i in unlabelled]):
+        machines, weight = _in_order([i for i in unlabelled if i not in stated.taken()], weight)
+    else:
+        machines = _proposed(Headed(header, body, stated))
+    if weight is None and options.columns is None and not options.unweighted:
+        weight = _weight(header, {*machines.columns, *stated.taken()}, options)
+    if weight in machines.columns and weight is not None:
+        raise InputError(f"the column {quoted(header[weight])} is an end, not the weight")
+    weight = None if options.unweighted else weight
+    roles = Roles(
+        machines.columns,
+        weight,
+        stated.ids,
+        stated.current,
+        machines.may_list,
+        bool(stated.machines),
+    )
+    return Table(body, header, len(header), roles, _is_job_list(header, roles, stated))
+
+
+def _in_order(columns: list[int], weight: int | None) -> tuple[Proposal, int | None]:
+    if len(columns) < 2:
+        raise InputError("with that weight, only one column is left for the two ends")
+    return Proposal(tuple(columns[:2])), next(iter(columns[2:]), None) if weight is None else weight
+
+
+def _proposed(table: Headed) -> Proposal:
+    if proposal := propose_machines(table):
+        return proposal
+    lacking = ": one of the two is missing" if len(table.free) == 1 and table.weights else ""
+    advice: list[Clause] = suggested_roles(table.body, table.header, len(table.header))
+    advice = advice or [NAME_THE_COLUMNS]
+    if table.body.labels is None:
+        advice.append(Phrase("or {} if this row is an edge", NO_HEADER))
+    columns = quoted(",".join(table.header), 70)
+    raise ReadError(f"cannot tell the edges' ends among the columns {columns}{lacking}", *advice)
+
+
+def _weight(header: list[str], taken: set[int], options: ReadOptions) -> int | None:
+    known = [i for i in headings.weight_columns(header) if i not in taken]
+    if options.weight_map is not None and not known:
+        named = [i for i, name in enumerate(header) if i not in taken and name]
+        known = [i for i in named if not headings.is_label(header[i])] or named
+    if len(known) > 1:
+        raise ReadError(*which_weight([header[i] for i in known], "column"))
+    return known[0] if known else None
+
+
+def _is_job_list(header: list[str], roles: Roles, stated: Stated) -> bool:
+    machines = [header[i] for i in roles.machines]
+    has_ids = any(headings.is_job(name) for i, name in enumerate(header) if i not in roles.machines)
+    # node1 and node2 are as usual in graphs.
+    of_machines = all(map(headings.is_machine, machines)) and headings.stem(machines[0]) != ["node"]
+    is_graph = len(machines) == 2 and not roles.may_list and not stated.ids
+    return not is_graph or has_ids or of_machines

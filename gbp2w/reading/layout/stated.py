@@ -1,0 +1,81 @@
+"""Finds the columns that the options name. What is stated here is never second-guessed."""
+
+from dataclasses import dataclass
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.reading.layout.layout import Current
+from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase, ReadError
+from gbp2w.reading.options import ColumnNames, ReadOptions, listed
+
+COLUMNS, MACHINES, WEIGHT = Option("columns"), Option("machines"), Option("weight")
+
+
+@dataclass(frozen=True)
+class Stated:
+    machines: tuple[int, ...]
+    weight: int | None
+    ids: tuple[int, ...]
+    current: Current | None
+
+    def taken(self) -> set[int]:
+        """Give the columns that no rule may take for a machine or the weight."""
+        current = [] if self.current is None else [self.current.column]
+        return {*self.ids, *current, *([] if self.weight is None else [self.weight])}
+
+
+def stated_roles(header: list[str], width: int, options: ReadOptions) -> Stated:
+    def positions(given: ColumnNames, option: Option) -> tuple[int, ...]:
+        names = [given] if isinstance(given, str) and given in header else listed(given)
+        found = tuple(_position(name, header, width) for name in names)
+        if len(set(found)) < len(found) or (given is not None and not found):
+            problem = "names one column twice" if found else "names no column"
+            raise ReadError(Phrase("{} " + problem, option))
+        return found
+
+    if options.columns is not None and options.machines is not None:
+        raise ReadError(Phrase("{} and {} both name the machines; give one", COLUMNS, MACHINES))
+    if options.columns is not None and len(listed(options.columns)) not in (2, 3):
+        given = quoted(options.columns)
+        raise ReadError(Phrase("{} takes two or three columns, not {}", COLUMNS, given))
+    columns = positions(options.columns, COLUMNS)
+    machines = columns[:2] or positions(options.machines, MACHINES)
+    weight = columns[2] if len(columns) == 3 else None
+    if weight is None and options.weight is not None:
+        weight = _position(str(options.weight), header, width)
+    ids = positions(options.id, Option("id"))
+    if both := set(machines) & {weight, *ids}:
+        role = "the weight" if weight in both else "an id"
+        name = header[min(both)] if header else min(both) + 1
+        raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
+    return Stated(machines, weight, ids, _current(options.current, header, width))
+
+
+def which_weight(names: list[str], what: str) -> tuple[str, Phrase, Phrase, Phrase]:
+    """Ask which of these columns or attributes is the weight, with the options that answer it."""
+    return (
+        f"is the {what} {' or '.join(map(quoted, names[:4]))} the weight?",
+        Phrase("if so, give {}", Option("weight", str(names[0]))),
+        Phrase("if it holds kinds of job, {}", Option("weight_map")),
+        Phrase("if every weight is 1, {}", UNWEIGHTED),
+    )
+
+
+def _current(given: object, header: list[str], width: int) -> Current | None:
+    if given is None:
+        return None
+    name, equals, value = str(given).partition("=")
+    if not equals or str(given) in header:
+        return Current(_position(str(given).strip(), header, width))
+    return Current(_position(name.strip(), header, width), value.strip())
+
+
+def _position(name: str, header: list[str], width: int) -> int:
+    for names, sought in ((header, name), ([h.casefold() for h in header], name.casefold())):
+        if names.count(sought) > 1:
+            raise InputError(f"two columns are called {quoted(name)}; give its number from 1")
+        if sought in names:
+            return names.index(sought)
+    if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= width:
+        return int(name) - 1
+    there = quoted(",".join(header), 70) if header else f"1 to {width}, without a header"
+    raise InputError(f"there is no column {quoted(name)}; the columns are {there}")

@@ -1,0 +1,118 @@
+"""Errors and warnings whose advice is data, so that it can be worded as flags or as keywords."""
+
+import json
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from gbp2w.errors import InputError
+
+
+@dataclass(frozen=True)
+class Option:
+    """A reading option, with a `value` that can be pasted, or a `hint` at one, or neither."""
+
+    name: str
+    value: str | bool | None = None
+    hint: str = ""
+
+    def as_flag(self) -> str:
+        flag = f"--{'no-' if self.value is False else ''}{self.name.replace('_', '-')}"
+        shown = shlex.quote(self.value) if isinstance(self.value, str) else self.hint
+        return f"{flag} {shown}" if shown else flag
+
+    def as_keyword(self) -> str:
+        if isinstance(self.value, str):
+            return f"{self.name}={json.dumps(self.value, ensure_ascii=False)}"
+        return f"{self.name}={'' if self.value is None else self.value}"
+
+
+Options = tuple[Option, ...]  # to be given together
+
+
+class Phrase:
+    """Text with a {} for each of its parts, some of which are options."""
+
+    def __init__(self, template: str, *parts: Option | Options | str) -> None:
+        self.template = template
+        self.parts = [(part,) if isinstance(part, Option) else part for part in parts]
+
+
+Clause = str | Phrase
+Message = tuple[Clause, ...]  # the cause, and then any advice
+
+
+@dataclass(frozen=True)
+class Wording:
+    """How options are spelled to a user, and which ones that user has."""
+
+    as_keywords: bool
+    available: frozenset[str] | None = None  # None for all
+
+    def render(self, message: Message) -> str:
+        cause, *advice = message
+        text = self._clause(cause)
+        for clause in map(self._clause, filter(self._can_be_followed, advice)):
+            text += f" {clause[0].upper()}{clause[1:]}" if text.endswith("?") else f"; {clause}"
+        return text
+
+    def _can_be_followed(self, advice: Clause) -> bool:
+        if isinstance(advice, str) or self.available is None:
+            return True
+        groups = (part for part in advice.parts if isinstance(part, tuple))
+        return all(option.name in self.available for group in groups for option in group)
+
+    def _clause(self, clause: Clause) -> str:
+        if isinstance(clause, str):
+            return clause
+        return clause.template.format(*map(self._part, clause.parts))
+
+    def _part(self, part: Options | str) -> str:
+        if isinstance(part, str):
+            return part
+        if self.as_keywords:
+            return ", ".join(option.as_keyword() for option in part)
+        return " ".join(option.as_flag() for option in part)
+
+
+FLAGS = Wording(as_keywords=False)
+KEYWORDS = Wording(as_keywords=True)
+NO_OPTIONS = Wording(as_keywords=False, available=frozenset())  # for a solution or a start
+
+
+class ReadError(InputError):
+    """An `InputError` that is not yet worded. Its arguments are a `Message`."""
+
+    def __str__(self) -> str:
+        return FLAGS.render(self.args)
+
+
+def prefixed(prefix: str, message: Message) -> Message:
+    cause, *advice = message
+    if isinstance(cause, str):
+        return prefix + cause, *advice
+    return Phrase("{}" + cause.template, prefix, *cause.parts), *advice
+
+
+@contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Put a place, such as "line 3", before any complaint."""
+    try:
+        yield
+    except InputError as error:
+        raise ReadError(*prefixed(f"{place}: ", error.args)) from None
+
+
+@contextmanager
+def worded(wording: Wording) -> Iterator[None]:
+    """Turn any complaint into a plain `InputError`."""
+    try:
+        yield
+    except ReadError as error:
+        raise InputError(wording.render(error.args)) from None
+
+
+HEADER, NO_HEADER = Option("header", True), Option("header", False)
+COMMENTS, NO_COMMENTS = Option("comments", True), Option("comments", False)
+UNWEIGHTED = Option("unweighted", True)

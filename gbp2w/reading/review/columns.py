@@ -1,0 +1,138 @@
+"""Questions about whether the columns have the right roles."""
+
+import numpy as np
+
+from gbp2w.errors import quoted
+from gbp2w.model.instance import most_machines
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.header import cells_under
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
+from gbp2w.reading.review.reading import Reading
+from gbp2w.reading.values.numbers import could_be_amount
+
+# The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
+TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
+TICKED = {"yes", "true", "x", "1"}
+TICKS = ({"yes", "no"}, {"true", "false"}, {"x"}, {"1", "0"})
+FEWEST_JOBS = 3  # in fewer, a name that never repeats means nothing
+MANY_JOBS = 10  # in so many, it is odd whatever the headings say
+
+
+def has_no_job_a_choice(reading: Reading) -> None:
+    table, instance = reading.jobs.table, reading.instance
+    is_list = table is not None and table.roles.may_list
+    if most_machines(instance) != 1 or (len(instance) < FEWEST_JOBS and not is_list):
+        return
+    if table is None or not is_list:
+        reading.notes.warn("every job has one machine, so there is no choice to make")
+        return
+    reading.notes.warn(
+        f"every job has one machine, in {quoted(table.shown(table.roles.machines[0]))}, so there "
+        "is no choice to make: is a column missing?",
+        *_fewer_ids(reading),
+    )
+
+
+def is_an_end_an_id(reading: Reading) -> None:
+    """Warn of a column whose names each stand once in the whole table."""
+    table, machines = reading.guessed_table, reading.instance.machines
+    if table is None or table.roles.may_list or len(machines) < FEWEST_JOBS:
+        return
+    if len(machines.items) != 2 * len(machines) or len(table.roles.machines) != 2:
+        return
+    uses = np.bincount(machines.items)
+    for column, ends in zip(table.roles.machines, machines.items.reshape(-1, 2).T, strict=True):
+        if (uses[ends] == 1).all() and (len(machines) >= MANY_JOBS or _is_suspect(reading, table)):
+            reading.notes.warn(
+                f"no name in column {table.shown(column)} stands twice, as if it held ids or "
+                "amounts, but each is read as a machine",
+                *reading.other_roles(of_the_same_columns=False),
+                Phrase("if they are machines, give {}", table.as_read()),
+            )
+            return
+
+
+def _is_suspect(reading: Reading, table: Table) -> bool:
+    """Tell whether a few such rows are doubtful. Not in a star, or under clear headings."""
+    names = reading.instance.vertices
+    if len(names) == len(reading.instance) + 1:
+        return False
+    ends = [table.header[at] for at in table.roles.machines] if table.header else []
+    if ends and all(map(headings.is_machine, ends)):  # then numbers may be a job's time on each
+        return table.roles.weight is None and all(map(could_be_amount, names))
+    return not headings.end_columns(ends)
+
+
+def is_an_end_a_job_with_copies(reading: Reading) -> None:
+    """Warn where rows for copies of jobs, under unknown headings, pass for a bipartite graph."""
+    table = reading.guessed_table
+    if table is None or not table.header or len(table.roles.machines) != 2:
+        return
+    header, ends = table.header, table.roles.machines
+    if headings.end_columns(header):
+        return
+    for job, machine in (ends, ends[::-1]):
+        jobs, machines = (cells_under(table.body.top, column) for column in (job, machine))
+        is_named_so = headings.is_machine(header[machine]) or headings.is_job(header[job])
+        if not is_named_so or headings.is_machine(header[job]) or set(jobs) & set(machines):
+            continue
+        if len(set(jobs)) < len(jobs) and not headings.is_assignment(header[job]):
+            as_copies = table.stating("id", (job,)), table.stating("machines", (machine,))
+            reading.notes.warn(
+                f"each {quoted(header[job])} is read as a machine",
+                Phrase("if it is a job, with a row for each copy, give {}", as_copies),
+                Phrase("otherwise {}", table.as_read()),
+            )
+            return
+
+
+def do_cells_only_tick(reading: Reading) -> None:
+    """Warn of yes and no. Machines may be called 0 and 1, but ticks have a row 1,1 and no 0,0."""
+    table, instance = reading.guessed_table, reading.instance
+    if table is None or not table.is_job_list or len(instance.vertices) > 2 or not len(instance):
+        return
+    names = [str(name).lower() for name in instance.vertices]
+    loops = {names[vertex] for vertex in np.unique(instance.u[instance.u == instance.v])}
+    if loops and loops <= TICKED and any(set(names) <= ticks for ticks in TICKS):
+        reading.notes.warn(
+            f"{quoted(instance.vertices[0])} is read as a machine",
+            "if the cells tick where a job may run, put the machines' names in them",
+        )
+
+
+def are_the_weights_times(reading: Reading) -> None:
+    table, instance = reading.guessed_table, reading.instance
+    if table is None or table.header or reading.options.weight is not None or not len(instance):
+        return
+    values = instance.weight_values
+    is_in_range = any(all(low <= value < high for value in values) for low, high in TIMES)
+    if is_in_range or instance.origin.unit == "s":
+        reading.notes.warn(
+            "the third column is read as weights, but may hold dates or times",
+            Phrase("give {} if it does, or {}", UNWEIGHTED, Option("columns", "1,2,3")),
+        )
+
+
+def has_the_decimal_mark_no_effect(reading: Reading) -> None:
+    options, weights = reading.options, reading.jobs.weights
+    if options.decimal is None or options.has_loads_file or not len(reading.instance):
+        return
+    if weights is None or not any(isinstance(cell, str) for cell in weights.cells.values):
+        reading.notes.warn(Phrase("{} has no effect: no weight is text", Option("decimal")))
+
+
+def _fewer_ids(reading: Reading) -> list[Phrase]:
+    """Advise an id by which some rows would be copies of one job."""
+    table = reading.jobs.table
+    if table is None or reading.options.id is not None:
+        return []
+    others = [i for i in range(table.width) if i not in table.roles.used()]
+    named = [i for i in others if table.header and headings.is_job(table.header[i])]
+    for ids in ([tuple(named)] if named else []) + [(i,) for i in others[:20]]:
+        body = table.body
+        if body.has_repeats(*ids) and not body.has_repeats(*ids, *table.roles.machines):
+            return [
+                Phrase("if each row is a copy, name the job, as in {}", table.stating("id", ids))
+            ]
+    return []

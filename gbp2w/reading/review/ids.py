@@ -1,0 +1,110 @@
+"""Questions about the columns that were taken to name the jobs."""
+
+import numpy as np
+
+from gbp2w.core.column import Column
+from gbp2w.errors import quoted
+from gbp2w.model.instance import job_id
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.machine_rules import COPY_MARKS
+from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
+from gbp2w.reading.review.reading import Reading
+from gbp2w.reading.values.names import canonical
+from gbp2w.reading.values.numbers import could_be_amount
+
+WIDEST = 100  # columns, that are looked at
+
+
+def do_ids_repeat(reading: Reading) -> None:
+    table = reading.jobs.table
+    if table is None or not table.header or reading.jobs.copies or not table.roles.ids:
+        return
+    own, body = table.roles.ids[0], table.body
+    may_be_shared = headings.normalised(table.header[own]) in ("label", "name")
+    if (may_be_shared and not table.is_job_list) or not body.has_repeats(*table.roles.ids):
+        return
+    ids = _texts(table, own)
+    is_repeat = np.bincount(ids.codes)[ids.codes] > 1
+    for row in np.flatnonzero(is_repeat & ids.where(bool))[:1]:
+        others = [i for i in range(min(table.width, WIDEST)) if i not in {own, *table.roles.used()}]
+        longer = next(((own, i) for i in others if not body.has_repeats(own, i)), None)
+        reading.notes.warn(
+            f"the id {quoted(ids[row])} stands in several rows, and each is read as a job",
+            Phrase("if they are copies of one job, give {}", table.stating("id", (own,))),
+            *(
+                [
+                    Phrase(
+                        "if the id has more columns, name them, as in {}",
+                        table.stating("id", longer),
+                    )
+                ]
+                if longer
+                else []
+            ),
+        )
+
+
+def are_the_ids_weights(reading: Reading) -> None:
+    """Warn where a heading such as `volume` stands above amounts, and no column is the weight."""
+    table, options = reading.jobs.table, reading.options
+    is_settled = options.unweighted or options.columns is not None or options.id is not None
+    if table is None or not table.header or table.roles.weight is not None or is_settled:
+        return
+    if reading.jobs.copies or len(table.roles.ids) != 1 or not len(table.body):
+        return
+    (column,) = table.roles.ids
+    if headings.is_label(table.header[column]) or not could_be_amount(
+        table.body.top[0][column].strip()
+    ):
+        return
+    cells = [cell for cell in _texts(table, column).values if cell]
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 19]
+    is_a_count = len(numbers) == len(table.body) and max(numbers) - min(numbers) < 2 * len(numbers)
+    if not is_a_count and all(map(could_be_amount, cells)):
+        reading.notes.warn(
+            f"the column {quoted(table.header[column])} is read as the jobs' ids, so every "
+            "weight is 1",
+            Phrase("if it holds the weights, give {}", Option("weight", table.heading(column))),
+            Phrase("otherwise {}", UNWEIGHTED),
+        )
+
+
+def are_the_copies_different_jobs(reading: Reading) -> None:
+    """Warn of a column that differs among a job's copies, and so may be a part of the id."""
+    table, copies = reading.jobs.table, reading.jobs.copies
+    if table is None or not table.header or copies is None or reading.options.id is not None:
+        return
+    roles, owners = table.roles, copies.owners()
+    taken = {*roles.used(), *roles.ids, *([roles.current.column] if roles.current else [])}
+    for column in (i for i in range(min(table.width, WIDEST)) if i not in taken):
+        codes = _texts(table, column).codes[copies.items]
+        differing = np.flatnonzero(codes != codes[copies.first[:-1]][owners])
+        if len(differing) and not _tells_copies_apart(table, column, table.header[column]):
+            job = job_id(reading.instance, owners[differing[0]])
+            longer = tuple(sorted([*roles.ids, column]))
+            reading.notes.warn(
+                f"the rows of {quoted(job)} are read as copies of one job, but differ in "
+                f"{quoted(table.shown(column))}",
+                Phrase("if that is a part of the id, give {}", table.stating("id", longer)),
+                Phrase("otherwise {}", table.stating("id", roles.ids)),
+            )
+            return
+
+
+def _tells_copies_apart(table: Table, column: int, heading: str) -> bool:
+    """Tell whether it numbers the rows, gives a copy's role, or says more about its machine."""
+    cells, machines = _texts(table, column), _texts(table, table.roles.machines[0])
+    words = {text.lower() for text in cells.values}
+    is_role = words <= COPY_MARKS and (
+        headings.is_machine(heading) or not any(map(str.isdecimal, words))
+    )
+    if is_role or headings.is_assignment(heading) or len(cells.values) == len(cells):
+        return True
+    pairs = np.unique(cells.codes.astype(np.int64) * len(machines.values) + machines.codes)
+    return len(pairs) == len(cells.values) == len(machines.values) > 2
+
+
+def _texts(table: Table, column: int) -> Column:
+    cells = table.body.column(column)
+    return cells.merged(canonical(cells.values))

@@ -1,0 +1,173 @@
+"""Names each column and attribute that is left out, and questions those that may matter."""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from gbp2w.errors import InputError, quoted
+from gbp2w.model.instance import Instance, edge_column
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.stated import which_weight
+from gbp2w.reading.messages import Option, Phrase, ReadError, prefixed
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.review.reading import SAMPLE, Reading
+from gbp2w.reading.values.names import NO_MACHINE, as_text, canonical
+from gbp2w.reading.values.numbers import could_be_amount
+
+REPEATS = {"count", "quantity", "qty", "multiplicity", "repeats"}
+ALL_ALIKE = "all machines count as equally fast, and none has a limit"
+
+
+def may_an_unused_column_matter(reading: Reading) -> None:
+    jobs, options = reading.jobs, reading.options
+    what = "column" if jobs.table else "edge attribute"
+    numbered = [name for name in jobs.unused if jobs.table and isinstance(name, int)]
+    named = [name for name in jobs.unused if not (jobs.table and isinstance(name, int))]
+    reading.notes.leave_out(what, numbered)
+    reading.notes.leave_out(what, named)
+    if options.columns is not None:
+        return
+    unused = [name for name in named if not headings.is_label(name)]
+    if options.machines is None:
+        unused = [name for name in unused if not _holds_machines(reading, name, what)]
+    if options.unweighted or options.weight is not None:
+        return
+    if jobs.weights is None:
+        _question_unit_weights(reading, unused, what)
+    else:
+        for name in unused:
+            _note_changed_problem(reading, name, what)
+
+
+def may_an_unused_node_attribute_matter(reading: Reading) -> None:
+    jobs = reading.jobs
+    note_unused_of_vertices(
+        jobs.unused_of_vertices, "node attribute", bool(jobs.loads), reading.notes
+    )
+
+
+def note_unused_of_vertices(
+    unused: Sequence[Hashable], what: str, has_loads: bool, notes: Notes
+) -> None:
+    notes.leave_out(what, unused)
+    for name in unused:
+        if headings.is_capacity(name):
+            notes.warn(f"the {what} {quoted(name)} is left out: {ALL_ALIKE}")
+        elif not has_loads and headings.normalised(name) in headings.LOADS:
+            notes.warn(
+                f"the {what} {quoted(name)} is left out",
+                Phrase("if it is dedicated load, give {}", Option("load", str(name))),
+            )
+
+
+def refuse_capacity(name: object) -> None:
+    """Refuse what a machine can hold, which is the opposite of what it holds already."""
+    if headings.is_capacity(name):
+        raise InputError(
+            f"{quoted(name)} is not a dedicated load, which is work that a machine has already: "
+            f"{ALL_ALIKE}. If it is such work, call it 'load'"
+        )
+
+
+def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
+    """Warn of a column that would change the problem, beside weights that were found."""
+    left_out, words, warn = (
+        f"the {what} {quoted(name)} is left out",
+        headings.words(name),
+        reading.notes.warn,
+    )
+    weight = Option("weight", reading.instance.origin.weight_column)
+    if "capacity" in words:
+        warn(f"{left_out}: {ALL_ALIKE}")
+    elif words[-1:] in (["unit"], ["units"]) and _varies(reading.instance, name):
+        warn(
+            f"{left_out}, so all weights count as in one unit",
+            "if they are not, write each with its own, as in 3 GB",
+        )
+    elif (
+        what == "column"
+        and headings.normalised(name) in headings.LOADS
+        and _is_amount(reading, name)
+    ):
+        warn(
+            left_out,
+            Phrase("if it is work that machines have already, give it in {}", Option("loads")),
+            Phrase("otherwise name the weight with {}", weight),
+        )
+    elif headings.normalised(name) in REPEATS:
+        warn(
+            f"{left_out}, so each edge is one job",
+            Phrase("if that is meant, name the weight with {}", weight),
+        )
+
+
+def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) -> None:
+    """Ask for the weight. A table's words may be kinds of job; a graph's are colours and such."""
+    amounts = [name for name in unused if _is_amount(reading, name)]
+    words = [n for n in unused if what == "column" and n not in amounts and not headings.is_job(n)]
+    if not amounts and not words:
+        return
+    question = which_weight([str(name) for name in (*amounts, *words)], what)
+    if reading.options.for_object and what != "column":  # 1 is networkx's own default
+        reading.notes.warn(*prefixed("every weight is 1, but ", question))
+        return
+    table = reading.guessed_table
+    is_dump = table is not None and table.roles.may_list
+    raise ReadError(*question, *(reading.other_roles() if is_dump else []))
+
+
+def _varies(instance: Instance, name: Hashable) -> bool:
+    return len({as_text(value) for value in edge_column(instance, name).values} - {""}) > 1
+
+
+def _is_amount(reading: Reading, name: Hashable) -> bool:
+    cells = (cell for cell in _sample(reading, name) if as_text(cell).strip())
+    return could_be_amount(next(cells, None))
+
+
+def _sample(reading: Reading, name: Hashable) -> list[object]:
+    """Give a column's cells for the first jobs, without coding all of a large table's."""
+    table = reading.jobs.table
+    if table and table.header and not reading.jobs.copies and name in reading.column_of:
+        at = reading.column_of[name]
+        return [row[at] if at < len(row) else "" for row in table.body.top]
+    column = edge_column(reading.instance, name)
+    return [column[row] for row in range(min(len(column), SAMPLE))]
+
+
+def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
+    """Warn of a column that names machines which its own row's job does not have."""
+    instance, table = reading.instance, reading.jobs.table
+    others = [
+        text
+        for row, text in enumerate(canonical(_sample(reading, name)))
+        if text not in NO_MACHINE and text not in reading.first_machines[row]
+    ]
+    is_named_so = headings.is_machine(name) and all(
+        map(headings.is_machine, instance.origin.machine_columns or "u")
+    )
+    if not others or (not is_named_so and all(map(could_be_amount, others))):
+        return False  # numbers would match numbered vertices by chance
+    is_known = np.array([text in reading.known_names for text in others])
+    is_word = np.array([not could_be_amount(text) for text in others])
+    if is_named_so:
+        found = np.flatnonzero(is_word | (is_known & headings.is_ranked(name)))
+    else:
+        found = np.flatnonzero(is_word & (2 * (is_known & is_word).sum() > is_word.sum()))
+    if not len(found) or reading.jobs.copies:
+        return False
+    advice = []
+    if table and name in reading.column_of:
+        machines = table.roles.machines
+        advice = [
+            Phrase(
+                "if so, give {}", table.stating("machines", (*machines, reading.column_of[name]))
+            ),
+            Phrase("if not, {}", table.as_read()),
+        ]
+    reading.notes.warn(
+        f"the {what} {quoted(name)} may name a third machine, such as {quoted(others[found[0]])}, "
+        "but is left out",
+        *advice,
+    )
+    return True

@@ -1,0 +1,95 @@
+"""Questions about the machines' names."""
+
+import re
+import unicodedata
+from numbers import Integral
+
+from gbp2w.errors import quoted
+from gbp2w.reading.messages import Option, Phrase
+from gbp2w.reading.review.reading import Reading
+from gbp2w.reading.values.lists import BRACKETED
+from gbp2w.reading.values.names import NO_MACHINE
+
+MAY_MEAN_NONE = NO_MACHINE | {
+    *("NA", "na", "NaN", "nan", "nil", "?", "TBD", "unassigned", "#N/A", "#REF!", "#VALUE!")
+}
+ANY_MACHINE = {"*", "any", "Any", "ANY"}
+LIST_MARKS = (",", ";", "|", "/", "+", "&", " and ", " or ")
+BETWEEN_NAMES = re.compile(r"\s*[,;|/+&]\s*|\s+(?:and|or)\s+")
+PLAIN_LIST = re.compile(r"\S[;|]|\S,\S")  # unlike "Austin, TX"
+QUOTED_NAME = re.compile(r"""\n((['"\u2018\u201c]).*['"\u2019\u201d]|\[.*\]|\{.*\})(?=\n)""")
+COMMENT_MARK = re.compile(r"\n((?://|/\*|;|--(?=[ \n])).*)")
+
+
+def do_names_nearly_agree(reading: Reading) -> None:
+    """Warn of two that differ only in case, width, spaces or a full stop, or as 1 and "1.0" do."""
+    names, vertices, together = reading.names, reading.instance.vertices, reading.all_names
+    if 0 < len(names) < len(vertices):
+        numbers = {str(name): name for name in vertices if isinstance(name, Integral)}
+        if text := next(filter(numbers.__contains__, names), None):
+            reading.notes.warn(f"{numbers[text]} and {quoted(text)} are read as two vertices")
+    has_variants = not together.isascii() or together != together.lower()
+    if not has_variants and not any(end in together for end in (" \n", "\n ", ".\n", ".0\n")):
+        return
+    first: dict[str, str] = {}
+    for name in names:
+        loose = unicodedata.normalize("NFKC", name).strip().lower().removesuffix(".0")
+        if (twin := first.setdefault(loose.removesuffix("."), name)) != name:
+            reading.notes.warn(f"{quoted(twin)} and {quoted(name)} are read as two vertices")
+            return
+
+
+def does_a_name_mean_none_or_any(reading: Reading) -> None:
+    if (table := reading.jobs.table) is None:
+        return
+    doubtful = MAY_MEAN_NONE | ANY_MACHINE | {"-1"} if table.is_job_list else MAY_MEAN_NONE
+    marks = doubtful.intersection(reading.names)
+    if wildcards := marks & ANY_MACHINE:
+        reading.notes.warn(
+            f"{quoted(min(wildcards))} is read as one machine's name",
+            "if it means every machine, list them",
+        )
+    if name := min(marks - ANY_MACHINE, default=""):
+        advice = "leave the cell empty" if table.is_job_list else "name the other at both ends"
+        reading.notes.warn(f"{quoted(name)} is read as a machine", f"if it means none, {advice}")
+
+
+def is_a_name_a_list(reading: Reading) -> None:
+    """Warn of a name that holds other machines' names, or in a table, the marks of a list."""
+    options, table = reading.options, reading.jobs.table
+    if options.split is not None or not any(mark in reading.all_names for mark in LIST_MARKS):
+        return
+    known = set(reading.names)
+    for name in reading.names:
+        parts = BETWEEN_NAMES.split(name[1:-1] if BRACKETED.fullmatch(name) else name)
+        holds_names = len(parts) > 1 and sum(part in known for part in parts) > (table is None)
+        if holds_names or (reading.guessed_table and PLAIN_LIST.search(name)):
+            mark = next((mark for mark in LIST_MARKS if mark in name), ",")
+            splits = Phrase("give {} or {}", Option("split", mark), Option("split", "none"))
+            is_likely_mark = mark in ",;|" and reading.guessed_table and not holds_names
+            reading.notes.warn(
+                f"{quoted(name)} is read as one machine, but looks like a list of them",
+                *(reading.other_roles() if is_likely_mark else []),
+                *([splits] if table else []),
+            )
+            return
+
+
+def has_a_name_quotes_or_a_remark(reading: Reading) -> None:
+    if reading.guessed_table is None or reading.options.for_object:
+        return
+    together, warn = reading.all_names, reading.notes.warn
+    if any(mark in together for mark in "'\"\u2018\u201c[{") and (
+        match := QUOTED_NAME.search(together)
+    ):
+        if match[2]:
+            warn(f"the name {match[1][:40]} keeps its quotes", "a CSV's quotes are plain ones: \"")
+        elif not BETWEEN_NAMES.search(match[1]):
+            warn(f"the name {quoted(match[1])} keeps its brackets", *reading.other_roles())
+    if any(f"\n{mark}" in together for mark in "/;-") and (match := COMMENT_MARK.search(together)):
+        warn(f"{quoted(match[1])} is read as a machine", "a comment starts with # or %")
+    if " #" in together:
+        known = set(reading.names)
+        remarks = (n for n in reading.names if " #" in n and n.partition(" #")[0].strip() in known)
+        if name := next(remarks, ""):
+            warn(f"{quoted(name)} is read as one name", "put a comment on a line of its own")

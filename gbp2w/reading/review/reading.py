@@ -1,0 +1,67 @@
+"""What each question of the review is given."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+
+from gbp2w.model.instance import Instance
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.roles import NAME_THE_COLUMNS
+from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.messages import Clause
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.shapes.job_table import JobTable
+
+SAMPLE = 200  # rows, by which a column's content is judged
+
+
+@dataclass
+class Reading:
+    """An instance, with the jobs that it was built from."""
+
+    instance: Instance
+    jobs: JobTable
+    options: ReadOptions
+    notes: Notes
+
+    @property
+    def guessed_table(self) -> Table | None:
+        """The table, if the rules have chosen its machines' columns."""
+        table = self.jobs.table
+        return table if table and not table.roles.are_stated else None
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The vertices that are text."""
+        return [name for name in self.instance.vertices if isinstance(name, str)]
+
+    @cached_property
+    def all_names(self) -> str:
+        """Those, each between line ends. One search of this spares most questions a loop."""
+        return "\n".join(["", *self.names, ""])
+
+    @cached_property
+    def known_names(self) -> set[str]:
+        return {str(name) for name in self.instance.vertices}
+
+    @cached_property
+    def first_machines(self) -> list[set[str]]:
+        """The machines of the first jobs, as text."""
+        vertices, machines = self.instance.vertices, self.instance.machines
+        jobs = range(min(len(machines), SAMPLE))
+        return [{str(vertices[machine]) for machine in machines[job]} for job in jobs]
+
+    @cached_property
+    def column_of(self) -> dict[Hashable, int]:
+        """For each heading, the first column that has it."""
+        header = self.jobs.table.header if self.jobs.table else None
+        return {name: at for at, name in reversed(list(enumerate(header or [])))}
+
+    def other_roles(self, of_the_same_columns: bool = True) -> list[Clause]:
+        """Advise how to read the table in another way."""
+        table = self.jobs.table
+        if table is None:
+            return []
+        but = () if of_the_same_columns else table.roles.machines
+        return suggested_roles(table.body, table.header, table.width, but) or [NAME_THE_COLUMNS]

@@ -1,0 +1,1 @@
+"""Turns the rows of a table, in any shape, into a `JobTable`."""

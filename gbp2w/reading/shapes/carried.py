@@ -1,0 +1,150 @@
+"""Names a table's columns for the output, and carries those that the problem does not hold."""
+
+import json
+import re
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from gbp2w.core.column import Column
+from gbp2w.model.origin import CarriedColumns, Origin
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.shapes.copies import Copies
+from gbp2w.reading.values.lists import NameLists
+from gbp2w.reading.values.names import as_names, is_no_machine
+from gbp2w.reading.values.units import split_unit
+
+UNIT_SIGN = re.compile(r"[^\d.,]")
+
+
+class LazyColumns(Mapping[Hashable, Column]):
+    """Codes a column only when it is needed. Coding all at once would take twice the memory."""
+
+    def __init__(self, makers: Mapping[Hashable, Callable[[], Column]]) -> None:
+        self._makers = makers
+        self._made: dict[Hashable, Column] = {}
+
+    def __getitem__(self, name: Hashable) -> Column:
+        if name not in self._made:
+            self._made[name] = self._makers[name]()
+        return self._made[name]
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._makers)
+
+    def __len__(self) -> int:
+        return len(self._makers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)  # so that a stored pickle holds nothing of the reader
+
+
+def table_origin(
+    table: Table, machines: NameLists, has_lists: bool, copies: Copies | None, options: ReadOptions
+) -> tuple[Origin, list[Hashable]]:
+    """Give the origin, and the columns that have no role. One without a name is its number."""
+    roles, cells = table.roles, copies.column if copies else table.body.column
+    # A graph's two ends are written from the instance. Other machines are written as they came.
+    is_pair = len(roles.machines) == 2 and not has_lists
+    becomes_pair = len(roles.machines) == 1 and not roles.are_stated and _has_at_most_two(machines)
+    names = _output_names(table, becomes_pair)
+    ends = (
+        tuple(name for i in roles.machines for name in names[i]) if is_pair or becomes_pair else ()
+    )
+    makers: dict[Hashable, Callable[[], Column]] = {}
+    for column, (name, *_) in enumerate(names):
+        if copies and column in roles.machines and not ends:
+            is_first = column == roles.machines[0]
+            makers[name] = (
+                partial(_joined, machines)
+                if is_first
+                else partial(Column.constant, "", len(copies))
+            )
+        elif name not in ends and name.casefold() != "head" and column != roles.weight:
+            makers[name] = partial(cells, column)
+    weight = "weight" if roles.weight is None else names[roles.weight][0]
+    if roles.weight is not None and _say_more_than_numbers(table, roles.weight, options):
+        makers[weight] = partial(cells, roles.weight)
+    origin = Origin(
+        columns=tuple(name for each in names for name in each if name.casefold() != "head"),
+        end_columns=ends,
+        machine_columns=tuple(
+            table.header[i] if becomes_pair and table.header else names[i][0]
+            for i in roles.machines
+        ),
+        split=options.split,
+        weight_column=weight,
+        id_columns=tuple(names[i][0] for i in roles.ids),
+        carried=CarriedColumns(LazyColumns(makers)) if makers else None,
+        has_head_column=any(name.casefold() == "head" for name, *_ in names),
+        is_job_list=table.is_job_list,
+        ignores_weights=options.unweighted or roles.weight is None,
+        declared_vertices=next((c.vertices for c in table.counts[::-1] if c.vertices), 0),
+    )
+    return origin, _unused(table, names, options)
+
+
+def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:
+    """Give each column a name of its own; or two, if its lists become the two ends."""
+    roles = table.roles
+    defaults: dict[int | None, str] = {roles.weight: "weight"}
+    defaults |= zip(
+        roles.machines, ("u", "v") if len(roles.machines) == 2 else ("machines",), strict=False
+    )
+    names: list[list[str]] = []
+    taken: set[str] = set()
+    for column in range(table.width):
+        heading = table.header[column] if table.header else ""
+        if column in {*roles.used(), *roles.ids} and heading.casefold() == "head":
+            heading = ""  # the output needs that name
+        heading = heading or defaults.get(column, f"column{len(taken) + 1}")
+        wanted = (
+            [f"{heading}1", f"{heading}2"]
+            if becomes_pair and column in roles.machines
+            else [heading]
+        )
+        names.append([])
+        for name in wanted:
+            names[-1].append(f"{name}.{len(taken) + 1}" if name in taken else name)
+            taken.add(names[-1][-1])
+    return names
+
+
+def _unused(table: Table, names: list[list[str]], options: ReadOptions) -> list[Hashable]:
+    roles, header = table.roles, table.header or [""] * table.width
+    used = {*roles.used(), *roles.ids, *([roles.current.column] if roles.current else [])}
+    others = [column for column in range(table.width) if column not in used]
+    filled = {at for row in table.body.top for at, cell in enumerate(row) if cell.strip()}
+    unused: list[Hashable] = [at + 1 for at in others if not header[at] and at in filled]
+    unused += [names[at][0] for at in others if header[at]]
+    if roles.weight is not None and options.unweighted:
+        unused.append(names[roles.weight][0])
+    return unused
+
+
+def _say_more_than_numbers(table: Table, weights: int, options: ReadOptions) -> bool:
+    """Tell whether the weights' own cells are worth carrying, as "2 GB" and "small" are."""
+    if options.for_object or options.weight_map or options.unweighted or table.unit:
+        return True
+    cells = table.body.column(weights).values
+    if set(map(type, cells)) == {str} and not UNIT_SIGN.search("".join(cells)):
+        return False
+    return any(split_unit(cell.strip() if isinstance(cell, str) else cell)[1] for cell in cells)
+
+
+def _has_at_most_two(machines: NameLists) -> bool:
+    names, lists = machines
+    is_named = ~Column(names, lists.items).where(is_no_machine)
+    return bool(np.all(lists.filtered(is_named).sizes() <= 2))
+
+
+def _joined(machines: NameLists) -> Column:
+    """Write each job's machines in one cell, in a way that reads back."""
+    names = [name.strip() for name in as_names(machines.names)]
+    lists = [[names[at] for at in each if names[at]] for each in machines.lists.tolist()]
+    if any(mark in name for name in names for mark in ";[({"):
+        return Column.listing([json.dumps(each, ensure_ascii=False) for each in lists])
+    return Column.listing([";".join(each) for each in lists])

@@ -1,0 +1,57 @@
+"""Reads `--current`: the machine that each row says its job has today."""
+
+import numpy as np
+
+from gbp2w.core.arrays import Mask
+from gbp2w.core.column import Column
+from gbp2w.errors import InputError, listed, quoted
+from gbp2w.reading.layout.body import refuse_faulty_cells
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.shape import separator_of
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.values.lists import NameLists, split_lists
+from gbp2w.reading.values.names import as_text
+from gbp2w.reading.values.weight_map import compared_as
+
+
+def current_cells(table: Table, machines: NameLists, options: ReadOptions) -> Column | None:
+    """Give a name for each row, or "" where it does not say. `machines` are the rows' own."""
+    if table.roles.current is None:
+        return None
+    column, value = table.roles.current
+    refuse_faulty_cells(table.body, [column])
+    cells = table.body.column(column)
+    if value is not None:
+        return _first_names(machines, _is_marked(table, cells, value))
+    everywhere = np.ones(len(cells), bool)
+    if table.roles.machines == (column,):
+        return _first_names(machines, everywhere)
+    names = {as_text(name).strip() for name in machines.names}
+    if _are_names(cells, names):
+        return cells
+    separator = separator_of(table, column, options, expects_lists=False)
+    return _first_names(split_lists(cells, separator), everywhere)
+
+
+def _are_names(cells: Column, names: set[str]) -> bool:
+    return names.issuperset(filter(None, (as_text(cell).strip() for cell in cells.values)))
+
+
+def _is_marked(table: Table, cells: Column, value: str) -> Mask:
+    wanted = compared_as(value)
+    is_marked = cells.where(lambda cell: compared_as(as_text(cell)) == wanted)
+    if len(cells) and not is_marked.any() and table.roles.current:
+        there = listed([quoted(as_text(cell)) for cell in cells.values[:4]])
+        raise InputError(
+            f"no row has {quoted(value)} in the column {table.shown(table.roles.current.column)}, "
+            f"which has such as {there}"
+        )
+    return is_marked
+
+
+def _first_names(listing: NameLists, is_wanted: Mask) -> Column:
+    names, lists = listing
+    firsts = np.append(lists.items, 0)[lists.first[:-1]]
+    return Column(
+        [*names, ""], np.where(is_wanted & (lists.sizes() > 0), firsts, len(names))
+    ).take()

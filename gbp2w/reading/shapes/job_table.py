@@ -1,0 +1,40 @@
+"""What every shape of table, and every graph reader, gives: jobs whose cells are not yet read."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from gbp2w.core.column import Column
+from gbp2w.core.lists import Lists
+from gbp2w.model.origin import Origin
+from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.values.lists import NameLists
+from gbp2w.reading.values.weights import Amounts
+
+
+@dataclass(frozen=True, eq=False)
+class JobTable:
+    machines: NameLists  # for each job; the names are in order of use
+    weights: Amounts | None  # None if every weight is 1
+    place: Callable[[int], str]  # a job's place in the source, such as "line 7"
+    origin: Origin = field(default_factory=Origin)
+    current: Column | None = None  # for each job, the name of its machine today
+    unused: Sequence[Hashable] = ()  # the columns or attributes that have no role
+
+    table: Table | None = None  # if the jobs are a table's
+    copies: Lists | None = None  # for each job, its rows in that table's body, if they are copies
+
+    # Only a graph has these:
+    vertices: Iterable[Hashable] = ()  # which include those that no edge mentions
+    loads: Mapping[Hashable, Any] = field(default_factory=dict)
+    load_attribute: Hashable | None = None
+    unused_of_vertices: Sequence[Hashable] = ()
+    is_directed: bool = False  # as far as a Python object says
+
+    def __len__(self) -> int:
+        return len(self.machines.lists)
+
+
+def pairs(ends: Column) -> NameLists:
+    """Make each two cells the machines of one job."""
+    return NameLists(ends.values, Lists.with_width(2, ends.codes))

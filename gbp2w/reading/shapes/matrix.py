@@ -1,0 +1,64 @@
+"""Reads a table with a row and a column for each vertex, in which 0 or nothing means no edge."""
+
+from typing import Any
+
+import numpy as np
+
+from gbp2w.core.column import Column
+from gbp2w.errors import InputError, counted, quoted
+from gbp2w.reading.directions import matrix_edges
+from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.layout.body import refuse_faulty_cells
+from gbp2w.reading.layout.matrix import entry_value, is_no_edge
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.shapes.job_table import JobTable, pairs
+from gbp2w.reading.values.names import as_text
+from gbp2w.reading.values.weights import Amounts
+
+
+def matrix_jobs(grid: Grid, is_labelled: bool, options: ReadOptions, notes: Notes) -> JobTable:
+    names, side, body = _names(grid, is_labelled, options)
+    number_of = {name: i for i, name in enumerate(names)}
+    if len(side) != len(names) or set(side) != set(names) or len(number_of) < len(names):
+        raise InputError(
+            f"the matrix has {counted(len(names), 'column')} and {counted(len(side), 'row')}, "
+            "which must name the same vertices, each once; is the file cut off?"
+        )
+    width = len(names) + is_labelled
+    refuse_faulty_cells(grid, range(width))
+    for row in np.flatnonzero(body.widths != width)[:1]:
+        fields = counted(int(body.widths[row]), "field")
+        raise InputError(f"{body.place(row)}: {fields} where the matrix has {width}")
+    notes.facts.append("adjacency matrix")
+    cells = body.column(*range(is_labelled, width)) if names else Column.of([])
+    entries = np.flatnonzero(~cells.where(is_no_edge))
+    rows, columns = np.divmod(entries, len(names) or 1)
+    tails = np.array([number_of[name] for name in side], np.int64)[rows]
+    values = cells.merged([entry_value(cell) for cell in cells.values]).codes[entries]
+    edges = matrix_edges(tails, columns, values, notes)
+
+    def place(edge: int) -> str:
+        return f"{body.place(rows[edges[edge]])}, under {quoted(names[columns[edges[edge]]])}"
+
+    ends = Column(names, np.column_stack([tails, columns])[edges].ravel()).take()
+    weights = Amounts(cells.take(entries[edges]), place, grid.decimals)
+    return JobTable(pairs(ends), None if options.unweighted else weights, place, vertices=names)
+
+
+def _names(
+    grid: Grid, is_labelled: bool, options: ReadOptions
+) -> tuple[list[Any], list[Any], Grid]:
+    """Give the names along the top, those down the side, and the rows below the top."""
+
+    def named(cells: list[Any]) -> list[Any]:
+        return cells if options.for_object else [as_text(cell).strip() for cell in cells]
+
+    if is_labelled:
+        body = grid if grid.labels is not None else grid.below(1)
+        top = grid.row(0) if grid.labels is None else list(grid.labels)
+        return named(top[1 - int(body.widths[0]) :]), named(body.column(0).cells()), body
+    if len(grid) and len(grid) == grid.widths[0] + 1:  # names along the top only
+        return named(grid.row(0)), named(grid.row(0)), grid.below(1)
+    names = [str(number) for number in range(1, len(grid) + 1)]
+    return names, names, grid

@@ -1,0 +1,50 @@
+"""The stages of reading, in their order."""
+
+from dataclasses import replace
+from typing import Any
+
+from gbp2w.model.instance import Instance, with_origin
+from gbp2w.reading.amend import amend
+from gbp2w.reading.build import build
+from gbp2w.reading.content import decode
+from gbp2w.reading.files.opening import File, about_file, open_file
+from gbp2w.reading.graphs.readers import read_graph
+from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.layout.locate import locate
+from gbp2w.reading.messages import Wording, worded
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.review.review import review
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.shapes.shape import shape
+from gbp2w.reading.split import split
+
+
+def read_file(file: File, options: ReadOptions, loads: Any, wording: Wording) -> Instance:
+    """Read an instance. `loads` is a mapping, a file that holds one, or None."""
+    notes = Notes()
+    options = replace(options, has_loads_file=loads is not None and not hasattr(loads, "items"))
+    with worded(wording):
+        options.check()
+        with about_file(file):
+            instance = built(_jobs_in(file, options, notes), options, notes)
+        instance = amend(instance, loads, options, notes)
+    warnings = notes.worded_warnings(wording)
+    return with_origin(instance, description=notes.description(), warnings=warnings)
+
+
+def _jobs_in(file: File, options: ReadOptions, notes: Notes) -> JobTable:
+    content = decode(open_file(file, notes), options, notes)
+    if content.is_table:
+        return shaped(split(content, options, notes), options, notes)
+    return read_graph(content, options, notes)
+
+
+def shaped(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
+    return shape(locate(grid, options, notes), options, notes)
+
+
+def built(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
+    instance = build(jobs, options, notes)
+    review(instance, jobs, options, notes)
+    return instance

@@ -1,0 +1,1 @@
+"""Interprets single cells: names, lists of machines, weights and units."""

@@ -1,0 +1,209 @@
+"""Turns the cells that hold weights into exact numbers: decimal marks, units, the weight map."""
+
+import re
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from gbp2w.core import limits
+from gbp2w.core.column import Column
+from gbp2w.core.rationals import NotANumberError, to_amount
+from gbp2w.errors import InputError, quoted
+from gbp2w.reading.messages import Clause, Option, Phrase, ReadError, prefixed
+from gbp2w.reading.notes import Notes
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.values.numbers import Decimals, readings
+from gbp2w.reading.values.units import BYTES, common_unit, convert, split_unit
+from gbp2w.reading.values.weight_map import WEIGHT_MAP, compared_as, parse_weight_map
+from proofs_checks.graph import Number
+
+PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:e[+-][0-9]{2})?+\n)++")
+WITH_SIGN = re.compile(r"[$€£¥] ?\d[\d.,]*|\d[\d.,]*(?: ?[%$€£¥]| [^\W\d]+)")
+PLAIN_TYPES = {int, float, str}
+BITS = ("Kb", "Mb", "Gb", "Tb")
+
+
+@dataclass(frozen=True)
+class Amounts:
+    """A column of weights or loads, as its source has them."""
+
+    cells: Column
+    place: Callable[[int], str]  # a row's place in the source, such as "line 7"
+    decimals: Decimals = Decimals.STRICT
+    unit: str | None = None  # as its heading states it
+
+
+class CellError(ReadError):
+    """A complaint about the value at this position, whose place the caller knows."""
+
+    def __init__(self, position: int, cause: Clause, *advice: Clause) -> None:
+        super().__init__(cause, *advice)
+        self.position = position
+
+
+def exact_amounts(
+    amounts: Amounts, options: ReadOptions, notes: Notes, what: str = "weight"
+) -> tuple[Column, list[Number], str | None]:
+    """Read each distinct cell once. Give the cells, the number for each value, and their unit."""
+    cells = amounts.cells
+    if not set(map(type, cells.values)) <= PLAIN_TYPES:
+        cells = cells.merged([_as_cell(value) for value in cells.values])
+    try:
+        return cells, *_to_amounts(
+            cells.values, options, notes, amounts.decimals, amounts.unit, what
+        )
+    except CellError as error:
+        place = amounts.place(cells.first_row(error.position))
+        raise ReadError(*prefixed(f"{place}: ", error.args)) from None
+
+
+def _as_cell(value: object) -> Hashable:
+    """Make a weight something to look up. True is not 1, and a list is not a number."""
+    if value is None:
+        return ""
+    if isinstance(value, bool | list | tuple) or not isinstance(value, Hashable):
+        return quoted(value)
+    return value
+
+
+def _with_decimal_points(cells: list[Any], given: str | None, usual: Decimals) -> list[Any]:
+    """Respell a column's text with one decimal mark. A cell that only one can read settles it."""
+    both = list(map(readings, cells))
+    mark = given or _decimal_mark(cells, both, usual)
+    return [reading[mark == ","] or cell for cell, reading in zip(cells, both, strict=True)]
+
+
+def _decimal_mark(
+    cells: list[Any], both: list[tuple[str | None, str | None]], usual: Decimals
+) -> str:
+    points = [i for i, (point, comma) in enumerate(both) if point and not comma]
+    commas = [i for i, (point, comma) in enumerate(both) if comma and not point]
+    if points and commas:
+        raise CellError(
+            max(points[0], commas[0]),
+            f"{quoted(cells[points[0]])} has a decimal point and {quoted(cells[commas[0]])} a "
+            "decimal comma; use one of them throughout",
+        )
+    if points or commas:
+        return "." if points else ","
+    mark = "," if usual is Decimals.COMMA else "."
+    for i, (point, comma) in enumerate(both):
+        if point != comma and (usual is Decimals.UNKNOWN or mark not in cells[i]):
+            raise CellError(
+                i,
+                f"{quoted(cells[i])} could be {point} or {comma}",
+                Phrase(
+                    "give {} or {} for the decimal mark",
+                    Option("decimal", "."),
+                    Option("decimal", ","),
+                ),
+            )
+    return mark
+
+
+def _to_amounts(
+    given: Sequence[Any],
+    options: ReadOptions,
+    notes: Notes,
+    decimals: Decimals,
+    unit: str | None,
+    what: str,
+) -> tuple[list[Number], str | None]:
+    table = parse_weight_map(options.weight_map)
+    has_points = decimals in (Decimals.STRICT, Decimals.POINT) and options.decimal != ","
+    if not table and (plain := plain_amounts(given, has_points)):
+        return plain, unit
+    cells = [cell.strip() if isinstance(cell, str) else cell for cell in given]
+    split = [(c, None) if table and compared_as(c) in table else split_unit(c) for c in cells]
+    cells, units = [amount for amount, _ in split], [own for _, own in split]
+    amounts = None if table else plain_amounts(cells, has_points)
+    if amounts is None:
+        if options.decimal or decimals is not Decimals.STRICT:
+            cells = _with_decimal_points(cells, options.decimal, decimals)
+        amounts, unmapped = [], []
+        for position, (cell, own) in enumerate(zip(cells, units, strict=True)):
+            if table and not own and compared_as(cell) in table:
+                amounts.append(table[compared_as(cell)])
+            else:
+                amounts.append(_amount(cell, position, what))
+                unmapped.append(given[position])
+        if unmapped and set(table) - {""}:
+            notes.warn(
+                Phrase("{} does not name {}, so it stays a weight", WEIGHT_MAP, quoted(unmapped[0]))
+            )
+    if not any(units):
+        return amounts, None if table else unit
+    _note_doubtful_units(given, units, notes)
+    return _in_one_unit(given, amounts, units, unit)
+
+
+def _amount(cell: object, position: int, what: str) -> Number:
+    try:
+        return to_amount(cell, f"the {what}")
+    except InputError as error:
+        cause = f"the {what} is empty" if isinstance(cell, str) and not cell else str(error)
+        may_be_a_kind = isinstance(error, NotANumberError) and not isinstance(cell, date)
+        advice = [_advice(str(cell))] if may_be_a_kind and what == "weight" else []
+        raise CellError(position, cause, *advice) from None
+
+
+def _advice(cell: str) -> Clause:
+    if WITH_SIGN.fullmatch(cell):
+        return "write it without its sign or unit, which gbp2w does not know"
+    example = f"{quoted(cell, 20)[1:-1]}=2"
+    return Phrase('if it stands for a kind of job, give {}, as in "{}"', WEIGHT_MAP, example)
+
+
+def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None:
+    """Read all at once, if all are like 12, 1.25 or 1e-05. There may be a million."""
+    types = set(map(type, cells))
+    if types == {int}:
+        return list(cells) if min(cells) >= 0 and max(cells) < 10**limits.DIGITS else None
+    if not types <= {str, float}:
+        return None
+    texts = list(map(str, cells))
+    column = "\n".join(texts) + "\n"
+    if column.count("\n") != len(texts) or not PLAIN.fullmatch(column):
+        return None
+    if "." not in column and "e" not in column:
+        return list(map(int, texts))
+    if not has_points:
+        return None
+    ratios = map(Decimal.as_integer_ratio, map(Decimal, texts))
+    return [top if bottom == 1 else Fraction(top, bottom) for top, bottom in ratios]
+
+
+def _in_one_unit(
+    cells: Sequence[Any], amounts: list[Number], units: list[str | None], stated: str | None
+) -> tuple[list[Number], str]:
+    unit = stated or common_unit(set(filter(None, units)))
+    if set(units) == {unit}:
+        return amounts, unit
+    converted = []
+    for position, (amount, own) in enumerate(zip(amounts, units, strict=True)):
+        try:
+            if amount and not (own or stated):
+                raise InputError("has no unit, but others in its column have one")
+            converted.append(convert(amount, own or unit, unit))
+        except InputError as error:
+            raise CellError(position, f"{quoted(cells[position])} {error}") from None
+    return converted, unit
+
+
+def _note_doubtful_units(cells: Sequence[Any], units: list[str | None], notes: Notes) -> None:
+    if short := next((c for c in cells if isinstance(c, str) and c.count(":") == 1), None):
+        notes.warn(
+            f"{quoted(short)} is read as minutes and seconds; for hours and minutes, add :00"
+        )
+    sizes = {unit for unit in BYTES if unit in units}
+    texts = [str(cell).strip() for cell in cells] if sizes else []
+    bits = next((text for text in texts if text.endswith(BITS)), None)
+    if bits and any(text.endswith("B") for text in texts):  # alone, they keep their ratios
+        notes.warn(f"{quoted(bits)} is read as bytes, not as bits")
+    if len(sizes) > 1 and (letters := sorted(sizes & set("KMGTP"))):
+        notes.warn(
+            f"the unit {letters[0]} is read as {letters[0]}iB, a power of 1024, as du writes it"
+        )

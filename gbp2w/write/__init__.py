@@ -1,0 +1,1 @@
+"""Writes an instance and its heads as files."""
