@@ -31,6 +31,13 @@ class SharedColumns:
         self.sure += self._renamed_ids()
         refuse_faulty_cells(self._table.body, self._taken(self.sure))
 
+    def has_more_columns(self) -> bool:
+        taken = self._taken(self.sure)
+        return any(
+            at not in taken and headings.normalised(name) not in ABOUT_THE_ANSWER
+            for at, name in enumerate(self._table.header)
+        )
+
     def same_headings(self) -> list[Key]:
         """Give the other columns that both have. A note may have been edited, or a count grown."""
         taken = self._taken(self.sure)

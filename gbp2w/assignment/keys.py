@@ -77,7 +77,7 @@ class Keys:
     def machines(self, columns: tuple[int, ...], may_list: bool) -> Key:
         """Compare the sets of machines, by the sums of a random number for each."""
         names, lists = self.listed(columns, may_list)
-        numbers = self._vertices.look_up(names)
+        numbers = self.vertices.look_up(names)
         is_none = np.zeros(len(names), bool)
         for at in np.flatnonzero(numbers < 0).tolist():
             is_none[at] = is_no_machine(names[at])
@@ -99,13 +99,13 @@ class Keys:
     @cached_property
     def machines_of_jobs(self) -> Ints:
         machines = listed_machines(self.instance)
-        return self._sums(Lists(machines.first, self._vertices.numbers[machines.items] + 1))
+        return self._sums(Lists(machines.first, self.vertices.numbers[machines.items] + 1))
 
     def weight(self, column: int) -> Key:
         said = self.table.body.column(column)
         number_of = {weight: number for number, weight in enumerate(self._weights.values)}
         numbers = [number_of.get(amount, -1) for amount in self.amounts(column)]
-        of_rows = np.array(numbers, np.int64)[said.codes]
+        of_rows = np.array(numbers, np.int32)[said.codes]
         return Key(Role.WEIGHT, None, (column,), self.weights_of_jobs, of_rows)
 
     @cached_property
@@ -141,7 +141,7 @@ class Keys:
         )
 
     @cached_property
-    def _vertices(self) -> Spellings:
+    def vertices(self) -> Spellings:
         return Spellings(self.instance.vertices)
 
     @cached_property

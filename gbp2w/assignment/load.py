@@ -184,9 +184,9 @@ def _from_grid(instance: Instance, grid: Grid, head_names: Sequence[str]) -> Ass
 
 def _totals(body: Grid, head: int, header: list[str]) -> Mask:
     """Find the rows that are called a total, and have neither a head nor a machine."""
-    is_total = find_totals(body, [head], None) & ~body.column(head).where(
-        lambda c: as_text(c).strip()
-    )
+    is_total = find_totals(body, [head], None)
+    if is_total.any():
+        is_total &= ~body.column(head).where(lambda cell: as_text(cell).strip())
     if is_total.any() and (ends := headings.end_columns(header)):
         is_total &= find_totals(body, ends, None)
     return is_total

@@ -42,8 +42,7 @@ class Matching:
 
     def heads(self) -> Ints:
         """Give each job the machine that its row names, or `NO_HEAD`."""
-        instance = self.keys.instance
-        return heads_in_cells(instance.vertices, listed_machines(instance), self.cells())
+        return heads_in_cells(self.keys.vertices, listed_machines(self.keys.instance), self.cells())
 
     def spare_rows(self) -> Ints:
         is_used = np.zeros(len(self.keys.table.body) + 1, bool)
@@ -86,7 +85,7 @@ def match(instance: Instance, table: HeadTable, allows_changes: bool) -> Matchin
     keys = Keys(instance, table)
     shared = SharedColumns(keys)
     sure, everything = shared.sure, (np.arange(len(instance)), np.arange(len(table.body)))
-    if sure and not _has_twins(pair_up(sure, *everything)):
+    if sure and not (shared.has_more_columns() and _has_twins(pair_up(sure, *everything))):
         return _Matcher(keys, allows_changes).match(sure, [])
     others = shared.same_headings()
     candidates = shared.same_content([*sure, *others])
@@ -105,9 +104,7 @@ def match(instance: Instance, table: HeadTable, allows_changes: bool) -> Matchin
 
 
 def _has_twins(pairs: Pairs) -> bool:
-    return any(
-        np.bincount(side).max(initial=0) > 1 for side in (pairs.group_of_job, pairs.group_of_row)
-    )
+    return any(np.bincount(side).max(initial=0) > 1 for side in pairs.groups)
 
 
 def _ways_to_pair_columns(
@@ -195,7 +192,7 @@ class _Matcher:
             for chosen in ([*unweighed, *others], unweighed) if others else (unweighed,):
                 self._pass(chosen, may_trust_order=True)
         if named and len(named) < len(unweighed) and (self._rows == NO_ROW).any():
-            groups = pair_up(named, np.arange(len(self._rows)), np.zeros(0, np.int64)).group_of_job
+            groups = pair_up(named, np.arange(len(self._rows)), np.zeros(0, np.int64)).groups[0]
             self._pass(named, among=np.bincount(groups)[groups] == 1)
 
     def _pass(
@@ -210,7 +207,9 @@ class _Matcher:
             return
         pairs = pair_up(keys, jobs, rows)
         # After the last pass, a job without a row gets the table rejected, whichever job it is.
-        if _has_twins(pairs) and not (is_last and len(pairs.jobs) < len(jobs)):
+        is_rejected = is_last and len(pairs.jobs) < len(jobs)
+        are_alike = {Role.WEIGHT, Role.MACHINES} <= {key.role for key in keys}
+        if not is_rejected and not are_alike and _has_twins(pairs):
             is_in_order = may_trust_order and all(
                 np.array_equal(key.of_jobs, key.of_rows) for key in keys
             )
@@ -219,13 +218,11 @@ class _Matcher:
 
     def _check_twins(self, pairs: Pairs, jobs: Ints, rows: Ints, is_in_order: bool) -> None:
         """Refuse a group in which it matters who gets which row."""
-        keys, groups, count = self._keys, pairs.group_of_job, len(jobs) + len(rows)
+        keys, groups, count = self._keys, pairs.groups[0], len(jobs) + len(rows)
         heads = keys.table.heads
         heads = heads.merged(canonical(heads.values))
-        supply, demand = (
-            np.bincount(side, minlength=count) for side in (groups, pairs.group_of_row)
-        )
-        is_open = varies(pairs.group_of_row, heads.codes[rows], count) | (
+        supply, demand = (np.bincount(side, minlength=count) for side in pairs.groups)
+        is_open = varies(pairs.groups[1], heads.codes[rows], count) | (
             (demand > 0) & (demand < supply)
         )
         by_weight = (is_open & varies(groups, keys.weights_of_jobs[jobs], count))[groups]

@@ -1,7 +1,8 @@
 """Pairs rows with jobs that agree in some keys."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,20 +11,23 @@ from gbp2w.core.arrays import Ints, Mask, blocks
 from gbp2w.reading.grid.numbering import Numbering
 
 
-class Pairs(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Pairs:
     jobs: Ints
     rows: Ints  # for each of those jobs
-    # Jobs and rows that agree in all the keys form a group, within which they are paired in order.
-    group_of_job: Ints  # for each of all the jobs that were offered,
-    group_of_row: Ints  # and each of all the rows
+    find_groups: Callable[[], tuple[Ints, Ints]]
+
+    @cached_property
+    def groups(self) -> tuple[Ints, Ints]:
+        """A number for each job that was offered, and for each row. Those that agree share one."""
+        return self.find_groups()
 
 
 def pair_up(keys: Sequence[Key], jobs: Ints, rows: Ints) -> Pairs:
-    """Give the k-th of these rows in a group the k-th of these jobs in it."""
-    known, said = [key.of_jobs[jobs] for key in keys], [key.of_rows[rows] for key in keys]
+    """Pair these jobs and rows. Within a group that agrees in all keys, they go in order."""
+    known, said = [_of(key.of_jobs, jobs) for key in keys], [_of(key.of_rows, rows) for key in keys]
     if len(jobs) == len(rows) and all(map(np.array_equal, known, said)):
-        groups = _numbered(known, len(jobs))
-        return Pairs(jobs, rows, groups, groups)
+        return Pairs(jobs, rows, lambda: (groups := _numbered(known, len(jobs)), groups))
     both = [np.concatenate(pair) for pair in zip(known, said, strict=True)]
     offered, wanted = np.split(_numbered(both, len(jobs) + len(rows)), [len(jobs)])
     offers, wants = np.argsort(offered, kind="stable"), np.argsort(wanted, kind="stable")
@@ -34,7 +38,7 @@ def pair_up(keys: Sequence[Key], jobs: Ints, rows: Ints) -> Pairs:
     turns = np.arange(len(rows)) - (np.cumsum(demand) - demand)[groups]
     is_met = turns < supply[groups]
     places = ((np.cumsum(supply) - supply)[groups] + turns)[is_met]
-    return Pairs(jobs[offers[places]], rows[wants[is_met]], offered, wanted)
+    return Pairs(jobs[offers[places]], rows[wants[is_met]], lambda: (offered, wanted))
 
 
 def varies(groups: Ints, values: Ints, count: int) -> Mask:
@@ -43,6 +47,10 @@ def varies(groups: Ints, values: Ints, count: int) -> Mask:
     one_of[groups] = values
     differs[groups[values != one_of[groups]]] = True
     return differs
+
+
+def _of(values: Ints, chosen: Ints) -> Ints:
+    return values if len(chosen) == len(values) else values[chosen]
 
 
 def _numbered(columns: list[Ints], count: int) -> Ints:

@@ -24,7 +24,7 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.messages import NO_OPTIONS, placed, worded
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.heads import NO_HEAD, heads_in_cells, heads_in_list
+from gbp2w.reading.values.heads import NO_HEAD, Spellings, heads_in_cells, heads_in_list
 from gbp2w.reading.values.names import canonical, is_no_machine
 from gbp2w.write.plain_values import is_number
 
@@ -102,7 +102,7 @@ def _from_own_column(instance: Instance, notes: Notes) -> Ints:
             np.int64,
         )
     cells = edge_column(instance, name)
-    heads = heads_in_cells(instance.vertices, listed_machines(instance), cells)
+    heads = heads_in_cells(Spellings(instance.vertices), listed_machines(instance), cells)
     _refuse_strays(instance, heads, cells, PLACE_ANEW)
     return heads
 

@@ -19,7 +19,7 @@ from gbp2w.reading.messages import Option, Phrase, ReadError
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
-from gbp2w.reading.values.heads import NO_HEAD, heads_in_cells
+from gbp2w.reading.values.heads import NO_HEAD, Spellings, heads_in_cells
 from gbp2w.reading.values.names import (
     MARKS_FOR_NONE,
     NO_MACHINE,
@@ -136,7 +136,7 @@ def _note_missing_machines(
 
 
 def _current(instance: Instance, jobs: JobTable, cells: Column) -> Ints:
-    heads = heads_in_cells(instance.vertices, instance.machines, cells)
+    heads = heads_in_cells(Spellings(instance.vertices), instance.machines, cells)
     strays = np.flatnonzero((heads == NO_HEAD) & ~cells.where(is_no_machine))
     if len(strays):
         more = f" (one of {len(strays):,} such jobs)" if len(strays) > 1 else ""

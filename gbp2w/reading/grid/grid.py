@@ -66,7 +66,7 @@ class Grid:
         codes = codes[np.lexsort(codes.T)]
         return bool((codes[1:] == codes[:-1]).all(axis=1).any())
 
-    @property
+    @cached_property
     def widths(self) -> Ints:
         return np.asarray(self.cells.widths[self.rows])
 

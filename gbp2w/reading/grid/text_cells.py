@@ -46,22 +46,19 @@ class TextCells:
         self._blocks: list[Spans] = []
         widths, lines, none = [], [], np.zeros(0, np.int32)
         for block in blocks:
-            sizes = block.sizes.astype(np.min_scalar_type(block.sizes.max(initial=0)))
-            self._blocks.append((block.data, block.starts.astype(np.uint32), sizes))
-            widths.append(block.widths.astype(np.int32))
-            lines.append(block.lines.astype(np.int32))
+            self._blocks.append((block.data, _narrow(block.starts), _narrow(block.sizes)))
+            widths.append(_narrow(block.widths))
+            lines.append(_narrow(block.lines))
         self._first_rows = np.cumsum([0, *map(len, widths)])
-        self._first_cells = [np.cumsum(each, dtype=np.int32) - each for each in widths]
-        self.widths = np.concatenate([none, *widths])
-        self.numbers = np.concatenate([none, *lines])
+        self.widths = np.concatenate([none, *widths], dtype=np.int32)
+        self.numbers = np.concatenate([none, *lines], dtype=np.int32)
 
     def row(self, row: int) -> list[str]:
         return _strings(self._spans(np.array([row]), None))
 
     def first_bytes(self) -> Bytes:
         """Give the first byte of each row."""
-        blocks = zip(self._blocks, self._first_cells, strict=True)
-        found = [data[starts[firsts]] for (data, starts, _), firsts in blocks]
+        found = [data[starts] for data, starts, _ in self._spans(np.arange(len(self.widths)), [0])]
         return np.concatenate([np.zeros(0, np.uint8), *found])
 
     def coded(self, rows: Ints, columns: Sequence[int] | None) -> Column:
@@ -84,7 +81,11 @@ class TextCells:
         limits = np.searchsorted(rows, self._first_rows.astype(rows.dtype))
         for at in np.flatnonzero(np.diff(limits)):
             (data, starts, sizes), own = self._blocks[at], rows[limits[at] : limits[at + 1]]
-            firsts, widths = self._first_cells[at][own - self._first_rows[at]], self.widths[own]
+            top = self._first_rows[at]
+            widths = self.widths[top : own[-1] + 1].astype(np.int64)
+            firsts = np.cumsum(widths) - widths
+            if len(own) < len(widths):
+                firsts, widths = firsts[own - top], widths[own - top]
             if columns is None:
                 shifts = firsts - (np.cumsum(widths) - widths)
                 cells = np.repeat(shifts, widths) + np.arange(widths.sum())
@@ -94,6 +95,10 @@ class TextCells:
             if columns is not None and widths.min() <= max(columns):
                 found[np.less_equal.outer(widths, columns).ravel()] = 0
             yield data, starts.take(cells, mode="clip").astype(np.int64), found
+
+
+def _narrow(values: Ints) -> Ints:
+    return values.astype(np.min_scalar_type(values.max(initial=0)))
 
 
 def _strings(spans: Iterable[Spans]) -> list[str]:

@@ -10,7 +10,7 @@ from gbp2w.core.arrays import Mask
 from gbp2w.errors import counted
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.notes import Notes
-from gbp2w.reading.values.names import NO_MACHINE, as_text, is_no_machine
+from gbp2w.reading.values.names import NO_MACHINE, as_text, canonical, is_no_machine
 from gbp2w.reading.values.numbers import could_be_amount
 from gbp2w.reading.values.units import unit_named
 
@@ -73,6 +73,5 @@ def _may_have_totals(names: Sequence[Any]) -> bool:
     if types != {str}:
         return types != {int}
     together = "\n".join(names).casefold()
-    return any(stem in together for stem in TOTAL_STEMS) or not NO_MACHINE.isdisjoint(
-        map(str.strip, names)
-    )
+    has_stem = any(stem in together for stem in TOTAL_STEMS)
+    return has_stem or not NO_MACHINE.isdisjoint(canonical(names))

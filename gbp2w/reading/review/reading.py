@@ -1,8 +1,9 @@
 """What each question of the review is given."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 from gbp2w.model.instance import Instance
 from gbp2w.reading.layout.layout import Table
@@ -32,9 +33,12 @@ class Reading:
         return table if table and not table.roles.are_stated else None
 
     @cached_property
-    def names(self) -> list[str]:
+    def names(self) -> Sequence[str]:
         """The vertices that are text."""
-        return [name for name in self.instance.vertices if isinstance(name, str)]
+        vertices = self.instance.vertices
+        if set(map(type, vertices)) == {str}:  # as usual, and quicker to tell
+            return cast(Sequence[str], vertices)
+        return [name for name in vertices if isinstance(name, str)]
 
     @cached_property
     def all_names(self) -> str:

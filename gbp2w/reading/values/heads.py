@@ -1,17 +1,19 @@
 """Finds the machine that a head names, among the machines of its own job."""
 
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 from itertools import repeat
 from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.core.column import Column
 from gbp2w.core.lists import Lists
 from gbp2w.model.written_names import are_plain, json_name
 from gbp2w.reading.values.names import canonical, is_missing
 from gbp2w.write.cell_text import csv_cells
+from gbp2w.write.padding import padded
 
 NO_HEAD = -1
 
@@ -21,7 +23,7 @@ class Spellings:
 
     def __init__(self, values: Sequence[Any]) -> None:
         self._values = values
-        distinct = Column.of(canonical(values))
+        distinct = Column.listing(values).merged(canonical(values))
         self.numbers, self._texts = distinct.codes, distinct.values
 
     def look_up(self, cells: Sequence[Any]) -> Ints:
@@ -30,39 +32,54 @@ class Spellings:
         is_as_read = are_plain(self._values) and "'" not in "".join(texts)
         if is_as_read and texts == self._texts:
             return np.arange(len(texts))
-        number_of = {text: number for number, text in enumerate(self._texts)}
+        number_of = self._number_of
         if not is_as_read:
             written = canonical(csv_cells(self._values))
-            number_of.update(zip(written, self.numbers.tolist(), strict=True))
+            number_of = number_of | dict(zip(written, self.numbers.tolist(), strict=True))
         found = np.fromiter(map(number_of.get, texts, repeat(-1)), np.int64, len(texts))
         for at in np.flatnonzero(found < 0).tolist():  # beside an empty cell, pandas makes 7 7.0
             found[at] = number_of.get(texts[at].removesuffix(".0"), -1)
         return found
 
+    @cached_property
+    def _number_of(self) -> dict[str, int]:
+        return dict(zip(self._texts, range(len(self._texts)), strict=True))
 
-def heads_in_cells(vertices: Sequence[Hashable], machines: Lists, cells: Column) -> Ints:
+
+def heads_in_cells(spellings: Spellings, machines: Lists, cells: Column) -> Ints:
     """Give, for each job, the machine that its cell in a table names, or `NO_HEAD`."""
-    spellings = Spellings(vertices)
-    wanted, owners = spellings.look_up(cells.values)[cells.codes], machines.owners()
-    is_named = spellings.numbers[machines.items] == wanted[owners]
-    heads = np.full(len(machines), NO_HEAD)
-    heads[owners[is_named][::-1]] = machines.items[is_named][::-1]  # the first, if two look alike
-    return heads
+    return _first_named(machines, spellings.numbers, spellings.look_up(cells.values)[cells.codes])
 
 
 def heads_in_list(vertices: Sequence[Hashable], machines: Lists, given: Sequence[Any]) -> Ints:
     """Do the same for a list of names, in which 1 and "1" may be two machines."""
-    heads = np.full(len(machines), NO_HEAD)
-    if are_plain(vertices) and are_plain(given):
-        position_of = {name: position for position, name in enumerate(vertices)}
-        found = np.fromiter(map(position_of.get, given, repeat(NO_HEAD)), np.int64, len(given))
-        heads = np.where(machines.has(found), found, NO_HEAD)
+    if (names := padded(vertices)) is not None and (texts := padded(given)) is not None:
+        heads = _first_named(machines, names, texts)
+    elif are_plain(vertices) and are_plain(given):
+        heads = _first_named(machines, objects(vertices), objects(given))
     else:
-        for job, (own, head) in enumerate(zip(machines.tolist(), given, strict=True)):
-            heads[job] = _named(vertices, own, head)
+        found = (
+            _named(vertices, own, head) for own, head in zip(machines.tolist(), given, strict=True)
+        )
+        heads = np.fromiter(found, np.int64, len(given))
     if len(rest := np.flatnonzero(heads == NO_HEAD)):
         cells = Column.of([_as_cell(given[job]) for job in rest.tolist()])
-        heads[rest] = heads_in_cells(vertices, machines.take(rest), cells)
+        heads[rest] = heads_in_cells(Spellings(vertices), machines.take(rest), cells)
+    return heads
+
+
+def _first_named(machines: Lists, names: Ints, wanted: Ints) -> Ints:
+    """Give each job the first of its machines whose entry in `names` is the wanted one."""
+    heads = np.full(len(machines), NO_HEAD)
+    for block in blocks(len(machines)):
+        jobs = np.arange(*block.indices(len(machines)))
+        at = machines.first[jobs]
+        while len(jobs):
+            tried = machines.items.take(at)
+            is_named = names.take(tried) == wanted.take(jobs)
+            heads[jobs[is_named]] = tried[is_named]
+            has_more = ~is_named & (at + 1 < machines.first.take(jobs + 1))
+            jobs, at = jobs[has_more], at[has_more] + 1
     return heads
 
 

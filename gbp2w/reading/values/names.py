@@ -25,8 +25,8 @@ def as_text(cell: object) -> str:
 
 def as_names(cells: Sequence[Any]) -> list[str]:
     """Spell typed cells as names. One missing value turns a column of integers into floats."""
-    if set(map(type, cells)) <= {int, str}:
-        return list(map(str, cells))
+    if (types := set(map(type, cells))) <= {int, str}:
+        return list(map(str, cells) if int in types else cells)
     return [str(int(c)) if isinstance(c, float) and c.is_integer() else as_text(c) for c in cells]
 
 
@@ -66,7 +66,7 @@ def canonical(cells: Sequence[Any]) -> list[str]:
     texts = as_names(cells)
     together = "".join(texts)
     if together.isascii() and "\r" not in together:
-        return [text.strip() for text in texts]
+        return [text.strip() for text in texts] if _has_space(together) else texts
     return [as_seen(with_newlines(text)) for text in texts]
 
 
@@ -79,14 +79,20 @@ def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
         if set(map(type, names.values)) in ({str}, {int}):
             return names
         return names.merged([_as_key(name) for name in names.values])
-    texts = [text.strip() for text in as_names(names.values)]
-    if texts == names.values and "".join(texts).isascii():
+    texts = as_names(names.values)
+    together = "".join(texts)
+    if texts == names.values and together.isascii() and not _has_space(together):
         return names
+    texts = [text.strip() for text in texts]
     first: dict[str, str] = {}
     merged = [first.setdefault(as_seen(text), text) for text in texts]
     if changed := next((new for new, old in zip(merged, texts, strict=True) if new != old), None):
         notes.warn(f"{quoted(changed)} is spelled in ways that look alike: read as one vertex")
     return names.merged(merged)
+
+
+def _has_space(ascii_text: str) -> bool:
+    return any(space in ascii_text for space in " \t\n\r\v\f\x1c\x1d\x1e\x1f")
 
 
 class NotAName:
