@@ -38,11 +38,8 @@ def separator_of(table: Table, column: int, options: ReadOptions, expects_lists:
     cells, heading = table.body.column(column), table.header[column] if table.header else "s"
     if options.split is not None:
         return stated_separator(options.split, cells)
-    # Under a stated heading such as `host`, a comma or a space needs evidence even so.
-    is_plural = headings.is_plural(heading)
+    is_plural = headings.is_plural(heading) or (table.roles.are_stated and expects_lists)
     separator = guessed_separator(cells, is_plural, expects_lists)
-    if table.roles.are_stated and separator.doubt and not is_plural:
-        return guessed_separator(cells, is_plural, expects_lists=False)
     is_guessed_list = not table.roles.are_stated and len(table.roles.machines) == 1
     return replace(separator, unwraps_one_name=True) if is_guessed_list else separator
 

@@ -39,10 +39,10 @@ def is_an_end_an_id(reading: Reading) -> None:
     table, machines = reading.guessed_table, reading.instance.machines
     if table is None or table.roles.may_list or len(machines) < FEWEST_JOBS:
         return
-    if len(machines.items) != 2 * len(machines) or len(table.roles.machines) != 2:
+    if len(table.roles.machines) != 2:
         return
-    uses = np.bincount(machines.items)
-    for column, ends in zip(table.roles.machines, machines.items.reshape(-1, 2).T, strict=True):
+    instance, uses = reading.instance, np.bincount(machines.items)
+    for column, ends in zip(table.roles.machines, (instance.u, instance.v), strict=True):
         if (uses[ends] == 1).all() and (len(machines) >= MANY_JOBS or _is_suspect(reading, table)):
             reading.notes.warn(
                 f"no name in column {table.shown(column)} stands twice, as if it held ids or "
@@ -56,12 +56,12 @@ def is_an_end_an_id(reading: Reading) -> None:
 def _is_suspect(reading: Reading, table: Table) -> bool:
     """Tell whether a few such rows are doubtful. Not in a star, or under clear headings."""
     names = reading.instance.vertices
-    if len(names) == len(reading.instance) + 1:
-        return False
     ends = [table.header[at] for at in table.roles.machines] if table.header else []
     if ends and all(map(headings.is_machine, ends)):  # then numbers may be a job's time on each
         return table.roles.weight is None and all(map(could_be_amount, names))
-    return not headings.end_columns(ends)
+    if ends:
+        return not headings.end_columns(ends) and not headings.paired_columns(ends)
+    return len(names) > len(reading.instance) + 1
 
 
 def is_an_end_a_job_with_copies(reading: Reading) -> None:
@@ -70,12 +70,13 @@ def is_an_end_a_job_with_copies(reading: Reading) -> None:
     if table is None or not table.header or len(table.roles.machines) != 2:
         return
     header, ends = table.header, table.roles.machines
-    if headings.end_columns(header):
+    if headings.end_columns(header) or headings.paired_columns(header):
         return
     for job, machine in (ends, ends[::-1]):
         jobs, machines = (cells_under(table.body.top, column) for column in (job, machine))
-        is_named_so = headings.is_machine(header[machine]) or headings.is_job(header[job])
-        if not is_named_so or headings.is_machine(header[job]) or set(jobs) & set(machines):
+        is_likely = headings.is_machine(header[machine]) or headings.is_job(header[job])
+        is_likely = is_likely or _weigh_alike(table, jobs, machines)
+        if not is_likely or headings.is_machine(header[job]) or set(jobs) & set(machines):
             continue
         if len(set(jobs)) < len(jobs) and not headings.is_assignment(header[job]):
             as_copies = table.stating("id", (job,)), table.stating("machines", (machine,))
@@ -85,6 +86,15 @@ def is_an_end_a_job_with_copies(reading: Reading) -> None:
                 Phrase("otherwise {}", table.as_read()),
             )
             return
+
+
+def _weigh_alike(table: Table, jobs: list[str], machines: list[str]) -> bool:
+    """Tell whether the rows of each such job have one weight, and each another machine."""
+    if table.roles.weight is None:
+        return False
+    weights = cells_under(table.body.top, table.roles.weight)
+    has_one_weight = len(set(zip(jobs, weights, strict=False))) == len(set(jobs))
+    return has_one_weight and len(set(zip(jobs, machines, strict=False))) == len(jobs)
 
 
 def do_cells_only_tick(reading: Reading) -> None:

@@ -6,6 +6,7 @@ from gbp2w.core.column import Column
 from gbp2w.errors import quoted
 from gbp2w.model.instance import job_id
 from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
@@ -51,23 +52,30 @@ def are_the_ids_weights(reading: Reading) -> None:
     is_settled = options.unweighted or options.columns is not None or options.id is not None
     if table is None or not table.header or table.roles.weight is not None or is_settled:
         return
-    if reading.jobs.copies or len(table.roles.ids) != 1 or not len(table.body):
-        return
-    (column,) = table.roles.ids
-    if headings.is_label(table.header[column]) or not could_be_amount(
-        table.body.top[0][column].strip()
-    ):
-        return
-    cells = [cell for cell in _texts(table, column).values if cell]
-    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 19]
-    is_a_count = len(numbers) == len(table.body) and max(numbers) - min(numbers) < 2 * len(numbers)
-    if not is_a_count and all(map(could_be_amount, cells)):
+    for column in [at for at in table.roles.ids if _holds_amounts(table, at)][:1]:
         reading.notes.warn(
             f"the column {quoted(table.header[column])} is read as the jobs' ids, so every "
             "weight is 1",
             Phrase("if it holds the weights, give {}", Option("weight", table.heading(column))),
             Phrase("otherwise {}", UNWEIGHTED),
         )
+
+
+def _holds_amounts(table: Table, column: int) -> bool:
+    """Tell amounts from ids. Numbers that name jobs lie close together."""
+    heading, top = table.shown(column), cells_under(table.body.top, column)
+    if (
+        headings.is_label(heading)
+        or not any(top)
+        or not all(map(could_be_amount, filter(None, top)))
+    ):
+        return False
+    cells = [cell for cell in _texts(table, column).values if cell]
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 19]
+    are_close = len(numbers) == len(cells) and max(numbers) - min(numbers) < 2 * len(numbers)
+    return (not are_close or headings.words(heading) == ["volume"]) and all(
+        map(could_be_amount, cells)
+    )
 
 
 def are_the_copies_different_jobs(reading: Reading) -> None:

@@ -2,8 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 
-import numpy as np
-
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.instance import Instance, edge_column
 from gbp2w.reading.layout import headings
@@ -137,37 +135,37 @@ def _sample(reading: Reading, name: Hashable) -> list[object]:
 
 def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
     """Warn of a column that names machines which its own row's job does not have."""
-    instance, table = reading.instance, reading.jobs.table
+    table = reading.jobs.table
     others = [
         text
         for row, text in enumerate(canonical(_sample(reading, name)))
         if text not in NO_MACHINE and text not in reading.first_machines[row]
     ]
-    is_named_so = headings.is_machine(name) and all(
-        map(headings.is_machine, instance.origin.machine_columns or "u")
-    )
-    if not others or (not is_named_so and all(map(could_be_amount, others))):
-        return False  # numbers would match numbered vertices by chance
-    is_known = np.array([text in reading.known_names for text in others])
-    is_word = np.array([not could_be_amount(text) for text in others])
-    if is_named_so:
-        found = np.flatnonzero(is_word | (is_known & headings.is_ranked(name)))
-    else:
-        found = np.flatnonzero(is_word & (2 * (is_known & is_word).sum() > is_word.sum()))
-    if not len(found) or reading.jobs.copies:
+    if not (found := _machines_among(reading, others, name)) or reading.jobs.copies:
         return False
     advice = []
     if table and name in reading.column_of:
-        machines = table.roles.machines
-        advice = [
-            Phrase(
-                "if so, give {}", table.stating("machines", (*machines, reading.column_of[name]))
-            ),
-            Phrase("if not, {}", table.as_read()),
-        ]
+        wider = table.stating("machines", (*table.roles.machines, reading.column_of[name]))
+        advice = [Phrase("if so, give {}", wider), Phrase("if not, {}", table.as_read())]
     reading.notes.warn(
-        f"the {what} {quoted(name)} may name a third machine, such as {quoted(others[found[0]])}, "
+        f"the {what} {quoted(name)} may name a third machine, such as {quoted(found[0])}, "
         "but is left out",
         *advice,
     )
     return True
+
+
+def _machines_among(reading: Reading, texts: list[str], heading: Hashable) -> list[str]:
+    """Pick those that may be machines. Numbers would match numbered machines by chance."""
+    ends = reading.instance.origin.machine_columns or ("u", "v")
+    words = [text for text in texts if not could_be_amount(text)]
+    if all(
+        headings.is_ranked(h) and headings.stem(h) == headings.stem(heading)
+        for h in (heading, *ends)
+    ):
+        return texts
+    if all(map(headings.is_machine, (heading, *ends))):
+        numbers = texts if headings.is_ranked(heading) else []
+        return words or [text for text in numbers if text in reading.known_names]
+    are_mostly_known = words and 2 * sum(text in reading.known_names for text in words) > len(words)
+    return words if are_mostly_known else []

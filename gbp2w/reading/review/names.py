@@ -84,7 +84,7 @@ def has_a_name_quotes_or_a_remark(reading: Reading) -> None:
     ):
         if match[2]:
             warn(f"the name {match[1][:40]} keeps its quotes", "a CSV's quotes are plain ones: \"")
-        elif not BETWEEN_NAMES.search(match[1]):
+        elif not PLAIN_LIST.search(match[1]):  # which has its own warning
             warn(f"the name {quoted(match[1])} keeps its brackets", *reading.other_roles())
     if any(f"\n{mark}" in together for mark in "/;-") and (match := COMMENT_MARK.search(together)):
         warn(f"{quoted(match[1])} is read as a machine", "a comment starts with # or %")

@@ -70,7 +70,9 @@ def guessed_separator(cells: Column, is_plural: bool, expects_lists: bool) -> Se
             continue
         is_plain = mark in STRONG_MARKS and (mark != "," or ", " not in together)
         is_plain = is_plain or (is_wrapped and mark in (",", "space"))
-        is_plain = is_plain or (is_plural and mark == "," and holders[0].count(",") > 1)
+        is_plain = is_plain or (
+            is_plural and mark == "," and any(t.count(",") > 1 for t in holders)
+        )
         is_most = 2 * len(holders) > len(texts)
         if is_plain and (expects_lists or is_plural or is_most):
             patterns.append(pattern)
@@ -101,8 +103,10 @@ def split_lists(cells: Column, separator: Separator | None) -> NameLists:
 
 def are_mostly_lists(cells: Column, is_plural: bool) -> bool:
     """Tell whether most rows plainly list several names."""
-    lists = split_lists(cells, guessed_separator(cells, is_plural, expects_lists=False)).lists
-    return 2 * int(np.count_nonzero(lists.sizes() > 1)) > len(cells)
+    separator = guessed_separator(cells, is_plural, expects_lists=False)
+    count = int(np.count_nonzero(split_lists(cells, separator).lists.sizes() > 1))
+    # Where every cell is a list by its type or its brackets, one with several names is enough.
+    return 2 * count > len(cells) or (count > 0 and separator.unwraps_one_name)
 
 
 def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list[Any]:
