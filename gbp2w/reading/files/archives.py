@@ -24,8 +24,9 @@ TAR_MARK = slice(257, 262)
 MOST_LAYERS = 4  # .tar.gz has two
 SYSTEM_FILE = re.compile(r"(^|/)(\.[^/]|__MACOSX/)")
 DOCUMENT = re.compile(
-    r"(?i)(readme|licen[cs]e|copying|citation|meta\.|ent\.).*|.*\.(md|html?|pdf|bib)"
+    r"(readme|(licen[cs]e|copying|citation)\b|meta\.|ent\.).*|.*\.(md|html?|pdf|bib)"
 )
+LIKE_A_DOCUMENT = ("readme", "licence", "license", "copying", "citation")
 
 
 def unpacked(data: bytes, name: str, notes: Notes) -> tuple[bytes, str]:
@@ -92,15 +93,22 @@ def _tar(data: bytes) -> tuple[list[str], Callable[[str], IO[bytes] | None]]:
     return [member.name for member in archive if member.isfile()], archive.extractfile
 
 
+def _is_document(path: PurePosixPath) -> bool:
+    """Tell whether it only describes the data. `citation.csv` may well be the data."""
+    may_be_data = path.suffix in KNOWN_SUFFIXES and path.name != "meta.json"
+    return not may_be_data and bool(DOCUMENT.fullmatch(path.name))
+
+
 def _the_graph(members: list[str], archive_name: str, notes: Notes) -> str:
     """Choose the member to read. Collections pack a graph with its description, and more."""
     paths = {name: PurePosixPath(name.lower()) for name in members if not SYSTEM_FILE.search(name)}
-    data = [name for name, path in paths.items() if not DOCUMENT.fullmatch(path.name)]
+    data = [name for name, path in paths.items() if not _is_document(path)]
     graphs = [
         n for n in data if paths[n].suffix in KNOWN_SUFFIXES or paths[n].stem == "out"
     ] or data
     stem = PurePosixPath(archive_name.lower()).stem
-    likely = [name for name in graphs if paths[name].stem == stem] or graphs
+    namesakes = [name for name in graphs if paths[name].stem == stem]
+    likely = namesakes if namesakes and not stem.startswith(LIKE_A_DOCUMENT) else graphs
     if not likely:
         raise InputError("the archive holds no graph")
     if len(likely) > 1 or members.count(likely[0]) > 1:

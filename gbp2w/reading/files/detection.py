@@ -1,5 +1,6 @@
 """Tell a file's format by its content, and then by its name."""
 
+import io
 import re
 from pathlib import PurePath
 
@@ -67,7 +68,14 @@ def is_zip(data: bytes) -> bool:
 
 def is_workbook(data: bytes, name: str) -> bool:
     """Tell whether it is xlsx: a zip archive with a list of its content types."""
-    return is_zip(data) and (name.lower().endswith(".xlsx") or b"[Content_Types].xml" in data)
+    if not is_zip(data) or name.lower().endswith(".xlsx"):
+        return is_zip(data)
+    import zipfile
+
+    try:
+        return "[Content_Types].xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):  # it is refused as damaged later
+        return b"[Content_Types].xml" in data
 
 
 def binary_format(data: bytes, name: str) -> str | None:
