@@ -25,7 +25,7 @@ from gbp2w.reading.values.lists import (
 )
 from gbp2w.reading.values.names import canonical, is_no_machine
 from gbp2w.reading.values.numbers import readings
-from gbp2w.reading.values.units import convert, split_unit
+from gbp2w.reading.values.units import as_full_clock, convert, split_unit
 from gbp2w.reading.values.weights import plain_amounts
 from gbp2w.write.cell_text import csv_cells
 from proofs_checks.graph import Number
@@ -130,7 +130,7 @@ class Keys:
         return [as_written[t] if t in as_written else self._amount(t, unit, known) for t in texts]
 
     def _amount(self, text: str, stated: str | None, known: set[Number]) -> Number | str:
-        amount, unit = split_unit(text)
+        amount, unit = split_unit(as_full_clock(text))
         unit, wanted, numbers = unit or stated, self.instance.origin.unit or "", []
         for reading in filter(None, readings(amount) if isinstance(amount, str) else [str(amount)]):
             with suppress(InputError):

@@ -76,7 +76,7 @@ def test_doubts(text, doubt):
     [
         PAIR + "x,3,0,1\ny,5,1,0\n",
         PAIR + "x,3,host1,host2\n",
-        PAIR + "x,8 gb,a,b\ny,1 mb,b,c\n",
+        PAIR + "x,8 gb,a,b\ny,1 gb,b,c\n",
         "u,v,size,unit\na,b,3,GB\nb,c,5,GB\n",
         "u,v,weight\nany,-1,3\n",
     ],

@@ -1,6 +1,8 @@
 """Sizes and durations, exactly: `10 GB`, `90 min`, `1h30m`, `1:30:00`, and Python's own types."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import time, timedelta
 from fractions import Fraction
 from typing import Any
@@ -21,9 +23,9 @@ SECONDS: dict[str, Number] = {
 }
 BYTES: dict[str, Number] = {
     "B": 1,
-    **{f"{prefix}B": 1000**power for power, prefix in enumerate("kMGTP", 1)},
-    **{f"{prefix}iB": 1024**power for power, prefix in enumerate("KMGTP", 1)},
-    **{f"{prefix}i": 1024**power for power, prefix in enumerate("KMGTP", 1)},  # Kubernetes
+    **{f"{prefix}B": 1000**power for power, prefix in enumerate("kMGTPE", 1)},
+    **{f"{prefix}iB": 1024**power for power, prefix in enumerate("KMGTPE", 1)},
+    **{f"{prefix}i": 1024**power for power, prefix in enumerate("KMGTPE", 1)},  # Kubernetes
     **{prefix: 1024**power for power, prefix in enumerate("KMGTP", 1)},  # du and ls
 }
 SPELLINGS = {
@@ -43,10 +45,26 @@ CLOCK = re.compile(
     rf"(?:({NUMBER})(?:-| days?,? ))?(?:({NUMBER}):)?({NUMBER}):(?=[0-5]\d)({NUMBER})"
 )
 PART = re.compile(rf"({NUMBER}) ?([a-z]+),? ?")
+DAYS_AND_HOURS = re.compile(r"([0-9]{1,3})-([01]?[0-9]|2[0-3])(?::([0-5][0-9]))?")  # Slurm
 ISO_8601 = re.compile(
-    rf"P(?=.)(?:({NUMBER})D)?(?:T(?=.)(?:({NUMBER})H)?(?:({NUMBER})M)?(?:({NUMBER})S)?)?"
+    rf"P(?=.)(?:({NUMBER})W)?(?:({NUMBER})D)?"
+    rf"(?:T(?=.)(?:({NUMBER})H)?(?:({NUMBER})M)?(?:({NUMBER})S)?)?",
+    re.ASCII,
 )
 LONGEST = 200  # characters; a longer cell is no amount
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A sheet's number with the unit that it is shown in. Unlike text, it has no decimal mark."""
+
+    amount: float
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{format_number(to_number(self.amount))} {self.unit}"
+
+    __repr__ = __str__
 
 
 def unit_named(text: str) -> str | None:
@@ -57,6 +75,8 @@ def unit_named(text: str) -> str | None:
 
 def split_unit(cell: Any) -> tuple[Any, str | None]:
     """The amount and its unit. A plain amount stays text, as its decimal mark is not known yet."""
+    if isinstance(cell, Measured):
+        return cell.amount, cell.unit
     if isinstance(cell, np.timedelta64 | timedelta | time):
         seconds = _typed_seconds(cell)
     elif not isinstance(cell, str) or len(cell) > LONGEST:
@@ -66,6 +86,24 @@ def split_unit(cell: Any) -> tuple[Any, str | None]:
     else:
         seconds = _written_seconds(cell)
     return (cell, None) if seconds is None else (seconds, "s")
+
+
+def split_units(cells: Sequence[Any]) -> list[tuple[Any, str | None]]:
+    """Split a column's cells. Slurm's `2-12` could be a range, unless all others are clocks."""
+    if any(map(DAYS_AND_HOURS.fullmatch, map(str, cells))):
+        others = {text for text in map(str, cells) if not DAYS_AND_HOURS.fullmatch(text)} - {
+            "",
+            "0",
+        }
+        if others and all(map(CLOCK.fullmatch, others)):
+            cells = [as_full_clock(cell) if isinstance(cell, str) else cell for cell in cells]
+    return list(map(split_unit, cells))
+
+
+def as_full_clock(text: str) -> str:
+    """Spell `2-12` as `2-12:00:00`, and `2-12:30` likewise. Other text stays."""
+    match = DAYS_AND_HOURS.fullmatch(text)
+    return f"{match[1]}-{match[2]}:{match[3] or '00'}:00" if match else text
 
 
 def common_unit(units: set[str]) -> str:
@@ -105,10 +143,14 @@ def _typed_seconds(cell: Any) -> Number | None:
 
 def _written_seconds(text: str) -> Number | None:
     parts: list[tuple[str, Any]]
-    if match := CLOCK.fullmatch(text) or ISO_8601.fullmatch(text):
+    if match := CLOCK.fullmatch(text):
         if text.count(":") == 1 and match[1]:  # after days come hours, so this is not m:ss
             return None
         parts = list(zip(match.groups("0"), ("d", "h", "min", "s"), strict=True))
+    elif match := ISO_8601.fullmatch(text.replace(",", ".")):
+        weeks, *rest = match.groups("0")
+        days = format_number(7 * to_number(weeks))
+        parts = list(zip((days, *rest), ("d", "d", "h", "min", "s"), strict=True))
     elif text and not PART.sub("", text):
         parts = [(amount, unit_named(name)) for amount, name in PART.findall(text)]
     else:

@@ -15,8 +15,8 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.reading.messages import Clause, Option, Phrase, ReadError, prefixed
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.numbers import Decimals, readings
-from gbp2w.reading.values.units import BYTES, common_unit, convert, split_unit
+from gbp2w.reading.values.numbers import Decimals, could_be_number, readings
+from gbp2w.reading.values.units import BYTES, as_full_clock, common_unit, convert, split_units
 from gbp2w.reading.values.weight_map import WEIGHT_MAP, compared_as, parse_weight_map
 from proofs_checks.graph import Number
 
@@ -24,6 +24,8 @@ PLAIN = re.compile(r"(?:[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:e[+-][0-9]{2})?+\n)++
 WITH_SIGN = re.compile(r"[$€£¥] ?\d[\d.,]*|\d[\d.,]*(?: ?[%$€£¥]| [^\W\d]+)")
 PLAIN_TYPES = {int, float, str}
 BITS = ("Kb", "Mb", "Gb", "Tb")
+LOWER_CASE = ("kb", "mb", "gb", "tb", "pb", "eb")
+MILLICORES = "if m means millicores, write 2 cores as 2000m"
 
 
 @dataclass(frozen=True)
@@ -52,12 +54,15 @@ def exact_amounts(
     if not set(map(type, cells.values)) <= PLAIN_TYPES:
         cells = cells.merged([_as_cell(value) for value in cells.values])
     try:
-        return cells, *_to_amounts(
+        numbers, unit = _to_amounts(
             cells.values, options, notes, amounts.decimals, amounts.unit, what
         )
     except CellError as error:
         place = amounts.place(cells.first_row(error.position))
         raise ReadError(*prefixed(f"{place}: ", error.args)) from None
+    if unit == "m" and what == "load":
+        _note_bare_loads(cells.values, numbers, notes)
+    return cells, numbers, unit
 
 
 def _as_cell(value: object) -> Hashable:
@@ -117,7 +122,11 @@ def _to_amounts(
     if not table and (plain := plain_amounts(given, has_points)):
         return plain, unit
     cells = [cell.strip() if isinstance(cell, str) else cell for cell in given]
-    split = [(c, None) if table and compared_as(c) in table else split_unit(c) for c in cells]
+    split = split_units(cells)
+    if table:
+        split = [
+            (c, None) if compared_as(c) in table else s for c, s in zip(cells, split, strict=True)
+        ]
     cells, units = [amount for amount, _ in split], [own for _, own in split]
     amounts = None if table else plain_amounts(cells, has_points)
     if amounts is None:
@@ -137,6 +146,7 @@ def _to_amounts(
     if not any(units):
         return amounts, None if table else unit
     _note_doubtful_units(given, units, notes)
+    _note_lower_case(given, amounts, units, unit, notes)
     return _in_one_unit(given, amounts, units, unit)
 
 
@@ -145,12 +155,18 @@ def _amount(cell: object, position: int, what: str) -> Number:
         return to_amount(cell, f"the {what}")
     except InputError as error:
         cause = f"the {what} is empty" if isinstance(cell, str) and not cell else str(error)
+        if isinstance(cell, date):
+            cause = f"the {what} {cell} is a date"
         may_be_a_kind = isinstance(error, NotANumberError) and not isinstance(cell, date)
         advice = [_advice(str(cell))] if may_be_a_kind and what == "weight" else []
         raise CellError(position, cause, *advice) from None
 
 
 def _advice(cell: str) -> Clause:
+    if (in_full := as_full_clock(cell)) != cell:
+        return Phrase(
+            "if it is days and hours, write {}; if a kind of job, give {}", in_full, WEIGHT_MAP
+        )
     if WITH_SIGN.fullmatch(cell):
         return "write it without its sign or unit, which gbp2w does not know"
     example = f"{quoted(cell, 20)[1:-1]}=2"
@@ -189,12 +205,14 @@ def _in_one_unit(
                 raise InputError("has no unit, but others in its column have one")
             converted.append(convert(amount, own or unit, unit))
         except InputError as error:
-            raise CellError(position, f"{quoted(cells[position])} {error}") from None
+            advice = [MILLICORES] if unit == "m" and not own else []
+            raise CellError(position, f"{quoted(cells[position])} {error}", *advice) from None
     return converted, unit
 
 
 def _note_doubtful_units(cells: Sequence[Any], units: list[str | None], notes: Notes) -> None:
-    if short := next((c for c in cells if isinstance(c, str) and c.count(":") == 1), None):
+    clocks = (cell for cell in cells if isinstance(cell, str) and cell.count(":") == 1)
+    if short := next((cell for cell in clocks if "-" not in cell), None):
         notes.warn(
             f"{quoted(short)} is read as minutes and seconds; for hours and minutes, add :00"
         )
@@ -206,4 +224,31 @@ def _note_doubtful_units(cells: Sequence[Any], units: list[str | None], notes: N
     if len(sizes) > 1 and (letters := sorted(sizes & set("KMGTP"))):
         notes.warn(
             f"the unit {letters[0]} is read as {letters[0]}iB, a power of 1024, as du writes it"
+        )
+
+
+def _note_bare_loads(cells: Sequence[Any], amounts: list[Number], notes: Notes) -> None:
+    """Warn of a load of `2` beside weights like `500m`: in Kubernetes, that is 2000m."""
+    used = (cell for cell, amount in zip(cells, amounts, strict=True) if amount)
+    if bare := next((cell for cell in used if could_be_number(str(cell))), None):
+        notes.warn(f"{quoted(bare)} is read as {bare}m, in the weights' unit", MILLICORES)
+
+
+def _note_lower_case(
+    cells: Sequence[Any],
+    amounts: list[Number],
+    units: list[str | None],
+    stated: str | None,
+    notes: Notes,
+) -> None:
+    """Warn of `gb` where it meets another size. Alone, it keeps its ratios whatever it means."""
+    used = [at for at, amount in enumerate(amounts) if amount and units[at] in BYTES]
+    if len({stated, *(units[at] for at in used)} - {None}) < 2:
+        return
+    if lower := [at for at in used if str(cells[at]).strip().endswith(LOWER_CASE)]:
+        unit = str(units[lower[0]])
+        notes.warn(
+            f"{quoted(cells[lower[0]])} is read in powers of 1000, but tools that write sizes in "
+            "lower case often mean 1024",
+            f"write {unit} for the one or {unit[0].upper()}iB for the other, and likewise the rest",
         )
