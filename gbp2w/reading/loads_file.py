@@ -9,6 +9,7 @@ from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance
 from gbp2w.reading.files.opening import File, about_file
 from gbp2w.reading.grid.grid import Grid, filled
+from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.body import refuse_faulty_cells
 from gbp2w.reading.layout.header import Rows, find_header
@@ -60,7 +61,7 @@ def _from_table(
     spelling = dict(zip(canonical(vertices), vertices, strict=True))
     names = body.column(vertex).converted(canonical)
     is_total = find_totals(body, [vertex], None) & ~names.where(spelling.__contains__)
-    body = without_totals(body, is_total, notes)
+    body = with_shown_units(without_totals(body, is_total, notes), load, notes)
     refuse_faulty_cells(body, [vertex, load])
     names = body.column(vertex).merged(
         [spelling.get(n, n) for n in canonical(body.column(vertex).values)]

@@ -3,6 +3,7 @@
 import datetime
 import io
 import os
+import re
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -23,6 +24,8 @@ MOST_ROWS = 1_048_576
 MOST_CHARACTERS = 32_767
 MOST_DIGITS = 15
 LARGEST = 10**MOST_DIGITS
+# XML would turn a return into a line feed, and a reader takes _x000D_ for a return.
+NEEDS_ESCAPE = re.compile(r"\r|_(?=x[0-9A-Fa-f]{4}[_\r])")
 
 
 def check_fits_workbook(instance: Instance) -> None:
@@ -71,7 +74,7 @@ def _value(value: object) -> object:
         return value if value.tzinfo is None else str(value)
     if isinstance(value, datetime.date | datetime.timedelta):
         return value
-    text = as_xml_text(value)
+    text = NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", as_xml_text(value))
     if len(text) > MOST_CHARACTERS:
         raise InputError(
             f"{quoted(text)} is past a cell's {MOST_CHARACTERS:,} characters; use .csv"

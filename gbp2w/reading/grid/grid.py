@@ -34,6 +34,7 @@ class Grid:
     decode: Callable[[Sequence[Any]], Sequence[Any]] | None = None  # for each column's values
     # Only a sheet has these: why a cell, by its row's number and its column, has no value.
     faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    formats: Mapping[tuple[int, int], str] = field(default_factory=dict)  # those that hold words
     _coded: dict[tuple[int, ...], Column] = field(default_factory=dict, init=False)
 
     @staticmethod

@@ -3,16 +3,18 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from gbp2w.errors import InputError, printable, quoted
+from gbp2w.errors import InputError, counted, printable, quoted
 from gbp2w.reading.grid.grid import TOP, Grid
+from gbp2w.reading.grid.number_formats import is_clock, words_in
 from gbp2w.reading.grid.object_cells import ObjectCells
+from gbp2w.reading.grid.xlsx_package import open_package
 from gbp2w.reading.layout.headings import end_columns, is_machine
 from gbp2w.reading.limits import check_size
 from gbp2w.reading.messages import Option, Phrase, ReadError
@@ -23,10 +25,11 @@ from gbp2w.reading.values.numbers import Decimals
 
 Row = Sequence[Any]
 NumberedRows = list[tuple[int, Row]]
-Faults = dict[tuple[int, int], str]
+CellTexts = dict[tuple[int, int], str]  # by a row's number and a column
 MOST_ROWS = 1_048_576  # Excel's own limit
 MOST_CELLS = 50_000_000
-MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+MOST_DAYS = 59  # past which a clock's value is a date: Excel counts a 29 February 1900
+ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")  # of any character but a surrogate
 UNSAVED = "has no saved value; open the workbook in a spreadsheet program, and save it"
 
 
@@ -45,35 +48,34 @@ def sheet_grid(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
 def _read(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
     import openpyxl
 
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_size(sum(member.file_size for member in archive.infolist()), len(data))
-        parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
-    has_formulas = any(re.search(rb"<(\w+:)?f[ >]", part) for part in parts.values())
-    # A program that cannot calculate says so, and saves 0 or nothing for each formula.
-    is_uncalculated = b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"")
-    merged = {name: MERGED.findall(part) for name, part in parts.items()}
-    del parts
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    package = open_package(data)
+    book = openpyxl.load_workbook(io.BytesIO(package.data), read_only=True, data_only=True)
     sheet = _chosen(book.worksheets, options, notes)
     notes.facts.insert(0, f"xlsx, sheet {printable(sheet.title)}")
     formulas = {}
-    if has_formulas:
-        written = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title]
+    if package.has_formulas:
+        written = openpyxl.load_workbook(io.BytesIO(package.data), read_only=True)[sheet.title]
         formulas = {
             (number, column): str(cell.value)
             for number, cells in _cells(written)
             for column, cell in enumerate(cells)
             if cell.data_type == "f"
         }
-    rows, faults = _rows(sheet, formulas, is_uncalculated)
-    # In read-only mode, openpyxl does not say which cells are merged.
-    if _fill_merged(rows, merged.get(sheet._worksheet_path, [])):
+    rows, faults, formats = _rows(sheet, formulas, package.is_uncalculated)
+    hidden_rows = package.hidden_rows.get(sheet._worksheet_path, set())
+    if hidden := [number for number, _ in rows if number in hidden_rows]:
+        notes.warn(
+            f"rows that are hidden or filtered out are read too: {counted(len(hidden), 'row')}, "
+            f"starting with row {hidden[0]}",
+            "delete them to leave them out, or else show them",
+        )
+    if _fill_merged(rows, package.merged.get(sheet._worksheet_path, [])):
         notes.facts.append("merged cells stand for each of their rows")
     cells = ObjectCells(
         list(zip(*(row for _, row in rows), strict=True)),
         np.array([number for number, _ in rows], np.int32),
     )
-    return Grid.of(cells, decimals=Decimals.UNKNOWN, faults=faults)
+    return Grid.of(cells, decimals=Decimals.UNKNOWN, faults=faults, formats=formats)
 
 
 def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
@@ -88,9 +90,11 @@ def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
             titles = ", ".join(quoted(sheet.title) for sheet in sheets)
             raise InputError(f"there is no sheet {quoted(options.sheet)}; the sheets are {titles}")
     else:
-        with_ends = [sheet for sheet in used if any(map(end_columns, tops[sheet][:TOP]))]
-        with_machines = [s for s in used if any(sum(map(is_machine, r)) > 1 for r in tops[s][:5])]
-        likely = with_ends or with_machines or used
+        named = [sheet for sheet in used if _has_stated_columns(tops[sheet][:TOP], options)]
+        among = named or used
+        with_ends = [sheet for sheet in among if any(map(end_columns, tops[sheet][:TOP]))]
+        with_machines = [s for s in among if any(sum(map(is_machine, r)) > 1 for r in tops[s][:5])]
+        likely = with_ends or with_machines or among
         if not likely:
             raise InputError("it is empty")
         if len(likely) > 1:
@@ -100,13 +104,18 @@ def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
                 "keep one",
                 Phrase("or give {}", Option("sheet", likely[0].title)),
             )
-        if len(used) > 1:
+        if len(among) > 1:
             notes.warn(
                 f"only sheet {quoted(likely[0].title)} was read",
                 Phrase("{} confirms it", Option("sheet", likely[0].title)),
             )
     notes.leave_out("sheet", [sheet.title for sheet in used if sheet is not likely[0]])
     return likely[0]
+
+
+def _has_stated_columns(top: list[list[str]], options: ReadOptions) -> bool:
+    names = {name.casefold() for name in options.column_names()}
+    return bool(names) and any(names <= {cell.strip().casefold() for cell in row} for row in top)
 
 
 def _cells(sheet: Any, most_rows: int = MOST_ROWS + 1) -> Iterator[tuple[int, Row]]:
@@ -122,12 +131,15 @@ def _cells(sheet: Any, most_rows: int = MOST_ROWS + 1) -> Iterator[tuple[int, Ro
 
 
 def _rows(
-    sheet: Any, formulas: dict[tuple[int, int], str], is_uncalculated: bool
-) -> tuple[NumberedRows, Faults]:
-    rows, faults = [], {}
+    sheet: Any, formulas: CellTexts, is_uncalculated: bool
+) -> tuple[NumberedRows, CellTexts, CellTexts]:
+    """Give the rows that are not blank, the cells' faults, and the formats that hold words."""
+    rows, faults, formats = [], {}, {}
     for number, cells in _cells(sheet):
-        row = [_value(cell.value) for cell in cells]
+        row = [_value(cell) for cell in cells]
         for column, cell in enumerate(cells):
+            if cell.data_type == "n" and words_in(cell.number_format or ""):
+                formats[number, column] = cell.number_format
             if cell.data_type == "e":
                 faults[number, column] = f"cell {cell.coordinate}: it holds the error {row[column]}"
             elif formula := formulas.get((number, column)):
@@ -139,7 +151,7 @@ def _rows(
             rows.append((number, row))
     width = max((len(row) for _, row in rows), default=0)
     check_size(width * len(rows))
-    return [(number, [*row, *[""] * (width - len(row))]) for number, row in rows], faults
+    return [(number, [*row, *[""] * (width - len(row))]) for number, row in rows], faults, formats
 
 
 def _fill_merged(rows: NumberedRows, ranges: list[bytes]) -> bool:
@@ -161,10 +173,17 @@ def _fill_merged(rows: NumberedRows, ranges: list[bytes]) -> bool:
     return is_changed
 
 
-def _value(value: object) -> object:
-    """Round floats as Excel shows them, to 15 digits: a formula's 0.1 + 0.2 is 0.3."""
+def _value(cell: Any) -> object:
+    """Give what a cell holds. Floats keep the 15 digits that Excel shows: 0.1 + 0.2 is 0.3."""
+    value = cell.value
+    if isinstance(value, str):
+        return ESCAPE.sub(lambda match: chr(int(match[1], 16)), value)
     if isinstance(value, float):
         return int(value) if value.is_integer() else float(f"{value:.15g}")
+    if isinstance(value, datetime) and is_clock(cell.number_format):
+        # openpyxl makes a date of 26:00. Days count from the day before 1900, or from 1904.
+        elapsed = value - max(cell.parent.parent.epoch, datetime(1899, 12, 31))
+        return elapsed if 1 <= elapsed.days < MOST_DAYS else value
     if isinstance(value, bool):  # True would pass for the vertex 1
         return str(value)
     return "" if value is None else value

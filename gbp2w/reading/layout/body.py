@@ -8,6 +8,7 @@ import numpy as np
 from gbp2w.errors import InputError, counted
 from gbp2w.reading.grid.csv_tokenizer import SPACE
 from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.suggestion import suggested_roles
@@ -43,7 +44,8 @@ def only_jobs(table: Table, options: ReadOptions, notes: Notes) -> Table:
         _refuse_short_rows(table, options)
         refuse_long_rows(table.body, table.width)
     _refuse_repeated_header(table)
-    return table
+    weight = None if options.weight_map else roles.weight
+    return replace(table, body=with_shown_units(table.body, weight, notes))
 
 
 def refuse_faulty_cells(body: Grid, columns: Iterable[int]) -> None:
@@ -105,7 +107,7 @@ def _refuse_repeated_header(table: Table) -> None:
     if len(header) < 3 or headings.are_default_names(header[-3:]):
         return
     cells = table.body.column(*machines)
-    if header[machines[0]] not in cells.values:
+    if header[machines[0]] not in map(str, cells.values):  # an array or NA cannot be compared
         return
     is_heading = cells.where(lambda cell: as_text(cell) == header[machines[0]])
     for row in np.flatnonzero(is_heading[:: len(machines)]).tolist():
