@@ -13,6 +13,8 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.options import ReadOptions
 
 NUMBER_TYPE = re.compile(r"(u?int(8|16|32|64)|float(32|64)?|double)(\[pyarrow\])?")
+# Types of Arrow and polars that NumPy would flatten, or cannot take at all.
+NOT_FOR_NUMPY = re.compile(r"(large_|fixed_size_)?list|array|struct|u?int128")
 
 
 def is_frame(graph: object) -> bool:
@@ -44,7 +46,7 @@ def frame_grid(frame: Any, options: ReadOptions) -> Grid:
 
 def column_from(column: Any) -> Values:
     """Copy a column. Numbers stay in an array, unless one is missing."""
-    type_name = str(column.dtype if hasattr(column, "dtype") else column.type).lower()
+    type_name = _type_name(column)
     if NUMBER_TYPE.fullmatch(type_name) and not np.ma.is_masked(column):
         array = np.array(column)
         if array.dtype.kind in "iu" or (array.dtype.kind == "f" and not np.isnan(array).any()):
@@ -59,10 +61,17 @@ def values_of(column: Any) -> list[Any]:
     if np.ma.is_masked(column):
         row = int(np.argmax(np.ma.getmaskarray(column))) + 1
         raise InputError(f"row {row}: a value is masked; fill it, or drop the row")
+    if hasattr(column, "cast") and _type_name(column).startswith("dictionary"):
+        column = column.cast(column.type.value_type)  # Arrow gives NumPy another value for a null
+    own_list = getattr(column, "to_pylist", None) or getattr(column, "to_list", None)
+    if own_list and NOT_FOR_NUMPY.match(_type_name(column)):
+        return list(own_list())
     array = np.asarray(column)
     # NumPy makes floats of integers beside a missing value.
-    if array.dtype.kind in "fO" and array.dtype not in (np.float16, np.float32):
-        for method in ("to_pylist", "to_list"):
-            if hasattr(column, method):
-                return list(getattr(column, method)())
+    if own_list and array.dtype.kind in "fO" and array.dtype not in (np.float16, np.float32):
+        return list(own_list())
     return python_values(array)
+
+
+def _type_name(column: Any) -> str:
+    return str(column.dtype if hasattr(column, "dtype") else getattr(column, "type", "")).lower()

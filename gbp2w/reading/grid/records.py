@@ -22,7 +22,7 @@ def labelled_grid(columns: Sequence[Values], labels: Sequence[Any], options: Rea
         outer, *path = name.split(".")
         if name not in labels and outer in labels:
             cells = [_nested(cell, path) for cell in columns[labels.index(outer)]]
-            if any(cell not in (None, []) for cell in cells):
+            if any(len(cell) if isinstance(cell, list) else cell is not None for cell in cells):
                 columns.append(cells)
                 labels.append(name)
     return Grid.of(ObjectCells(columns), labels=labels)
