@@ -162,12 +162,10 @@ def job_id(instance: Instance, row: int) -> object:
 
 
 def _whole_id(*parts: object) -> object:
-    given = [
-        part for part in parts if part is not None and not (isinstance(part, str) and not part)
-    ]
-    if len(parts) == 1 or not given:
-        return given[0] if given else None
-    return ID_JOINT.join("" if part is None else str(part).strip() for part in parts)
+    texts = ["" if part is None else str(part).strip() for part in parts]
+    if not any(texts):
+        return None
+    return parts[0] if len(parts) == 1 and not isinstance(parts[0], str) else ID_JOINT.join(texts)
 
 
 def job_name(instance: Instance, row: int) -> str:

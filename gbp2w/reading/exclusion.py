@@ -1,6 +1,8 @@
 """Applies `--exclude`: a machine that takes no job, and whose load does not count."""
 
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -15,12 +17,7 @@ from gbp2w.reading.values.names import is_name
 def without_machines(instance: Instance, given: object, notes: Notes) -> Instance:
     """Take them out of each job's list. They stay vertices, as a start may still name them."""
     known = set(instance.vertices)
-    is_one = (
-        isinstance(given, str)
-        or not hasattr(given, "__iter__")
-        or (is_name(given) and given in known)
-    )
-    names = [vertex_named(n, known) if is_name(n) else n for n in ([given] if is_one else given)]  # type: ignore[attr-defined]
+    names = [vertex_named(n, known) if is_name(n) else n for n in _one_or_many(given, known)]
     for name in names:
         if not is_name(name) or name not in known:
             there = listed([quoted(vertex) for vertex in instance.vertices[:MOST_LISTED]])
@@ -48,3 +45,9 @@ def without_machines(instance: Instance, given: object, notes: Notes) -> Instanc
         excluded=tuple(sorted({*instance.origin.excluded, *excluded})),
         before_exclusion=listed_machines(instance),
     )
+
+
+def _one_or_many(given: object, known: set[Hashable]) -> Iterable[Any]:
+    """List the names that are given. A tuple may itself be a machine's name."""
+    is_one = isinstance(given, str) or (is_name(given) and given in known)
+    return given if isinstance(given, Iterable) and not is_one else [given]

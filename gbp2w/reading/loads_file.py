@@ -61,7 +61,8 @@ def _from_table(
     spelling = dict(zip(canonical(vertices), vertices, strict=True))
     names = body.column(vertex).converted(canonical)
     is_total = find_totals(body, [vertex], None) & ~names.where(spelling.__contains__)
-    body = with_shown_units(without_totals(body, is_total, notes), load, notes)
+    as_typed = without_totals(body, is_total, notes)
+    body = with_shown_units(as_typed, load, notes)
     refuse_faulty_cells(body, [vertex, load])
     names = body.column(vertex).merged(
         [spelling.get(n, n) for n in canonical(body.column(vertex).values)]
@@ -75,7 +76,9 @@ def _from_table(
     amounts = Amounts(body.column(load), body.place, body.decimals, stated or wanted)
     cells, numbers, unit = exact_amounts(amounts, options, notes, "load")
     if unit and not wanted and not stated:
-        raise InputError(f"the loads are in {unit}, but the weights have no unit")
+        if body is as_typed:
+            raise InputError(f"the loads are in {unit}, but the weights have no unit")
+        notes.warn(f"the numbers are shown in {unit}, so the weights count as {unit} too")
     if unit and wanted and unit != wanted and numbers:
         try:
             numbers = [convert(number, unit, wanted) for number in numbers]

@@ -47,9 +47,8 @@ def to_instance(graph: Any, loads: Any = None, **given: Any) -> Instance:
             )
             instance = amend(graph, loads, options, notes)
         else:
-            instance = amend(
-                built(_jobs_in(graph, options, notes), options, notes), loads, options, notes
-            )
+            instance = built(_jobs_in(graph, options, notes), options, notes)
+            instance = amend(instance, loads, options, notes)
             instance = with_origin(instance, description=notes.description())
     warnings = (*instance.origin.warnings, *notes.worded_warnings(WORDING))
     return with_origin(instance, warnings=warnings) if notes.warnings else instance

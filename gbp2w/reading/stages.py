@@ -1,4 +1,11 @@
-"""The stages of reading, in their order."""
+"""The stages of reading, in their order.
+
+File -open_file-> Blob -decode-> Content -split-> Grid -locate-> Layout
+     -shape-> JobTable -build-> Instance -review, amend-> Instance, with Notes
+
+A graph's file goes from `Content` straight to a `JobTable`. Python's objects join at `Grid` or at
+`JobTable`, through objects.py.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -41,10 +48,12 @@ def _jobs_in(file: File, options: ReadOptions, notes: Notes) -> JobTable:
 
 
 def shaped(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
+    """Find a grid's header and roles, and gather its rows into jobs."""
     return shape(locate(grid, options, notes), options, notes)
 
 
 def built(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
+    """Make the instance, and question it."""
     instance = build(jobs, options, notes)
     review(instance, jobs, options, notes)
     return instance

@@ -26,7 +26,14 @@ def test_data_named_like_a_document_is_not_passed_over(file, name, archive):
 
 @pytest.mark.parametrize("name", ["citations.csv", "citations.txt", "edges.txt"])
 def test_documents_are_passed_over(file, name):
-    documents = ["README.txt", "LICENSE-MIT", "CITATION.cff", "meta.json", "notes.md"]
+    documents = [
+        "README.txt",
+        "LICENSE-MIT",
+        "licenses.txt",
+        "CITATION.cff",
+        "meta.json",
+        "notes.md",
+    ]
     path = file(zipped({name: GRAPH, **dict.fromkeys(documents, "words")}), "data.zip")
     assert rows_without_warning(path) == [("a", "b", 5)]
 

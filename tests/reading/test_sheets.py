@@ -159,3 +159,13 @@ def test_the_sheet_with_the_stated_columns_is_chosen(saved):
     sheet.append(["Shard", "Peers", "size"])
     sheet.append(["s1", "x;y", 3])
     assert rows_without_warning(saved(book), id="shard", machines="Peers") == [("x", "y", 3)]
+
+
+def test_loads_that_only_show_a_unit_go_with_bare_weights(saved):
+    loads = openpyxl.Workbook()
+    loads.active.append(["host", "load"])
+    loads.active.append(["a", 500])
+    loads.active["B2"].number_format = MB
+    instance = gbp2w.read(saved(workbook(2)), loads=saved(loads, name="loads.xlsx"))
+    assert instance.loads == {"a": 500}
+    assert "shown in MB, so the weights count as MB too" in instance.origin.warnings[0]

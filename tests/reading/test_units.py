@@ -86,3 +86,9 @@ def test_the_decimal_mark_is_for_parquet_text_and_not_its_numbers(tmp_path, cell
     pq.write_table(pa.table({"u": ["a"], "v": ["b"], "weight": [cell]}), tmp_path / "g.parquet")
     instance = gbp2w.read(tmp_path / "g.parquet", decimal=",")
     assert (weights(instance), len(instance.origin.warnings)) == ([right], warnings)
+
+
+def test_a_point_against_the_stated_decimal_comma_is_told(file):
+    instance = gbp2w.read(file("u;v;weight\na;b;1.5\nb;c;2,5\n"), decimal=",")
+    assert weights(instance) == [Fraction(3, 2), Fraction(5, 2)]
+    assert instance.origin.warnings == ('1.5 keeps its decimal point, despite decimal=","',)

@@ -24,7 +24,7 @@ TAR_MARK = slice(257, 262)
 MOST_LAYERS = 4  # .tar.gz has two
 SYSTEM_FILE = re.compile(r"(^|/)(\.[^/]|__MACOSX/)")
 DOCUMENT = re.compile(
-    r"(readme|(licen[cs]e|copying|citation)\b|meta\.|ent\.).*|.*\.(md|html?|pdf|bib)"
+    r"(readme|(licen[cs]es?|copying|citation)\b|meta\.|ent\.).*|.*\.(md|html?|pdf|bib)"
 )
 LIKE_A_DOCUMENT = ("readme", "licence", "license", "copying", "citation")
 

@@ -53,7 +53,7 @@ def gives_the_stated_columns(splits: Splits) -> str | None:
 def gives_a_known_header(splits: Splits) -> str | None:
     def is_header(row: list[str]) -> bool:
         is_known = end_columns(row) or (weight_columns(row) and filled(row) > 2)
-        return bool(is_known) and not any(map(could_be_number, row))
+        return bool(is_known) and not any(could_be_number(c) or "\t" in c.strip() for c in row)
 
     found = [d for d in splits.allowed if any(map(is_header, splits.rows[d][:10]))]
     return max(found, key=splits.evenness, default=None)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gbp2w.errors import listed, quoted
+from gbp2w.errors import quoted
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.layout import Layout, ListInCell, RowPerCopy, RowPerJob, Table
 from gbp2w.reading.messages import Option, Phrase
@@ -21,7 +21,8 @@ def choose_shape(table: Table, options: ReadOptions, notes: Notes) -> Layout:
     roles = table.roles
     if key := _key_of_copies(table, options):
         table = replace(table, roles=replace(roles, ids=key))
-        notes.facts.append(f"a row for each copy of a {listed([table.shown(i) for i in key])}")
+        noun = table.shown(key[0]) if len(key) == 1 else "job"
+        notes.facts.append(f"a row for each copy of a {noun}")
         if roles.may_list or options.split is not None:
             return RowPerCopy(table, [*_separators(table, options, notes, expects_lists=False)])
         return RowPerCopy(table, [None] * len(roles.machines))
@@ -38,8 +39,11 @@ def separator_of(table: Table, column: int, options: ReadOptions, expects_lists:
     cells, heading = table.body.column(column), table.header[column] if table.header else "s"
     if options.split is not None:
         return stated_separator(options.split, cells)
-    is_plural = headings.is_plural(heading) or (table.roles.are_stated and expects_lists)
-    separator = guessed_separator(cells, is_plural, expects_lists)
+    if table.roles.are_stated and expects_lists:
+        # A space or a slash is tried only in a column that has none of the usual marks.
+        usual = guessed_separator(cells, is_plural=False, expects_lists=True)
+        return usual if usual.patterns else guessed_separator(cells, True, expects_lists=True)
+    separator = guessed_separator(cells, headings.is_plural(heading), expects_lists)
     is_guessed_list = not table.roles.are_stated and len(table.roles.machines) == 1
     return replace(separator, unwraps_one_name=True) if is_guessed_list else separator
 

@@ -110,8 +110,9 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
         reading.notes.warn(*prefixed("every weight is 1, but ", question))
         return
     table = reading.guessed_table
-    is_dump = table is not None and table.roles.may_list
-    raise ReadError(*question, *(reading.other_roles() if is_dump else []))
+    if table and table.roles.may_list and (advice := reading.other_roles()):
+        raise ReadError("cannot tell which column is the weight, if any", *advice)
+    raise ReadError(*question)
 
 
 def _varies(instance: Instance, name: Hashable) -> bool:

@@ -74,10 +74,14 @@ def _as_cell(value: object) -> Hashable:
     return value
 
 
-def _with_decimal_points(cells: list[Any], given: str | None, usual: Decimals) -> list[Any]:
+def _with_decimal_points(
+    cells: list[Any], given: str | None, usual: Decimals, notes: Notes
+) -> list[Any]:
     """Respell a column's text with one decimal mark. A cell that only one can read settles it."""
     both = list(map(readings, cells))
     mark = given or _decimal_mark(cells, both, usual)
+    if given == "," and (odd := next((p for p, comma in both if p and not comma), None)):
+        notes.warn(Phrase("{} keeps its decimal point, despite {}", odd, Option("decimal", ",")))
     return [reading[mark == ","] or cell for cell, reading in zip(cells, both, strict=True)]
 
 
@@ -131,7 +135,7 @@ def _to_amounts(
     amounts = None if table else plain_amounts(cells, has_points)
     if amounts is None:
         if options.decimal or decimals is not Decimals.STRICT:
-            cells = _with_decimal_points(cells, options.decimal, decimals)
+            cells = _with_decimal_points(cells, options.decimal, decimals, notes)
         amounts, unmapped = [], []
         for position, (cell, own) in enumerate(zip(cells, units, strict=True)):
             if table and not own and compared_as(cell) in table:
