@@ -1,11 +1,4 @@
-"""The stages of reading, in their order.
-
-File -open_file-> Blob -decode-> Content -split-> Grid -locate-> Layout
-     -shape-> JobTable -build-> Instance -review, amend-> Instance, with Notes
-
-A graph's file goes from `Content` straight to a `JobTable`. Python's objects join at `Grid` or at
-`JobTable`, through objects.py.
-"""
+"""The stages of reading, in their order: all that happens between a file and its `Instance`."""
 
 from dataclasses import replace
 from typing import Any

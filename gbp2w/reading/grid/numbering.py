@@ -50,7 +50,7 @@ class Numbering:
         return found
 
     def _find(self, start: int, stop: int) -> tuple[Ints, Ints]:
-        """For these of `_keys`, the position of the first equal key, and the slot that holds it."""
+        """Find, for these of `_keys`, the first equal key and the slot that holds it."""
         keys = self._keys[:, start:stop]
         slots = self._home_slots(keys)
         found, waiting = self._probe(keys, slots, np.arange(start, stop, dtype=np.int32))
@@ -62,7 +62,7 @@ class Numbering:
         return found, slots
 
     def _probe(self, keys: Words, slots: Ints, positions: Ints) -> tuple[Ints, Ints]:
-        """What the slots hold, and which hold another key. An empty one takes its first comer."""
+        """Read the slots, and tell which hold another key. An empty one takes its first comer."""
         held = self._slots.take(slots)
         empty = np.flatnonzero(held == EMPTY)
         taken, comers = slots[empty], positions[empty]

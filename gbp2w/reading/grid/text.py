@@ -1,6 +1,7 @@
 """Makes a grid of CSV, TSV or an edge list: it finds the delimiter, and drops what is no row."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
@@ -34,7 +35,7 @@ def text_grid(text: str, options: ReadOptions, notes: Notes) -> Grid:
     is_declared = declared and declared[1] in DELIMITERS
     delimiter = declared[1] if declared and is_declared else choose_delimiter(sample, options)
     split = partial(split_line, delimiter=delimiter)
-    is_edge = partial(_is_like, [split(line) for line in sample])
+    is_edge = _likeness([split(line) for line in sample])
     clean = remove_comments(text, split, is_edge, delimiter != SPACE, options.comments, notes)
     text, konect = clean.text, KONECT.match(clean.opening[0]) if clean.opening else None
     notes.facts.insert(0, "KONECT edge list" if konect else DELIMITERS[delimiter])
@@ -80,13 +81,12 @@ def _sample(text: str) -> list[str]:
     return list(islice(unmarked, TOP)) or filled_lines[-TOP:]
 
 
-def _is_like(sample: list[list[str]], row: Row) -> bool:
-    """Tell whether `row` has the width of the sample's last row, and a weight where it has one."""
-    if not sample or len(row) != len(sample[-1]) or len(row) < 2:
-        return False
-    headers = (other for other in sample[:10] if weight_columns(other) and len(other) == len(row))
-    header = next(headers, None)
-    column = weight_columns(header)[0] if header else min(2, len(row) - 1)
-    if len(row) == 2 or could_be_amount(row[column]):
-        return True
-    return any(len(other) == len(row) and other[column] == row[column] for other in sample)
+def _likeness(sample: list[Row]) -> Callable[[Row], bool]:
+    """Make the test for a row as wide as the sample's last, with a weight where it has one."""
+    width = len(sample[-1]) if sample else 0
+    if width <= 2:
+        return lambda row: len(row) == width == 2
+    headed = (weight_columns(row) for row in sample[:10] if len(row) == width)
+    column = next(filter(None, headed), [2])[0]
+    seen = {row[column] for row in sample if len(row) == width}
+    return lambda row: len(row) == width and (row[column] in seen or could_be_amount(row[column]))

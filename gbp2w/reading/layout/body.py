@@ -34,12 +34,12 @@ def with_unit(table: Table, options: ReadOptions, notes: Notes) -> Table:
 
 
 def only_jobs(table: Table, options: ReadOptions, notes: Notes) -> Table:
-    roles = table.roles
-    others = ["" if i in roles.used() else name for i, name in enumerate(table.header or [])]
+    roles, used = table.roles, table.roles.used()
+    others = ["" if i in used else name for i, name in enumerate(table.header or [])]
     job = roles.ids[0] if roles.ids else headings.id_column(others)
     is_total = find_totals(table.body, roles.machines, job)
     table = replace(table, body=without_totals(table.body, is_total, notes))
-    refuse_faulty_cells(table.body, {*roles.used(), *roles.ids})
+    refuse_faulty_cells(table.body, {*used, *roles.ids})
     if table.body.delimiter:
         _refuse_short_rows(table, options)
         refuse_long_rows(table.body, table.width)

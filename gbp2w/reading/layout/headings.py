@@ -41,13 +41,14 @@ CAPACITIES = {
 FILLERS = {"id", "ids", "name", "names", "no", "number", "list"}
 ORDINAL = re.compile(r"\d+|[a-d]")
 BRACKETS = re.compile(r"\((.*?)\)|\[(.*?)\]")
+PUNCTUATION = re.compile(r"[\W_]")
 WORD = re.compile(r"\d+|[A-Z]+s?(?![a-z])|[^\W\d_][^\W\d_A-Z]*")
 LONGEST = 200  # characters; a longer cell is no heading
 
 
 def normalised(name: object) -> str:
     """Spell a heading without case, punctuation, or a unit in brackets."""
-    return re.sub(r"[\W_]", "", BRACKETS.sub("", str(name)[:LONGEST].casefold()))
+    return PUNCTUATION.sub("", BRACKETS.sub("", str(name)[:LONGEST].casefold()))
 
 
 def words(name: object) -> list[str]:

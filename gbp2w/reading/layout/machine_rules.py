@@ -71,7 +71,7 @@ def propose_machines(table: Headed) -> Proposal | None:
 
 
 def known_ends(table: Headed) -> Proposal | None:
-    """u and v, source and target, host1 and host2; and then host3 too."""
+    """Take u and v, source and target, or host1 and host2; and then host3 too."""
     hidden = table.stated.taken()
     header = ["" if i in hidden else name for i, name in enumerate(table.header)]
     if not (ends := headings.end_columns(header)):
@@ -83,7 +83,7 @@ def known_ends(table: Headed) -> Proposal | None:
 
 
 def lists_beside_a_leader(table: Headed) -> Proposal | None:
-    """A column of replicas that lists them, and such as `leader` or `primary` beside it."""
+    """Take a column that lists replicas, and such as `leader` or `primary` beside it."""
     listing = [i for i in table.machines if table.holds_lists(i)]
     if len(table.machines) < 2 or len(listing) != 1:
         return None
@@ -95,7 +95,7 @@ def lists_beside_a_leader(table: Headed) -> Proposal | None:
 
 
 def columns_named_for_machines(table: Headed) -> Proposal | None:
-    """Primary Server and Backup, or server_0 and server_1; and a third of that kind."""
+    """Take Primary Server and Backup, or server_0 and server_1; and a third of that kind."""
     machines, header = table.machines, table.header
     if len(machines) < 2 or (table.weights and len(table.free) == 2 and len(machines) != 2):
         return None
@@ -117,7 +117,7 @@ def columns_named_for_machines(table: Headed) -> Proposal | None:
 
 
 def todays_machine_and_one_other(table: Headed) -> Proposal | None:
-    """`current` and `alternative`, where the second alone would leave no job a choice."""
+    """Take `current` and `alternative`, where the second alone would leave no job a choice."""
     today = [
         i
         for i, name in enumerate(table.header)
@@ -135,7 +135,7 @@ def todays_machine_and_one_other(table: Headed) -> Proposal | None:
 
 
 def one_column_of_machines(table: Headed) -> Proposal | None:
-    """It lists a job's machines in one cell, or the table has a row for each copy."""
+    """Take the one column that lists a job's machines, or has a row for each copy."""
     for only in (table.machines, table.unnamed):
         if len(only) == 1 and _holds_all_machines(table, only[0]):
             return Proposal((only[0],), may_list=True)
@@ -143,7 +143,7 @@ def one_column_of_machines(table: Headed) -> Proposal | None:
 
 
 def only_column_of_lists(table: Headed) -> Proposal | None:
-    """Under an unknown heading, cells such as `11;12` or `[a, b]`."""
+    """Take cells such as `11;12` or `[a, b]`, under an unknown heading."""
     if headings.paired_columns(table.header):
         return None
     # Without a known weight, "11,12" is as likely a weight with a decimal comma.
@@ -162,7 +162,7 @@ def only_two_columns_left(table: Headed) -> Proposal | None:
 
 
 def headings_that_differ_as_ends_do(table: Headed) -> Proposal | None:
-    """from_stop and to_stop, or gene1 and gene2."""
+    """Take from_stop and to_stop, or gene1 and gene2."""
     paired = headings.paired_columns(table.header)
     return Proposal(paired) if paired else None
 

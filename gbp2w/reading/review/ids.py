@@ -11,7 +11,7 @@ from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
-from gbp2w.reading.values.names import canonical
+from gbp2w.reading.values.names import canonical, near_twins
 from gbp2w.reading.values.numbers import could_be_amount
 
 WIDEST = 100  # columns, that are looked at
@@ -30,20 +30,22 @@ def do_ids_repeat(reading: Reading) -> None:
     for row in np.flatnonzero(is_repeat & ids.where(bool))[:1]:
         others = [i for i in range(min(table.width, WIDEST)) if i not in {own, *table.roles.used()}]
         longer = next(((own, i) for i in others if not body.has_repeats(own, i)), None)
+        advice = [Phrase("if they are copies of one job, give {}", table.stating("id", (own,)))]
+        if longer:
+            option = table.stating("id", longer)
+            advice.append(Phrase("if the id has more columns, name them, as in {}", option))
         reading.notes.warn(
-            f"the id {quoted(ids[row])} stands in several rows, and each is read as a job",
-            Phrase("if they are copies of one job, give {}", table.stating("id", (own,))),
-            *(
-                [
-                    Phrase(
-                        "if the id has more columns, name them, as in {}",
-                        table.stating("id", longer),
-                    )
-                ]
-                if longer
-                else []
-            ),
+            f"the id {quoted(ids[row])} stands in several rows, and each is read as a job", *advice
         )
+
+
+def do_the_ids_of_copies_nearly_agree(reading: Reading) -> None:
+    """Warn where a slip in an id may have made two jobs of one."""
+    if (table := reading.jobs.table) is None or not reading.jobs.copies:
+        return
+    for column in table.roles.ids:
+        if twins := near_twins(_texts(table, column).values):
+            reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two ids")
 
 
 def are_the_ids_weights(reading: Reading) -> None:

@@ -1,14 +1,13 @@
 """Questions about the machines' names."""
 
 import re
-import unicodedata
 from numbers import Integral
 
 from gbp2w.errors import quoted
 from gbp2w.reading.messages import Option, Phrase
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.lists import BRACKETED
-from gbp2w.reading.values.names import NO_MACHINE
+from gbp2w.reading.values.names import NO_MACHINE, near_twins
 
 MAY_MEAN_NONE = NO_MACHINE | {
     *("NA", "na", "NaN", "nan", "nil", "?", "TBD", "unassigned", "#N/A", "#REF!", "#VALUE!")
@@ -23,20 +22,13 @@ COMMENT_MARK = re.compile(r"\n((?://|/\*|;|--(?=[ \n])).*)")
 
 def do_names_nearly_agree(reading: Reading) -> None:
     """Warn of two that differ only in case, width, spaces or a full stop, or as 1 and "1.0" do."""
-    names, vertices, together = reading.names, reading.instance.vertices, reading.all_names
+    names, vertices = reading.names, reading.instance.vertices
     if 0 < len(names) < len(vertices):
         numbers = {str(name): name for name in vertices if isinstance(name, Integral)}
         if text := next(filter(numbers.__contains__, names), None):
             reading.notes.warn(f"{numbers[text]} and {quoted(text)} are read as two vertices")
-    has_variants = not together.isascii() or together != together.lower()
-    if not has_variants and not any(end in together for end in (" \n", "\n ", ".\n", ".0\n")):
-        return
-    first: dict[str, str] = {}
-    for name in names:
-        loose = unicodedata.normalize("NFKC", name).strip().lower().removesuffix(".0")
-        if (twin := first.setdefault(loose.removesuffix("."), name)) != name:
-            reading.notes.warn(f"{quoted(twin)} and {quoted(name)} are read as two vertices")
-            return
+    if twins := near_twins(names):
+        reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two vertices")
 
 
 def does_a_name_mean_none_or_any(reading: Reading) -> None:

@@ -23,6 +23,7 @@ QUESTIONS = (
     columns.are_the_weights_times,
     columns.has_the_decimal_mark_no_effect,
     ids.do_ids_repeat,
+    ids.do_the_ids_of_copies_nearly_agree,
     ids.are_the_ids_weights,
     ids.are_the_copies_different_jobs,
     names.do_names_nearly_agree,

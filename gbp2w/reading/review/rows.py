@@ -64,11 +64,8 @@ def is_the_header_an_edge(reading: Reading) -> None:
 
 def is_the_last_row_a_total(reading: Reading) -> None:
     """Warn of a last row like `Total,24,all,all`."""
-    table, values, ids = (
-        reading.jobs.table,
-        reading.instance.weight_values,
-        reading.instance.weight_ids,
-    )
+    table, instance = reading.jobs.table, reading.instance
+    values, ids = instance.weight_values, instance.weight_ids
     if table is None or len(ids) < 2 or not any(map(says_total, table.body.row(-1))):
         return
     uses = np.bincount(ids[:-1], minlength=len(values)).tolist()

@@ -96,9 +96,10 @@ def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:
     )
     names: list[list[str]] = []
     taken: set[str] = set()
+    with_role = {*roles.used(), *roles.ids}
     for column in range(table.width):
         heading = table.header[column] if table.header else ""
-        if column in {*roles.used(), *roles.ids} and heading.casefold() == "head":
+        if column in with_role and heading.casefold() == "head":
             heading = ""  # the output needs that name
         heading = heading or defaults.get(column, f"column{len(taken) + 1}")
         wanted = (

@@ -106,3 +106,17 @@ def _as_key(name: Any) -> Hashable:
     if is_missing(name):
         return ""
     return name if is_name(name) or isinstance(name, str) else NotAName(name)
+
+
+def near_twins(names: Sequence[str]) -> tuple[str, str] | None:
+    """Find two of these different names that are alike but for case, width, spaces or an ending."""
+    together = "\n".join(["", *names, ""])
+    has_variants = not together.isascii() or together != together.lower()
+    if not has_variants and not any(end in together for end in (" \n", "\n ", ".\n", ".0\n")):
+        return None
+    first: dict[str, str] = {}
+    for name in names:
+        loose = unicodedata.normalize("NFKC", name).strip().lower().removesuffix(".0")
+        if (twin := first.setdefault(loose.removesuffix("."), name)) != name:
+            return twin, name
+    return None

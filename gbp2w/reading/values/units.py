@@ -74,7 +74,7 @@ def unit_named(text: str) -> str | None:
 
 
 def split_unit(cell: Any) -> tuple[Any, str | None]:
-    """The amount and its unit. A plain amount stays text, as its decimal mark is not known yet."""
+    """Part an amount from its unit. A plain one stays text, as its decimal mark is not known."""
     if isinstance(cell, Measured):
         return cell.amount, cell.unit
     if isinstance(cell, np.timedelta64 | timedelta | time):
@@ -107,7 +107,7 @@ def as_full_clock(text: str) -> str:
 
 
 def common_unit(units: set[str]) -> str:
-    """The one that all have; or else the largest size, or seconds."""
+    """Choose the unit that all have; or else the largest size, or seconds."""
     if len(units) == 1 or not units.isdisjoint(BYTES):
         return max(sorted(units), key=lambda unit: BYTES.get(unit, 0))
     return "s"
@@ -121,7 +121,7 @@ def convert(amount: Number, unit: str, wanted: str) -> Number:
 
 
 def with_unit(amount: Number, unit: str | None) -> str:
-    """`10`, `10 GB` or `5400 s (1:30:00)`."""
+    """Write an amount as `10`, `10 GB` or `5400 s (1:30:00)`."""
     text = format_number(amount) if unit is None else f"{format_number(amount)} {unit}"
     if unit == "s" and amount >= 60 and amount.denominator == 1:
         minutes, seconds = divmod(int(amount), 60)
