@@ -8,6 +8,7 @@ from gbp2w.errors import printable
 
 LONGEST = 16  # characters that a vertex's box can take
 GAP = "…"
+HOST = re.compile(r"([^\W\d][\w-]*)\.[\w.:-]+")  # and its domain
 
 
 def short_names(names: Iterable[str], most: int = LONGEST) -> dict[str, str]:
@@ -25,6 +26,7 @@ def short_names(names: Iterable[str], most: int = LONGEST) -> dict[str, str]:
 
 def _ways_to_shorten(names: list[str], most: int) -> Iterator[list[str]]:
     """The most readable way first. The last one numbers the names, and so always works."""
+    yield [host[1] if (host := HOST.fullmatch(name)) else name for name in names]
     yield [_start(name, most) for name in names]
     words = [re.findall(r"[^\W_]+|.", name) for name in names]
     shared = set(words[0]).intersection(*words)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property
+from html import escape
 from importlib.resources import files
 from itertools import takewhile
 from string import Template
@@ -15,8 +16,9 @@ from gbp2w.explanation.pictures.svg import element
 from gbp2w.explanation.scene import Drawing, Scene, Table
 from gbp2w.explanation.story.story import Story
 
-WIDE = 500  # pixels: a wider picture is too small to read on a phone
+WIDE = 440  # pixels: a wider picture is too small to read on a phone
 PHONE_CHARACTERS = 36  # across a table
+SHORT_WORD = 3  # characters, which are not worth keeping together
 SYMBOLS = {" <= ": " ≤ ", " >= ": " ≥ ", " * ": " \u00d7 ", "beta_v": "βᵥ"}
 
 
@@ -78,11 +80,13 @@ class _Figures:
 
 
 def _figure(title: str, svg: str, legend: str = "") -> str:
-    """A picture always shows whole. A wide one can be enlarged, and then scrolls."""
+    """Frame a picture. On a phone a wide one scrolls, unless it is asked for whole."""
     width = int(svg.split('viewBox="0 0 ', 1)[1].split()[0])
     parts = [element("h3", title)]
     if width > WIDE:
-        parts.append(element("label", inner='<input type="checkbox"> Enlarge, and scroll sideways'))
+        parts.append(
+            element("label", inner='<input type="checkbox"> Show it whole, without scrolling')
+        )
     parts.append(element("div", inner=svg))
     if legend:
         parts.append(element("figcaption", legend))
@@ -110,13 +114,26 @@ def _paragraph(text: str) -> str:
 
 def _table(rows: Table) -> str:
     cells = (
-        "".join(element("td" if i else "th", _typeset(cell)) for cell in row)
+        "".join(
+            element("td", inner=_unbroken(cell)) if i else element("th", _typeset(cell))
+            for cell in row
+        )
         for i, row in enumerate(rows)
     )
     longest_words = (max(map(len, " ".join(c).split()), default=0) for c in zip(*rows, strict=True))
     long = "" if sum(longest_words) > PHONE_CHARACTERS else None
     return element(
         "table", inner="".join(element("tr", inner=row) for row in cells), data_long=long
+    )
+
+
+def _unbroken(text: str) -> str:
+    """Keep each word on one line: a browser would break a name at its hyphens."""
+    return " ".join(
+        element("span", word, data_long="" if len(word) > PHONE_CHARACTERS else None)
+        if len(word) > SHORT_WORD
+        else escape(word)
+        for word in _typeset(text).split(" ")
     )
 
 

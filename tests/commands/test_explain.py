@@ -198,7 +198,9 @@ def test_the_bound_is_worked_out_at_the_fullest_vertex():
 @pytest.mark.parametrize(
     ("names", "expected"),
     [
-        (["db-replica-01.eu.example.com", "db-replica-02.eu.example.com"], "db-replica-01…"),
+        (["db-replica-01.eu.example.com", "db-replica-02.eu.example.com"], "db-replica-01"),
+        (["db-06.us-east-1.example.com", "db-07.us-west-1.example.com"], "db-06"),
+        (["db-06.us.example.com", "db-06.eu.example.com"], "db-06.us…"),
         (["prod.eu-west.storage.node7.example", "prod.eu-west.storage.node8.example"], "…node7…"),
         (["a" * 30 + "1", "a" * 30 + "2"], "aaaaaaaa…aaaaaa1"),
         (["short", "a" * 30], "short"),

@@ -23,9 +23,12 @@ OVERLAPS = """() => [...document.querySelectorAll("section:not([hidden]) svg")].
   return [...cut, ...over].map(([text]) => text);
 })"""
 
-HIDDEN_WIDTH = """() => Math.max(
-  ...[document.documentElement, ...document.querySelectorAll("figure > div")]
-    .map((part) => part.scrollWidth - part.clientWidth))"""
+HIDDEN_WIDTH = """(parts) => Math.max(
+  ...[...document.querySelectorAll(parts)].map((part) => part.scrollWidth - part.clientWidth))"""
+SMALLEST_LABEL = """() => Math.min(...[...document.querySelectorAll("section:not([hidden]) svg")]
+  .map((svg) => svg.getAttribute("font-size") * svg.getScreenCTM().a))"""
+BROKEN_WORDS = """() => [...document.querySelectorAll("section:not([hidden]) td span")]
+  .filter((word) => word.getClientRects().length > 1).map((word) => word.textContent)"""
 
 
 @pytest.fixture(scope="module")
@@ -61,9 +64,10 @@ def title(page):
 
 
 def scenes(page):
-    """Steps through a page at a phone's width, where nothing may be out of sight."""
+    """Steps through a page at a phone's width, where only a picture may scroll."""
     for _ in range(page.locator("section").count()):
-        assert page.evaluate(HIDDEN_WIDTH) == 0, title(page)
+        assert page.evaluate(HIDDEN_WIDTH, "html") == 0, title(page)
+        assert page.evaluate(SMALLEST_LABEL) > 9, title(page)
         yield
         page.keyboard.press("ArrowRight")
     assert title(page) == "Result"
@@ -78,15 +82,24 @@ def test_every_scene_fits_a_phone_and_no_labels_overlap(example, open_page):
         assert page.evaluate(OVERLAPS) == [], title(page)
 
 
-def test_a_large_graph_with_long_names_shows_whole_and_can_be_enlarged(open_page, file):
+def test_a_large_graph_with_long_names_is_legible_and_can_be_shown_whole(open_page, file):
     host = "db-replica-{:02}.eu-west-1.prod.example.com".format
     rows = (f"{host(i % 19)},{host((i * i + 3) % 17 + 2)},{3 if i % 3 else 8}" for i in range(40))
     page = open_page(file("\n".join(["u,v,weight", *rows])), width=360)
     assert len(list(scenes(page))) > 5
     labels = page.locator("section:visible svg").first.locator("text").all_text_contents()
-    assert {f"db-replica-{i:02}…" for i in range(19)} <= set(labels)
-    page.locator("section:visible").get_by_label("Enlarge").check()
-    assert page.evaluate(HIDDEN_WIDTH) > 360
+    assert {f"db-replica-{i:02}" for i in range(19)} <= set(labels)
+    assert page.evaluate(HIDDEN_WIDTH, "figure > div") > 360
+    page.locator("section:visible").get_by_label("Show it whole").check()
+    assert page.evaluate(HIDDEN_WIDTH, "figure > div") == 0
+
+
+def test_no_table_breaks_a_name(open_page, file):
+    rows = (f"nightly-job-{i},{i % 2 + 2},db-east-{i % 5},db-west-{i % 3}" for i in range(12))
+    page = open_page(file("\n".join(["job,size,host1,host2", *rows])), width=920)
+    assert page.locator("section:visible td span").count() > 30
+    for _ in scenes(page):
+        assert page.evaluate(BROKEN_WORDS) == [], title(page)
 
 
 def test_two_explanations_in_one_notebook_step_apart(open_page, tmp_path):

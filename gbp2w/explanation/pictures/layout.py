@@ -13,7 +13,17 @@ from gbp2w.explanation.scene import Drawing
 
 VERTEX_HEIGHT = 26
 PARALLEL_GAP = 40
-BENDS = (0, 24, -24, 44, -44)  # how far a bundle of edges may swerve, the least first
+BENDS = (
+    0,
+    24,
+    -24,
+    44,
+    -44,
+    70,
+    -70,
+    100,
+    -100,
+)  # how far a bundle of edges may swerve, the least first
 NEAR_U, MIDDLE, NEAR_V = 0.24, 0.5, 0.76  # where along an edge its shares and its label stand
 ALONG = np.linspace(0, 1, 31)  # where a curve is sampled
 
