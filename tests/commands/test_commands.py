@@ -124,3 +124,19 @@ def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_so_far(cli, tmp_pa
     os.close(ours)
     assert run.returncode == 0
     assert cli("verify", jobs, answer).status == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "warning"),
+    [
+        ("sat --heavy-share 0.5", "--heavy-share has no effect on sat"),
+        ("tight --weights 3,7", "--weights has no effect on tight"),
+        ("grid --edges-per-vertex 9", "--edges-per-vertex has no effect on grid"),
+        ("random --weights 1..9 --heavy-share 0.5", "no effect on a range"),
+        ("planted --weights 1..9", "only the two ends"),
+    ],
+)
+def test_generate_tells_of_an_option_that_it_cannot_use(arguments, warning, cli):
+    result = cli("generate", *arguments.split(), "--edges", 10)
+    assert (result.status, warning in result.err) == (0, True)
+    assert cli("generate", arguments.split()[0], "--edges", 10).err == ""

@@ -1,15 +1,23 @@
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from gbp2w.cli.commands.options import warn
 from gbp2w.core import limits
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.write.output_file import check_outputs, whole_file
 
 ALIASES = {"powerlaw": "power-law", "satisfiability": "sat"}
+WEIGHTS = re.compile(r"([1-9]\d{0,17})(?:(,|\.\.)([1-9]\d{0,17}))?")
+USED_BY = {
+    "--weights": ("random", "power-law", "planted", "grid"),
+    "--heavy-share": ("random", "power-law", "grid"),
+    "--edges-per-vertex": ("random", "power-law"),
+}
 
 
 def generate(
@@ -20,12 +28,20 @@ def generate(
     edges: Annotated[int, typer.Option(metavar="M", min=0, max=limits.EDGES, help="How many.")],
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same instance.")] = 0,
     weights: Annotated[
-        str, typer.Option(metavar="R,S", help="Two weights, or a range such as 1..1000.")
-    ] = "2,5",
+        str | None,
+        typer.Option(
+            metavar="R,S", show_default="2,5", help="Two weights, or a range such as 1..1000."
+        ),
+    ] = None,
     heavy_share: Annotated[
-        float, typer.Option(min=0, max=1, help="The share of edges with the larger weight.")
-    ] = 0.25,
-    edges_per_vertex: Annotated[int, typer.Option(min=1, help="For random and power-law.")] = 4,
+        float | None,
+        typer.Option(
+            min=0, max=1, show_default="0.25", help="The share of edges with the larger weight."
+        ),
+    ] = None,
+    edges_per_vertex: Annotated[
+        int | None, typer.Option(min=1, show_default="4", help="For random and power-law.")
+    ] = None,
     dedicated: Annotated[
         int, typer.Option(min=0, max=10**18, help="Give each vertex a load from 0 to this.")
     ] = 0,
@@ -43,10 +59,10 @@ def generate(
 
     from gbp2w.generate import FAMILIES, Shape, with_dedicated_loads, write_rows
 
-    make = FAMILIES.get(ALIASES.get(family, family))
-    if make is None:
+    family = ALIASES.get(family, family)
+    if family not in FAMILIES:
         raise InputError(f"the family {quoted(family)} is not one of {', '.join(FAMILIES)}")
-    match = re.fullmatch(r"([1-9]\d{0,17})(?:(,|\.\.)([1-9]\d{0,17}))?", weights.replace(" ", ""))
+    match = WEIGHTS.fullmatch("2,5" if weights is None else weights.replace(" ", ""))
     if match is None:
         raise InputError(f"--weights {quoted(weights)} is not like 2,5 or 1..1000")
     if output and output.suffix.lower() not in ("", ".csv", ".txt"):
@@ -55,13 +71,30 @@ def generate(
         )
     check_outputs([output], [])
     light, heavy = sorted((int(match[1]), int(match[3] or match[1])))
-    shape, rng = (
-        Shape(light, heavy, heavy_share, match[2] == "..", edges_per_vertex),
-        default_rng(seed),
+    shape = Shape(light, heavy, every_weight=match[2] == "..")
+    if heavy_share is not None:
+        shape = replace(shape, heavy_share=heavy_share)
+    if edges_per_vertex is not None:
+        shape = replace(shape, edges_per_vertex=edges_per_vertex)
+    given = zip(USED_BY, (weights, heavy_share, edges_per_vertex), strict=True)
+    warn(
+        _without_effect(
+            family, shape.every_weight, [name for name, value in given if value is not None]
+        )
     )
-    rows = with_dedicated_loads(make(edges, shape, rng), dedicated, rng)
+    rng = default_rng(seed)
+    rows = with_dedicated_loads(FAMILIES[family](edges, shape, rng), dedicated, rng)
     if output:
         with whole_file(output) as file:
             write_rows(rows, file)
     else:
         write_rows(rows, sys.stdout)
+
+
+def _without_effect(family: str, is_range: bool, given: list[str]) -> list[str]:
+    doubts = [f"{name} has no effect on {family}" for name in given if family not in USED_BY[name]]
+    if is_range and family == "planted":
+        doubts.append("planted has only the two ends of the range as its weights")
+    if is_range and "--heavy-share" in given and family in USED_BY["--heavy-share"]:
+        doubts.append("--heavy-share has no effect on a range of weights")
+    return doubts
