@@ -7,6 +7,7 @@ import sys
 from gbp2w.cli.process.exit_status import errors_as_statuses
 from gbp2w.cli.process.signals import clean_termination
 from gbp2w.cli.process.streams import guarded_streams
+from gbp2w.core.memory import memory_limit
 from gbp2w.core.second_core import second_core_allowed
 from gbp2w.errors import InputError
 
@@ -29,15 +30,10 @@ def main() -> None:
 
 
 def _require_memory() -> None:
-    """If memory runs out while OpenBLAS loads, it hangs, or ends the process with status 1."""
-    if sys.platform == "win32":
-        return
-    import resource
-
-    limits = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
-    limits.discard(resource.RLIM_INFINITY)
-    if limits and min(limits) < LEAST_MEMORY_MIB << 20:
+    """Refuse to start with too little: OpenBLAS would hang, or end the process with status 1."""
+    limit = memory_limit()
+    if limit is not None and limit < LEAST_MEMORY_MIB << 20:
         raise InputError(
-            f"out of memory: the process is limited to {min(limits) >> 20} MiB, "
+            f"out of memory: the process is limited to {limit >> 20} MiB, "
             f"and needs {LEAST_MEMORY_MIB} MiB to start"
         )

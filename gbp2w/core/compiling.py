@@ -4,12 +4,14 @@ So an easy instance never imports numba. A loop takes numbers, flat arrays and n
 arrays, and allocates nothing.
 """
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
 
 from gbp2w.core.clock import Clock
+from gbp2w.core.memory import can_grow
 
 Cells = Any  # integers, as a NumPy array when compiled and as a memoryview when not
 Floats = Any  # float64, likewise
@@ -19,6 +21,7 @@ PYTHON_SECONDS = 4e-7  # for one unit of work, which is about one pass through a
 WORTH_COMPILING = 750_000  # work that takes Python about as long as numba takes to load
 LOAD_SECONDS = 0.7
 COMPILE_SECONDS = 3.0  # for one loop, the first time on a machine
+GROWTH = 3  # under a limit on memory, numba must leave the search and the check enough
 
 on_compile: list[Callable[[], None]] = []  # each is called before a loop is compiled
 _compiled: dict[Callable[..., Any], Any] = {}
@@ -45,6 +48,9 @@ class Loops:
     def _load(self, loop: Callable[..., Any]) -> bool:
         """Unless there is no time for it, or numba does not work here."""
         if self._is_broken or (not _compiled and not self._clock.allows(LOAD_SECONDS)):
+            return False
+        if "numba" not in sys.modules and not can_grow(GROWTH):
+            self._is_broken = True
             return False
         try:
             from gbp2w.core.numba_cache import compiled, is_cached

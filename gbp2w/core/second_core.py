@@ -10,7 +10,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from typing import BinaryIO, Generic, TypeVar
+from typing import BinaryIO, Generic, NoReturn, TypeVar
 
 Result = TypeVar("Result")
 
@@ -33,7 +33,7 @@ def second_core_allowed() -> Iterator[None]:
         _is_allowed = False
 
 
-class Meanwhile(ExitStack, Generic[Result]):
+class ForkedWork(ExitStack, Generic[Result]):
     """Work on so many edges, which begins now if a second core pays, and else in `result`.
 
     It must matter only by what it returns or raises. If the child gives no result, for whatever
@@ -43,39 +43,44 @@ class Meanwhile(ExitStack, Generic[Result]):
     def __init__(self, work: Callable[[], Result], edges: int) -> None:
         super().__init__()
         self._work = work
-        self._child: int | None = None
+        self._pipe: BinaryIO | None = None
         if _is_allowed and edges >= WORTH_A_FORK:
-            with suppress(OSError, AttributeError):  # no process to spare, or no `memfd_create`
-                self._fork(self.enter_context(os.fdopen(os.memfd_create("result"), "w+b")))
+            with suppress(OSError):  # no process or descriptor to spare
+                self._fork()
 
     def result(self) -> Result:
         """Wait for the result, or work it out here. It can be asked for only once."""
-        if self._child is not None:
-            self._wait()
-            with self._file, suppress(EOFError, pickle.UnpicklingError):
-                self._file.seek(0)
-                sent: Result = pickle.load(self._file)
+        if self._pipe is not None:
+            with self, suppress(EOFError, pickle.UnpicklingError):
+                sent: Result = pickle.load(self._pipe)
                 return sent
         return self._work()
 
-    def _fork(self, file: BinaryIO) -> None:
-        self._file, self._child = file, os.fork()
-        if self._child == 0:
-            try:
-                pickle.dump(self._work(), file, pickle.HIGHEST_PROTOCOL)
-                file.flush()
-            finally:
-                os._exit(0)  # the parent's buffers and drafts are not the child's to finish
-        self.callback(self._stop)
+    def _fork(self) -> None:
+        reading, writing = os.pipe()
+        pipe = self.enter_context(os.fdopen(reading, "rb"))
+        # A signal waits until both sides are ready, or it would be raised in Python's own hooks.
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+        try:
+            if (child := os.fork()) == 0:
+                pipe.close()
+                self._work_and_exit(writing, before)
+            self.callback(_stop, child)
+            self._pipe = pipe
+        finally:
+            os.close(writing)
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
-    def _wait(self) -> None:
-        if self._child is not None:
-            with suppress(ChildProcessError):  # if SIGCHLD is ignored, that is how its end is told
-                os.waitpid(self._child, 0)
-            self._child = None
+    def _work_and_exit(self, writing: int, blocked: set[int | signal.Signals]) -> NoReturn:
+        try:
+            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+            with os.fdopen(writing, "wb") as pipe:
+                pickle.dump(self._work(), pipe, pickle.HIGHEST_PROTOCOL)
+        finally:
+            os._exit(0)  # the parent's buffers and drafts are not the child's to finish
 
-    def _stop(self) -> None:
-        if self._child is not None:
-            with suppress(ProcessLookupError):
-                os.kill(self._child, signal.SIGKILL)
-        self._wait()
+
+def _stop(child: int) -> None:
+    with suppress(ProcessLookupError, ChildProcessError):  # if SIGCHLD is ignored, it is just gone
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)

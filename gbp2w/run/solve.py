@@ -14,7 +14,7 @@ from gbp2w.core.arrays import Ints
 from gbp2w.core.bound import Bound
 from gbp2w.core.clock import Clock
 from gbp2w.core.rationals import simplest
-from gbp2w.core.second_core import Meanwhile
+from gbp2w.core.second_core import ForkedWork
 from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.counting import CHECK_SECONDS, counted_bound
@@ -65,7 +65,7 @@ def solve_instance(
     if clock.deadline is not None:
         clock.deadline -= FINISH_SECONDS * len(instance)
     bound, counts = single_edge_bound(problem), settings.method != "paper"
-    counting = Meanwhile(partial(counted_bound, problem, bound, clock), problem.m if counts else 0)
+    counting = ForkedWork(partial(counted_bound, problem, bound, clock), problem.m if counts else 0)
     with counting:
         best = Best(problem, bound, watcher, settings.method == "branch")
         try:
@@ -81,7 +81,7 @@ def solve_instance(
     return _answer(instance, settings, best, clock, claimed, warnings)
 
 
-def _count(best: Best, counting: Meanwhile[Bound], clock: Clock) -> None:
+def _count(best: Best, counting: ForkedWork[Bound], clock: Clock) -> None:
     best.enter("counting")
     best.offer_bound(counting.result())
     clock.reserved = CHECK_SECONDS * int(np.count_nonzero(best.bound.prices))

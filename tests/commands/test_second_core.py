@@ -10,7 +10,7 @@ import pytest
 
 import gbp2w
 from gbp2w.core import second_core
-from gbp2w.core.second_core import Meanwhile, second_core_allowed
+from gbp2w.core.second_core import ForkedWork, second_core_allowed
 from tests.improve.searches import generated
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
@@ -30,7 +30,7 @@ def children(monkeypatch):
 
 
 def result_of(work, edges=1):
-    with second_core_allowed(), Meanwhile(work, edges) as job:
+    with second_core_allowed(), ForkedWork(work, edges) as job:
         return job.result()
 
 
@@ -78,7 +78,7 @@ def test_an_error_is_raised_in_the_parent():
         result_of(lambda: 1 // 0)
 
 
-@pytest.mark.parametrize("call", ["fork", "memfd_create"])
+@pytest.mark.parametrize("call", ["fork", "pipe"])
 def test_work_is_done_here_if_the_system_refuses(call, monkeypatch):
     def refuse(*_):
         raise OSError(errno.EAGAIN, "no")
@@ -95,8 +95,25 @@ def test_a_result_arrives_though_ended_children_are_ignored(children):
         signal.signal(signal.SIGCHLD, before)
 
 
+def test_a_signal_at_the_fork_waits_until_the_child_is_known(monkeypatch, children):
+    fork, came = os.fork, []
+
+    def signalled_fork():
+        signal.raise_signal(signal.SIGUSR1)
+        assert not came
+        return fork()
+
+    monkeypatch.setattr(os, "fork", signalled_fork)
+    before = signal.signal(signal.SIGUSR1, lambda *_: came.append(len(children)))
+    try:
+        assert result_of(os.getpid) == children[0]
+    finally:
+        signal.signal(signal.SIGUSR1, before)
+    assert came == [1]
+
+
 def test_work_that_is_not_needed_is_stopped(children):
-    with second_core_allowed(), Meanwhile(lambda: time.sleep(3600), 1):
+    with second_core_allowed(), ForkedWork(lambda: time.sleep(3600), 1):
         os.kill(children[0], 0)
     with pytest.raises(ProcessLookupError):
         os.kill(children[0], 0)

@@ -95,6 +95,13 @@ def test_too_little_memory_to_start(shell):
 
 
 @linux_only
+def test_numba_is_left_out_where_it_would_take_the_memory_that_the_answer_needs(shell):
+    shell("gbp2w generate random --edges 130000 -o large.csv")
+    run = shell("ulimit -v 340000; PYTHONPROFILEIMPORTTIME=1 gbp2w solve large.csv")
+    assert (run.returncode, "llvmlite" in run.stderr, "numpy" in run.stderr) == (0, False, True)
+
+
+@linux_only
 @pytest.mark.parametrize(
     ("cause", "status", "said"),
     [("failed to map segment from shared object", 2, "out of memory"), ("damaged", 3, "damaged")],
@@ -154,6 +161,16 @@ def test_sigterm_before_there_is_an_answer_ends_by_that_signal(tmp_path):
         run.terminate()
         assert (run.wait(), run.stderr.read()) == (-signal.SIGTERM, b"")
     assert list(tmp_path.iterdir()) == [jobs]
+
+
+def test_an_ignored_ctrl_c_stays_ignored():
+    clock, before = Clock(), signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        with interruptible(clock):
+            signal.raise_signal(signal.SIGINT)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert not clock.interrupted
 
 
 def test_a_repeated_sigterm_aborts_only_if_it_is_no_echo(monkeypatch):

@@ -55,16 +55,17 @@ def _abort(number: int, _frame: object) -> NoReturn:
 
 
 def _terminating_signals() -> list[int]:
-    """Windows has no SIGHUP, and `nohup` asks for it to be ignored."""
-    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    return [number for number in known if signal.getsignal(number) != signal.SIG_IGN]
+    """List those that this system has: Windows lacks SIGHUP."""
+    return [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 @contextmanager
 def _handling(numbers: Iterable[int], handler: Callable[[int, object], None]) -> Iterator[None]:
+    """Handle these signals, except any that the parent has set to be ignored, as `nohup` does."""
     before = {}
     if threading.current_thread() is threading.main_thread():  # no other may set a handler
-        before = {number: signal.signal(number, handler) for number in numbers}
+        heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
+        before = {number: signal.signal(number, handler) for number in heeded}
     try:
         yield
     finally:

@@ -50,6 +50,8 @@ def open_file(file: File, notes: Notes) -> Blob:
                 raise InputError("it is closed")
             data = _read_all(sys.stdin.buffer)
         elif isinstance(file, str | os.PathLike):
+            if os.path.isdir(file):  # which Windows would call a lack of permission
+                raise InputError("it is a folder, not a file")
             with open(file, "rb") as opened:
                 check_size(size := os.fstat(opened.fileno()).st_size)
                 is_sparse = not opened.peek().strip(b"\0")
@@ -58,8 +60,6 @@ def open_file(file: File, notes: Notes) -> Blob:
             data = _read_all(file)
         else:
             raise InputError(f"{quoted(file)} is neither a path nor an open file")
-    except IsADirectoryError:
-        raise InputError("it is a folder, not a file") from None
     except InputError:
         raise
     except (OSError, ValueError) as error:  # the second: closed, or not in its encoding
