@@ -1,7 +1,7 @@
 """A lower bound by cases, where prices alone do not prove it.
 
-The proof is a tree, listed from the root down. An inner node is an edge. After it comes the case in
-which that edge goes to its end u, and then the case in which it goes to v. In a case, the edges
+The proof is a tree, listed from the root down. An inner node is an edge. After it comes, for each
+of that edge's ends in their order, the case in which it goes to that end. In a case, the edges
 that have been decided are dedicated load. A leaf gives prices to some of the others, which refute
 its case as they would an instance. Every orientation falls in some leaf's case, so OPT >= L.
 """
@@ -64,14 +64,15 @@ class _Case:
             self.overloaded.add(head)
 
     def go_to_next(self) -> None:
-        """Take decisions back, up to the last edge that has not yet gone to its end v."""
+        """Take decisions back, up to the last edge that has not yet gone to its last end."""
         while self.heads:
             edge, head = self.heads.popitem()
             self.room[head] += self.graph.weights[edge]
             if self.room[head] >= 0:
                 self.overloaded.discard(head)
-            if head == self.graph.u[edge]:
-                self.decide(edge, self.graph.v[edge])
+            ends = self.graph.ends(edge)
+            if head != ends[-1]:
+                self.decide(edge, ends[ends.index(head) + 1])
                 return
 
     def refute(self, prices: dict[int, int], number: int) -> None:
@@ -81,10 +82,10 @@ class _Case:
             if type(price) is not int or price < 0:
                 raise CertificateError(f"node {number} has price {price}, not a whole number >= 0")
             if price:
-                edges.append((graph.u[edge], graph.v[edge], graph.weights[edge], price))
+                edges.append((graph.ends(edge), graph.weights[edge], price))
         if self.overloaded or self.bound <= 0:
             return
-        worth = sum(price for _, _, _, price in edges)
+        worth = sum(price for _, _, price in edges)
         capacity = sum(best_by_vertex(edges, self.room, STATES).values())
         if worth <= capacity:
             raise CertificateError(

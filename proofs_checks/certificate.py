@@ -21,7 +21,7 @@ from proofs_checks.knapsack import Item, best
 STATES = 500
 WORK = 5_000_000
 
-PricedEdge = tuple[int, int, int, int]  # u, v, weight and price
+PricedEdge = tuple[Sequence[int], int, int]  # ends, weight and price
 
 
 def check_certificate(graph: Graph, prices: Sequence[int], bound: Number) -> None:
@@ -93,10 +93,10 @@ def best_by_vertex(
     # Each different item gets a number, as numbers are quicker to sort and to compare.
     numbers: defaultdict[Item, int] = defaultdict(count().__next__)
     numbers_at: defaultdict[int, list[int]] = defaultdict(list)
-    for u, v, weight, price in edges:
+    for ends, weight, price in edges:
         number = numbers[weight, price]
-        numbers_at[u].append(number)
-        numbers_at[v].append(number)
+        for end in ends:
+            numbers_at[end].append(number)
     items = list(numbers)
 
     @cache
@@ -107,7 +107,7 @@ def best_by_vertex(
 
 
 def _priced_edges(graph: Graph, prices: Sequence[int]) -> Iterator[PricedEdge]:
-    return compress(zip(graph.u, graph.v, graph.weights, prices, strict=True), prices)
+    return compress(zip(graph.all_ends(), graph.weights, prices, strict=True), prices)
 
 
 def _at_best_rate(edges: Iterable[PricedEdge], room: Sequence[int]) -> int:
@@ -117,9 +117,9 @@ def _at_best_rate(edges: Iterable[PricedEdge], room: Sequence[int]) -> int:
     """
     worth_at = [0] * len(room)
     best_price, per_weight = 0, 1
-    for u, v, weight, price in edges:
-        worth_at[u] += price
-        worth_at[v] += price
+    for ends, weight, price in edges:
+        for end in ends:
+            worth_at[end] += price
         if price * per_weight > best_price * weight:
             best_price, per_weight = price, weight
     if per_weight == 0:

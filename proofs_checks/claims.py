@@ -187,6 +187,8 @@ def step_and_limit(graph: Graph, target: Number) -> tuple[str, Number]:
     r, s = graph.unscaled(min(sizes, default=0)), graph.unscaled(max(sizes, default=0))
     if max(s, graph.unscaled(max(graph.dedicated_loads(), default=0))) > target:
         return "2", target
+    if any(w and len(ends) > 2 for ends, w in zip(graph.all_ends(), graph.weights, strict=True)):
+        return "LST", target if r == s else target + s
     if 2 * s <= target:
         return "3", target + s
     if len(sizes) > 2:

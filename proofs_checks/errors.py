@@ -55,5 +55,9 @@ class CycleError(CheckError):
     """The big edges were not oriented away from their cycles, or not removed."""
 
 
+class ForestError(CheckError):
+    """The split jobs do not form a forest, or their rounding gives a machine two of them."""
+
+
 class ConditionError(CheckError):
     """One of conditions 1 to 4 does not hold, or a rounding move is impossible."""

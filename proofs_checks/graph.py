@@ -1,10 +1,10 @@
 """The instance as the checks see it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import chain, count
 from math import lcm
-from typing import Any
+from typing import Any, Self
 
 from proofs_checks.errors import GraphError
 from proofs_checks.exact import Number, integer_ratio, positions
@@ -33,6 +33,8 @@ class Graph:
 
     Notes
     -----
+    `of_jobs` makes an instance in which an edge may have more than two ends.
+
     `weights` and `loads` are kept as integers: the given numbers times `scale`.
 
     Examples
@@ -66,6 +68,51 @@ class Graph:
         if min(numbers, default=0) < 0:
             raise GraphError("weights and loads must not be negative")
         self.weights, self.loads = numbers[: len(u)], numbers[len(u) :]
+        self._ends: list[tuple[int, ...]] = []  # only from `of_jobs`
+
+    @classmethod
+    def of_jobs(
+        cls,
+        names: Sequence[object],
+        machines: Iterable[Sequence[int]],
+        weights: Sequence[Number],
+        loads: Sequence[Number],
+    ) -> Self:
+        """Make an instance whose edges are jobs with any number of machines as their ends.
+
+        Parameters
+        ----------
+        names, weights, loads : sequence
+            As for `Graph`.
+        machines : iterable of sequence of int
+            For each job, the positions of one or more different vertices. With one, it is a loop.
+
+        Returns
+        -------
+        Graph
+            Its `u` and `v` are each job's first and last machine.
+
+        Examples
+        --------
+        >>> from proofs_checks import Graph
+        >>> Graph.of_jobs("abc", [[0, 1, 2], [2, 0]], weights=[5, 1], loads=[0, 0, 0]).ends(0)
+        (0, 1, 2)
+        """
+        ends = list(map(tuple, machines))
+        listed = positions(chain.from_iterable(ends), "the ends")
+        if not all(ends) or sum(map(len, map(set, ends))) != len(listed):
+            raise GraphError("every job needs one or more machines, and none of them twice")
+        if listed and not 0 <= min(listed) <= max(listed) < len(names):
+            raise GraphError(f"an edge ends outside the {len(names)} vertices")
+        graph = cls(names, [job[0] for job in ends], [job[-1] for job in ends], weights, loads)
+        graph._ends = ends
+        return graph
+
+    def ends(self, edge: int) -> tuple[int, ...]:
+        return self._ends[edge] if self._ends else (self.u[edge], self.v[edge])
+
+    def all_ends(self) -> Iterator[tuple[int, ...]]:
+        return iter(self._ends) if self._ends else zip(self.u, self.v, strict=True)
 
     def unscaled(self, amount: int) -> Fraction:
         return Fraction(amount, self.scale)
@@ -81,7 +128,7 @@ class Graph:
         return self.v[edge] if vertex == self.u[edge] else self.u[edge]
 
     def edge_name(self, edge: int) -> str:
-        return f"edge {edge + 1} ({self.names[self.u[edge]]!r}, {self.names[self.v[edge]]!r})"
+        return f"edge {edge + 1} ({', '.join(repr(self.names[end]) for end in self.ends(edge))})"
 
     def vertex_name(self, vertex: int) -> str:
         return f"vertex {self.names[vertex]!r}"

@@ -41,10 +41,11 @@ def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None =
     if len(heads) != len(graph.weights):
         raise OrientationError(f"there are {len(heads)} heads for {len(graph.weights)} edges")
     loads = list(graph.loads)
-    for u, v, weight, head in zip(graph.u, graph.v, graph.weights, heads, strict=True):
-        if head != u and head != v:
-            edge = list(zip(graph.u, graph.v, heads, strict=True)).index((u, v, head))
-            raise OrientationError(f"the head of {graph.edge_name(edge)} is neither of its ends")
+    for ends, weight, head in zip(graph.all_ends(), graph.weights, heads, strict=True):
+        if head not in ends:
+            edge = list(zip(graph.all_ends(), heads, strict=True)).index((ends, head))
+            none = "none" if len(ends) > 2 else "neither"
+            raise OrientationError(f"the head of {graph.edge_name(edge)} is {none} of its ends")
         loads[head] += weight
     makespan = graph.unscaled(max(loads, default=0))
     if limit is None or is_infinity(limit):

@@ -43,8 +43,17 @@ class Lists:
         items = self.items.tolist()
         return [items[start:stop] for start, stop in pairwise(self.first.tolist())]
 
+    def tuples(self) -> list[tuple[int, ...]]:
+        """Give the lists as tuples, which the garbage collector soon leaves alone."""
+        items = tuple(self.items.tolist())
+        return [items[start:stop] for start, stop in pairwise(self.first.tolist())]
+
     def sizes(self) -> Ints:
         return np.diff(self.first)
+
+    @property
+    def longest(self) -> int:
+        return int(self.sizes().max(initial=0))
 
     def owners(self) -> Ints:
         """Give, for each item, the number of its list."""

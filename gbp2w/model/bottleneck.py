@@ -47,7 +47,7 @@ def find_bottleneck(solution: Proved) -> Bottleneck:
         return Bottleneck(full, nothing)
     rows = rows_in_proof(solution)
     is_end = np.zeros(len(instance.vertices), dtype=bool)
-    is_end[instance.u[rows]] = is_end[instance.v[rows]] = True
+    is_end[instance.machines.take(rows).items] = True
     return Bottleneck(np.flatnonzero(is_end), rows)
 
 

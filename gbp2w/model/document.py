@@ -8,19 +8,21 @@ import numpy as np
 
 from gbp2w.core import limits
 from gbp2w.core.rationals import to_json, to_number
-from gbp2w.errors import InputError, quoted
+from gbp2w.errors import InputError, listed, quoted
 from proofs_checks import Claims
 from proofs_checks.cases import LARGEST_PROOF, Node, size
 from proofs_checks.claims import NUMBERS
 
 FORMAT = "gbp2w-solution/1"
 FORMAT_WITH_CASES = "gbp2w-solution/2"
+FORMAT_WITH_MANY_WAY_CASES = "gbp2w-solution/3"
+FORMATS = (FORMAT, FORMAT_WITH_CASES, FORMAT_WITH_MANY_WAY_CASES)
 STATED = ("status", "step", *NUMBERS)  # the keys that hold a single value
 KEYS = {"format", "heads", "certificate", *STATED}
 
 
 def as_document(
-    stated: Mapping[str, Any], heads: object, prices: object, cases: Sequence[Node] | None
+    stated: Mapping[str, Any], heads: object, prices: object, cases: Sequence[Node] | None, is_graph: bool,
 ) -> dict[str, Any]:
     """Write a document. `stated` has a value or None for each of `STATED`."""
     document: dict[str, Any] = {"format": FORMAT, "status": stated["status"]}
@@ -35,7 +37,8 @@ def as_document(
         document["heads"] = heads
     if cases is not None:
         certificate = {"cases": cases_for_json(cases)}
-        return document | {"format": FORMAT_WITH_CASES, "certificate": certificate}
+        version = FORMAT_WITH_CASES if is_graph else FORMAT_WITH_MANY_WAY_CASES
+        return document | {"format": version, "certificate": certificate}
     return document | {"certificate": {"prices": prices}}
 
 
@@ -49,10 +52,10 @@ def unknown_keys(document: Mapping[str, Any], claims: Claims) -> list[str]:
 
 def claims_in(document: Mapping[str, Any]) -> Claims:
     """Read all that a document claims, but for its heads."""
-    if document.get("format", FORMAT) not in (FORMAT, FORMAT_WITH_CASES):
+    if document.get("format", FORMAT) not in FORMATS:
         raise InputError(
             f"the format is {quoted(document['format'])}; "
-            f"this version reads {FORMAT} and {FORMAT_WITH_CASES}"
+            f"this version reads {listed(FORMATS)}"
         )
     if "heads" not in document and "status" not in document:
         raise InputError("this is not a solution: it has neither 'heads' nor 'status'")
@@ -69,7 +72,7 @@ def claims_in(document: Mapping[str, Any]) -> Claims:
             raise InputError(f"{key} must be text, not {quoted(document[key])}")
         stated[key] = document.get(key)
     certificate = document.get("certificate")
-    if document.get("format") == FORMAT_WITH_CASES:
+    if document.get("format", FORMAT) != FORMAT:
         cases = certificate.get("cases") if isinstance(certificate, Mapping) else None
         stated["cases"] = cases_from_json(cases)
     elif certificate is not None:

@@ -198,5 +198,7 @@ def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
 
 def for_checks(instance: Instance) -> Graph:
     """The instance as plain data in the user's units: the checks see none of the scaling."""
-    ends = index_array(instance.u), index_array(instance.v)
-    return Graph(instance.vertices, *ends, row_weights(instance), vertex_loads(instance))
+    numbers = row_weights(instance), vertex_loads(instance)
+    if instance.machines.longest > 2:
+        return Graph.of_jobs(instance.vertices, instance.machines.tuples(), *numbers)
+    return Graph(instance.vertices, index_array(instance.u), index_array(instance.v), *numbers)

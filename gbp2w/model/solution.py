@@ -72,6 +72,7 @@ class Solution:
         The T that `decide` decided.
     step : str or None
         The step of GB2W that applies at `target`: "2", "3", "4", "5.1", "5.2", "5.3" or "LP".
+        If a job has more than two machines, it is "2" or "LST".
     undecided : bool
         Whether `decide` reached neither a success nor a FAIL. Then `target` and `step` are None.
     solver_bound : number or None
@@ -202,7 +203,7 @@ class Solution:
 def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
     """Make the solution's document. The caller gives the two long lists, in the form it needs."""
     stated = {key: getattr(solution, key) for key in STATED}
-    return as_document(stated, heads, prices, solution.cases)
+    return as_document(stated, heads, prices, solution.cases, solution.instance.machines.longest <= 2)
 
 
 def head_positions(solution: Solution) -> Ints:
