@@ -1,6 +1,6 @@
 """GB2W(T): an orientation of makespan at most 3T/2, or FAIL, which proves that OPT > T.
 
-With more than two weights the same entry gives 7T/4.
+With more than two weights the same entry gives 7T/4, and with more than two machines a job, 2T.
 """
 
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from gbp2w.algorithm.lemma1 import lemma1
 from gbp2w.algorithm.lemma2 import lemma2
 from gbp2w.algorithm.lemma3 import lemma3
 from gbp2w.algorithm.lemma4 import lemma4
+from gbp2w.algorithm.many_machines import many_machines
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import Oriented, Refuted, Report, StepChosen, Undecided, ignore
 from gbp2w.algorithm.seven_quarters.any_weights import any_weights
@@ -27,6 +28,7 @@ STEPS: dict[Step, Callable[[Problem, int, Engine, Report], Outcome]] = {
     Step.LEMMA_3: lemma3,
     Step.LEMMA_4: lemma4,
     Step.ANY_WEIGHTS: any_weights,
+    Step.MANY_MACHINES: many_machines,
 }
 
 
@@ -34,6 +36,8 @@ def choose_step(problem: Problem, target: int) -> Step:
     r, s = problem.r, problem.s
     if largest_piece(problem) > target:
         return Step.TOO_LARGE
+    if not problem.is_graph:
+        return Step.MANY_MACHINES
     if 2 * s <= target:
         return Step.ALL_SMALL
     if problem.many_weights:

@@ -8,6 +8,7 @@ from gbp2w.algorithm.step import Step
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Part, Problem
 from gbp2w.flow.network import Flow
+from gbp2w.flow.spread import Spread
 
 Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
 
@@ -82,6 +83,28 @@ class RoundingEnded:
 
 
 @dataclass(frozen=True, eq=False)
+class SpreadFound:
+    """The flow for jobs with more than two machines."""
+
+    target: int
+    flow: Spread
+
+
+@dataclass(frozen=True, eq=False)
+class ForestFound:
+    """The flow's parts, after weight was shifted round every cycle."""
+
+    target: int
+    flow: Spread
+    parts: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class ForestRounded:
+    heads: Ints
+
+
+@dataclass(frozen=True, eq=False)
 class Oriented:
     target: int
     step: Step
@@ -98,6 +121,9 @@ Record = (
     | RoundingBegan
     | Move
     | RoundingEnded
+    | SpreadFound
+    | ForestFound
+    | ForestRounded
     | Oriented
 )
 Report = Callable[[Record], None]

@@ -21,7 +21,10 @@ def scale(instance: Instance) -> Problem:
     """Make all weights and loads coprime integers, and loops dedicated load."""
     table, own, denominator = whole_numbers(instance)
     ends = instance.u.astype(np.int64, copy=False), instance.v.astype(np.int64, copy=False)
-    degree = sum(largest(np.bincount(end)) for end in ends)
+    is_graph = instance.machines.longest <= 2
+    degree = sum(
+        largest(np.bincount(end)) for end in (ends if is_graph else [instance.machines.items])
+    )
     most = max(own, default=0) + max(table, default=0) * max(degree, 1)
     w, loop = integers(table, most)[instance.weight_ids], instance.u == instance.v
     q = integers(own, most) + sum_by(instance.u[loop], w[loop], len(own))
@@ -33,4 +36,7 @@ def scale(instance: Instance) -> Problem:
     divisor = gcd(*(table[i] for i in used), int(np.gcd.reduce(q, initial=0))) or 1
     w, q = (integers(part // divisor, most // divisor) for part in (w, q))
     u, v = np.ascontiguousarray(u), np.ascontiguousarray(v)
-    return Problem(instance.vertices, u, v, w, q, Fraction(divisor, denominator), rows)
+    lists = None if is_graph else instance.machines.take(rows)
+    if lists is not None and lists.longest <= 2:  # only jobs of weight 0 had more
+        lists = None
+    return Problem(instance.vertices, u, v, w, q, Fraction(divisor, denominator), rows, lists=lists)

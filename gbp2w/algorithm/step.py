@@ -13,3 +13,4 @@ class Step(StrEnum):
     LEMMA_3 = "5.2"
     LEMMA_4 = "5.3"
     ANY_WEIGHTS = "LP"  # not in the paper: more than two weights, and some edge is big
+    MANY_MACHINES = "LST"  # not in the paper: some job has more than two machines

@@ -11,6 +11,7 @@ import numpy as np
 from gbp2w.core.arrays import FloatScale, Ints, largest
 from gbp2w.core.clock import Clock
 from gbp2w.core.compiling import Cells, Floats, Loops
+from gbp2w.core.lists import Lists
 
 WORK_PER_EDGE = 6
 
@@ -40,15 +41,39 @@ def greedy(u: Ints, v: Ints, w: Ints, q: Ints, degrees: Ints) -> Greedy:
     del walk, slots
 
     scale = FloatScale(max(largest(w), largest(q)))
-    lightness = largest(w) - w[edges]
-    if largest(lightness) < 2**15:
-        lightness = lightness.astype(np.int16)  # which NumPy sorts in linear time
-    order = np.argsort(lightness, kind="stable")
+    order = _heaviest_first(w[edges])
     edges, near, far = edges[order], near[order], far[order]
     loops.run(give_to_lighter_ends, m, near, far, scale(w[edges]), scale(q))
     heads = np.empty(m, np.int64)
     heads[edges] = far
     return Greedy(heads, depth)
+
+
+def greedy_on_lists(machines: Lists, w: Ints, q: Ints) -> Greedy:
+    """Give each job, heaviest first, to the lightest of its machines."""
+    scale, heads = FloatScale(max(largest(w), largest(q))), np.empty(len(w), np.int64)
+    arguments = _heaviest_first(w), machines.first, machines.items, scale(w), scale(q), heads
+    Loops(Clock()).run(give_to_lightest_machines, len(machines.items), *arguments)
+    return Greedy(heads, depth=0)
+
+
+def _heaviest_first(w: Ints) -> Ints:
+    lightness = largest(w) - w
+    if largest(lightness) < 2**15:
+        lightness = lightness.astype(np.int16)  # which NumPy sorts in linear time
+    return np.argsort(lightness, kind="stable")
+
+
+def give_to_lightest_machines(
+    order: Cells, first: Cells, machines: Cells, weight: Floats, load: Floats, heads: Cells
+) -> None:
+    for job in order:
+        head = machines[first[job]]
+        for place in range(first[job] + 1, first[job + 1]):
+            if load[machines[place]] < load[head]:
+                head = machines[place]
+        heads[job] = head
+        load[head] += weight[job]
 
 
 def walk_breadth_first(u: Cells, v: Cells, walk: _Walk) -> int:

@@ -84,6 +84,10 @@ class Lists:
             is_first[order[1:]] = np.diff(keys[order]) != 0
         return self.filtered(is_first)
 
+    def places_of(self, wanted: Ints) -> Ints:
+        """Find `wanted[i]` in each list i, which holds it once. Give the positions in `items`."""
+        return np.flatnonzero(self.items == np.repeat(wanted, self.sizes()))
+
     def has(self, wanted: Ints) -> Mask:
         """Tell, for each list i, whether it holds `wanted[i]`."""
         owners, found = self.owners(), np.zeros(len(self), bool)

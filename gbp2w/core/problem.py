@@ -1,7 +1,7 @@
 """The instance as the solver sees it: whole numbers in arrays."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from math import isqrt
@@ -10,7 +10,8 @@ from typing import Self
 import numpy as np
 
 from gbp2w.core.arrays import Ints, index_array, integers, largest, ranks, sum_by
-from gbp2w.core.greedy import Greedy, greedy
+from gbp2w.core.greedy import Greedy, greedy, greedy_on_lists
+from gbp2w.core.lists import Lists
 from proofs_checks.graph import Graph
 
 LONG_BITS, SEARCHED_BITS = 128, 24  # of longer weights than the first, so many are searched
@@ -23,7 +24,8 @@ THIN = 3  # a square grid's depth is less than half this many times the root of 
 class Problem:
     """An instance in whole multiples of `unit`, without loops or edges of weight 0.
 
-    Vertices are numbered from 0 to n - 1, and edges from 0 to m - 1.
+    Vertices are numbered from 0 to n - 1, and edges from 0 to m - 1. Unless the problem `is_graph`,
+    an edge is a job with two or more machines as its ends, and u and v are its first and last.
     """
 
     names: Sequence[Hashable]  # For each vertex, its name in the instance.
@@ -33,6 +35,18 @@ class Problem:
     q: Ints  # For each vertex, its dedicated load, which includes the instance's loops.
     unit: Fraction  # A weight of 1 here is this much in the instance.
     rows: Ints  # For each edge, its row in the instance.
+    lists: Lists | None = field(default=None, kw_only=True)  # Each edge's ends, if it is no graph.
+
+    @property
+    def is_graph(self) -> bool:
+        return self.lists is None
+
+    @cached_property
+    def machines(self) -> Lists:
+        """Each edge's ends."""
+        if self.lists is not None:
+            return self.lists
+        return Lists.with_width(2, np.column_stack([self.u, self.v]).ravel().astype(np.int32))
 
     @property
     def n(self) -> int:
@@ -41,6 +55,11 @@ class Problem:
     @property
     def m(self) -> int:
         return len(self.w)
+
+    @property
+    def ends(self) -> int:
+        """How many ends the edges have in all."""
+        return 2 * self.m if self.lists is None else len(self.lists.items)
 
     @cached_property
     def r(self) -> int:
@@ -82,6 +101,8 @@ class Problem:
 
     @cached_property
     def own_greedy(self) -> Greedy:
+        if self.lists is not None:
+            return greedy_on_lists(self.lists, self.w, self.q)
         return greedy(self.u, self.v, self.w, self.q, self.degrees())
 
     @property
@@ -103,24 +124,37 @@ class Problem:
     def makespan(self, heads: Ints) -> int:
         return largest(self.loads(heads))
 
-    def at_both_ends(self, values: Ints) -> Ints:
+    def at_all_ends(self, values: Ints) -> Ints:
         """For each vertex, the sum of a value over its edges."""
+        if self.lists is not None:
+            return sum_by(self.lists.items, np.repeat(values, self.lists.sizes()), self.n)
         return sum_by(self.u, values, self.n) + sum_by(self.v, values, self.n)
+
+    def over_ends(self, combine: np.ufunc, values: Ints) -> Ints:
+        """For each edge, combine a value over its ends, as with `np.minimum`."""
+        if self.lists is not None:
+            return combine.reduceat(values[self.lists.items], self.lists.first[:-1])
+        return np.asarray(combine(values[self.u], values[self.v]))
 
     def degrees(self, edges: Ints | None = None) -> Ints:
         if edges is None:
             return self._degrees
+        if self.lists is not None:
+            return np.bincount(self.lists.take(edges).items, minlength=self.n)
         at_u = np.bincount(self.u[edges], minlength=self.n)
         return at_u + np.bincount(self.v[edges], minlength=self.n)
 
     @cached_property
     def _degrees(self) -> Ints:
+        if self.lists is not None:
+            return np.bincount(self.lists.items, minlength=self.n)
         return np.bincount(self.u, minlength=self.n) + np.bincount(self.v, minlength=self.n)
 
     def only(self, edges: Ints) -> "Part":
         """The same vertices with some of the edges."""
         u, v, w, rows = (column[edges] for column in (self.u, self.v, self.w, self.rows))
-        return Part(self.names, u, v, w, self.q, self.unit, rows, self, edges)
+        lists = None if self.lists is None else self.lists.take(edges)
+        return Part(self.names, u, v, w, self.q, self.unit, rows, self, edges, lists=lists)
 
     def after_orienting(self, edges: Ints, heads: Ints) -> "Part":
         """The other edges, with these as dedicated load at their heads."""
@@ -132,18 +166,25 @@ class Problem:
         busy = self.degrees() > 0
         number = np.cumsum(busy) - 1
         names = range(int(busy.sum()))
-        return replace(self, names=names, u=number[self.u], v=number[self.v], q=self.q[busy])
+        u, v, lists = number[self.u], number[self.v], self.lists
+        if lists is not None:
+            lists = Lists(lists.first, number[lists.items].astype(np.int32))
+        return replace(self, names=names, u=u, v=v, q=self.q[busy], lists=lists)
 
     def for_checks(self) -> Graph:
+        if self.lists is not None:
+            return Graph.of_jobs(self.names, self.lists.tuples(), self.w.tolist(), self.q.tolist())
         return Graph(
             self.names, index_array(self.u), index_array(self.v), self.w.tolist(), self.q.tolist()
         )
 
     def refined(self, factor: int, target: int = 0) -> "Problem":
         """The same problem in a unit `factor` times smaller, with room for numbers to `target`."""
-        most = max(target, factor, factor * largest(self.q + self.at_both_ends(self.w)))
+        most = max(target, factor, factor * largest(self.q + self.at_all_ends(self.w)))
         w, q = (integers(values, most) * factor for values in (self.w, self.q))
-        return Problem(self.names, self.u, self.v, w, q, self.unit / factor, self.rows)
+        return Problem(
+            self.names, self.u, self.v, w, q, self.unit / factor, self.rows, lists=self.lists
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +196,9 @@ class Part(Problem):
 
     def restricted(self, heads: Ints) -> Ints:
         """An orientation of the whole, on this part."""
+        if self.lists is not None:
+            chosen = self.whole.machines.take(self.edges).places_of(heads[self.edges])
+            return self.lists.items[chosen].astype(np.int64)
         return np.where(heads[self.edges] == self.whole.u[self.edges], self.u, self.v)
 
     @cached_property

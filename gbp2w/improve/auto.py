@@ -40,10 +40,13 @@ class Auto:
             self._phase("flips", self._flips.descend)
         if best.optimal or (best.guaranteed and not search.clock.allows()):
             return
-        from gbp2w.improve.guarantee import Guarantee  # it imports SciPy
+        from gbp2w.improve.guarantee import Guarantee, GuaranteeOfTwo  # it imports SciPy
 
         guarantee, flipped = Guarantee(search), best.heads
-        self._phase("GB2W", guarantee.search_and_round)
+        if search.problem.is_graph:
+            self._phase("GB2W", guarantee.search_and_round)
+        else:
+            self._phase("flow", GuaranteeOfTwo(search).search_and_round)
         self._improve(flips=search.problem.m < LARGE or best.heads is not flipped)
         if not best.guaranteed:
             self._phase("LP", guarantee.fall_back_on_lp)
@@ -68,14 +71,15 @@ class Auto:
         from gbp2w.improve.bounds.cuts import raise_by_cuts
         from gbp2w.improve.bounds.edge_prices import ascend
         from gbp2w.improve.orientations import counts
+        from gbp2w.improve.orientations.as_graph import on_two_choices
         from gbp2w.improve.orientations.exchanges import Exchanges
         from gbp2w.improve.orientations.message_passing import MessagePassing
 
-        if problem.m >= LARGE:
+        if problem.m >= LARGE and problem.is_graph:
             self._phase("cuts", partial(raise_by_cuts, search))
-        self._phase("exchanges", lambda: Exchanges(search).descend())
+        self._phase("exchanges", partial(on_two_choices, search, lambda s: Exchanges(s).descend()))
         self._phase("ascent", partial(ascend, search))
-        self._phase("counts", partial(counts.descend, search))
+        self._phase("counts", partial(on_two_choices, search, counts.descend))
         self._phase("message passing", MessagePassing(search, self._flips).descend)
         if (patience := LONG_FLIPS // problem.m) > 1:
             self._phase("long flips", partial(self._flips.descend, patience))

@@ -5,8 +5,9 @@ import time
 import numpy as np
 
 from gbp2w.algorithm.gb2w import gb2w
+from gbp2w.algorithm.many_machines import build_network, round_spread
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
-from gbp2w.algorithm.records import FlowFound, Move, Record, Report, StepChosen
+from gbp2w.algorithm.records import FlowFound, Move, Record, Report, StepChosen, ignore
 from gbp2w.algorithm.step3 import step3
 from gbp2w.algorithm.theorem5 import bisect
 from gbp2w.core.arrays import Ints
@@ -15,6 +16,7 @@ from gbp2w.core.problem import Problem
 from gbp2w.flow.compact import maximum_flow, maximum_flow_from
 from gbp2w.flow.network import Engine, Flow, Network
 from gbp2w.flow.scipy_flow import SAFE_BITS
+from gbp2w.flow.spread import Spread, spread
 from gbp2w.improve.bounds.counting import bound_from
 from gbp2w.improve.bounds.targets import raise_bound
 from gbp2w.improve.search import Search
@@ -74,6 +76,34 @@ class Guarantee:
             self._flows = [record.flow]
         elif isinstance(record, StepChosen | Move):
             self._best.need_time(self._clock)
+
+
+class GuaranteeOfTwo:
+    """The same for jobs with more than two machines, where one flow serves any weights."""
+
+    def __init__(self, search: Search) -> None:
+        self._best, self._problem, self._clock = search.best, search.problem, search.clock
+        words = 1 + search.problem.s.bit_length() // SAFE_BITS
+        self._flow_seconds = FLOW_SECONDS * search.problem.ends * words
+        self._success: tuple[Spread, int] | None = None  # at the lowest target
+
+    def search_and_round(self) -> None:
+        raise_bound(self._best, self._probe)
+        # Flips undo what a rounding does, unless no job is split.
+        if self._success and (self._problem.r == self._problem.s or not self._best.guaranteed):
+            self._best.offer_heads(round_spread(*self._success, ignore))
+
+    def _probe(self, target: int) -> Bound | None:
+        problem, best = self._problem, self._best
+        best.need_time(self._clock, 3 * self._flow_seconds)
+        began = time.monotonic()
+        flow = spread(problem, build_network(problem, target), best.heads)
+        self._flow_seconds = time.monotonic() - began
+        if flow.saturated:
+            self._success = flow, target
+            return None
+        priced = np.flatnonzero(flow.blocked)
+        return bound_from(problem.only(priced), flow.prices()[priced], target, best.makespan)
 
 
 def _one_weight(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:

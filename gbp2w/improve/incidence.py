@@ -14,20 +14,22 @@ class Incidence(NamedTuple):
 
     first: Cells
     edge: Cells  # For each slot. A loop may reorder the slots of a vertex.
-    u: Cells  # For each edge, its first end.
+    first_end: Cells  # Edge e has the ends from first_end[e] up to first_end[e + 1].
+    ends: Cells
     weight: Floats  # For each edge.
     room: Floats  # For each vertex, the most weight that it can take within the target.
 
 
 def rooms(problem: Problem, target: int) -> Ints:
     """What each vertex may take. More room than its edges can fill is of no use."""
-    return np.asarray(np.minimum(target - problem.q, problem.at_both_ends(problem.w)))
+    return np.asarray(np.minimum(target - problem.q, problem.at_all_ends(problem.w)))
 
 
 def incidence(problem: Problem, target: int) -> tuple[Incidence, FloatScale]:
     room = rooms(problem, target)
     scale = FloatScale(max(largest(room), problem.s))
     first = np.concatenate([[0], np.cumsum(problem.degrees())])
-    edge = np.argsort(np.column_stack([problem.u, problem.v]).ravel(), kind="stable") // 2
+    ends = problem.machines
+    edge = ends.owners()[np.argsort(ends.items, kind="stable")].astype(np.int64)
     weight = np.maximum(scale(problem.w), 1)
-    return Incidence(first, edge, np.ascontiguousarray(problem.u), weight, scale(room)), scale
+    return Incidence(first, edge, ends.first, ends.items, weight, scale(room)), scale

@@ -13,6 +13,8 @@ FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle
 
 def core(problem: Problem, target: int, edges: Ints) -> Ints:
     """Those of `edges` that are left when vertices that can take all of theirs do so."""
+    if not problem.is_graph:
+        return _core_of_jobs(problem, target, edges)
     u, v, w = problem.u, problem.v, problem.w
     if len(edges) < problem.m:
         u, v, w = u[edges], v[edges], w[edges]
@@ -29,6 +31,15 @@ def core(problem: Problem, target: int, edges: Ints) -> Ints:
         if 2 * left < len(edges):  # copying costs more than a round, so it waits until it pays
             kept = np.flatnonzero(stays)
             edges, u, v, w, stays = edges[kept], u[kept], v[kept], w[kept], stays[kept]
+
+
+def _core_of_jobs(problem: Problem, target: int, edges: Ints) -> Ints:
+    while True:
+        part = problem if len(edges) == problem.m else problem.only(edges)
+        stays = part.over_ends(np.logical_and, part.q + part.at_all_ends(part.w) > target)
+        edges = edges[stays]
+        if (part.m - len(edges)) * WORTH_A_ROUND <= len(edges):
+            return edges
 
 
 class Cores:
@@ -64,16 +75,25 @@ def reduce(problem: Problem, target: int, heads: Ints, to_the_end: bool = False)
     """Settle edges that fit only one end, and those of vertices that can take all of theirs."""
     heads, rest, visits = heads.copy(), problem.only(np.arange(problem.m)), 0
     while True:
-        room = target - rest.q
-        takes_all = rest.at_both_ends(rest.w) <= room
-        to_u = takes_all[rest.u] | (rest.w > room[rest.v])
-        to_v = takes_all[rest.v] | (rest.w > room[rest.u])
-        settled, stays = to_u | to_v, ~(to_u | to_v)
-        chosen = np.where(to_u, rest.u, rest.v)[settled]
+        settled, chosen = _clear_places(rest, target - rest.q)
         heads[rest.edges[settled]] = chosen
         q = rest.q + sum_by(chosen, rest.w[settled], rest.n)
-        rest = replace(problem.only(rest.edges[stays]), q=q)
+        rest = replace(problem.only(np.delete(rest.edges, settled)), q=q)
         visits += rest.m + rest.n
         is_slow = visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m
         if not len(chosen) or (is_slow and not to_the_end):
             return Reduced(heads, rest)
+
+
+def _clear_places(problem: Problem, room: Ints) -> tuple[Ints, Ints]:
+    """Find the edges with an end that can take all of its edges, or with no other that fits.
+
+    Return them, and the first such end of each.
+    """
+    ends, edges = problem.machines.items, problem.machines.owners()
+    fits = problem.w[edges] <= room[ends]
+    others_that_fit = np.bincount(edges[fits], minlength=problem.m)[edges] - fits
+    takes_all = problem.at_all_ends(problem.w) <= room
+    clear = np.flatnonzero(takes_all[ends] | (others_that_fit == 0))
+    first = clear[np.diff(edges[clear], prepend=-1) > 0]
+    return edges[first], ends[first]

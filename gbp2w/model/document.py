@@ -22,7 +22,11 @@ KEYS = {"format", "heads", "certificate", *STATED}
 
 
 def as_document(
-    stated: Mapping[str, Any], heads: object, prices: object, cases: Sequence[Node] | None, is_graph: bool,
+    stated: Mapping[str, Any],
+    heads: object,
+    prices: object,
+    cases: Sequence[Node] | None,
+    is_graph: bool,
 ) -> dict[str, Any]:
     """Write a document. `stated` has a value or None for each of `STATED`."""
     document: dict[str, Any] = {"format": FORMAT, "status": stated["status"]}
@@ -54,8 +58,7 @@ def claims_in(document: Mapping[str, Any]) -> Claims:
     """Read all that a document claims, but for its heads."""
     if document.get("format", FORMAT) not in FORMATS:
         raise InputError(
-            f"the format is {quoted(document['format'])}; "
-            f"this version reads {listed(FORMATS)}"
+            f"the format is {quoted(document['format'])}; this version reads {listed(FORMATS)}"
         )
     if "heads" not in document and "status" not in document:
         raise InputError("this is not a solution: it has neither 'heads' nor 'status'")

@@ -203,7 +203,9 @@ class Solution:
 def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
     """Make the solution's document. The caller gives the two long lists, in the form it needs."""
     stated = {key: getattr(solution, key) for key in STATED}
-    return as_document(stated, heads, prices, solution.cases, solution.instance.machines.longest <= 2)
+    return as_document(
+        stated, heads, prices, solution.cases, solution.instance.machines.longest <= 2
+    )
 
 
 def head_positions(solution: Solution) -> Ints:

@@ -6,10 +6,11 @@ from gbp2w.algorithm import records
 from gbp2w.core.arrays import Ints, Mask, index_array, sum_by
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Flow
+from gbp2w.flow.spread import Spread
 from proofs_checks import Graph, check_certificate, check_orientation
 from proofs_checks.claims import step_and_limit
 from proofs_checks.errors import ClaimError, ConditionError
-from proofs_checks.steps import hall
+from proofs_checks.steps import forest, hall
 from proofs_checks.steps.conditions import Conditions, Limits
 from proofs_checks.steps.cycles import check_removal
 from proofs_checks.steps.flow import ArcFlows, Capacities, Cut, check_blocked, check_saturated
@@ -22,6 +23,7 @@ class Audit:
         self.problem = problem
         self.graph = problem.for_checks()
         self.conditions: Conditions | None = None
+        self.forest: forest.Parts = []
 
     def __call__(self, record: records.Record) -> None:
         match record:
@@ -44,6 +46,14 @@ class Audit:
                 self._rounding().apply(shifts)
             case records.RoundingEnded(heads):
                 self._rounding().check_finished(index_array(heads))
+            case records.SpreadFound(target, flow) if flow.saturated:
+                forest.check_spread(self.graph, parts_by_job(flow, flow.parts), target)
+            case records.ForestFound(target, flow, parts):
+                self.forest = parts_by_job(flow, parts)
+                forest.check_spread(self.graph, self.forest, target)
+                forest.check_forest(self.graph, self.forest)
+            case records.ForestRounded(heads):
+                forest.check_one_extra_job(self.graph, self.forest, heads.tolist())
             case records.Oriented(target, _, heads):
                 check_orientation(
                     self.graph, index_array(heads), step_and_limit(self.graph, target)[1]
@@ -69,6 +79,19 @@ class Audit:
         g_prime = hall.neighbours_in_flow(self.graph, edges, flow.to_u.tolist(), flow.to_v.tolist())
         hall.check_hall(self.graph, g_prime)
         hall.check_matching(self.graph, g_prime, dict(zip(edges, heads, strict=True)))
+
+
+def parts_by_job(flow: Spread, parts: Ints) -> list[dict[int, int]]:
+    """List each job's weight at the machines that have some of it."""
+    problem, held = flow.problem, parts != 0
+    jobs, machines = problem.machines.owners()[held], problem.machines.items[held]
+    weights = parts[held] * (problem.w // flow.network.units)[jobs]
+    by_job: list[dict[int, int]] = [{} for _ in range(problem.m)]
+    for job, machine, weight in zip(
+        jobs.tolist(), machines.tolist(), weights.tolist(), strict=True
+    ):
+        by_job[job][machine] = weight
+    return by_job
 
 
 def every_arc(flow: Flow) -> tuple[Capacities, ArcFlows, Cut]:

@@ -127,12 +127,13 @@ def _answer(
     warnings: list[str],
 ) -> Solution:
     problem = best.problem
+    rests_on_lp = problem.is_graph and problem.many_weights
     if clock.interrupted:
         warnings.append("interrupted: this is the best answer so far")
-    elif problem.many_weights and not best.guaranteed:
+    elif rests_on_lp and not best.guaranteed:
         warnings.append("the LP's floats were too coarse to prove 7/4; the stated bound is proved")
-    # With two weights the ratio is always claimed, so that a miss fails the final check.
-    unproved = not best.guaranteed and (clock.interrupted or problem.many_weights)
+    # Otherwise the ratio is always claimed, so that a miss fails the final check.
+    unproved = not best.guaranteed and (clock.interrupted or rests_on_lp)
     return certify(
         instance,
         problem,

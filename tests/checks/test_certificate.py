@@ -130,7 +130,7 @@ def test_only_priced_edges_count_and_vertices_that_look_alike_share_a_knapsack()
     best.assert_called_once_with([(3, 1), (4, 1), (5, 1)], 6, states_allowed(3))
 
 
-def test_each_of_several_equal_edges_counts_at_both_ends():
+def test_each_of_several_equal_edges_counts_at_all_ends():
     four = graph_of([(0, 1, 2)] * 4)
     assert [accepts(four, [1] * 4, bound) for bound in (4, 5)] == [True, False]
 

@@ -80,7 +80,7 @@ def test_a_component_is_searched_for_its_worst_subtree_once():
     search.assert_called_once()
 
 
-def test_the_loads_are_checked_at_both_ends_after_a_move():
+def test_the_loads_are_checked_at_all_ends_after_a_move():
     for end, loads in ((0, [11, 0]), (1, [0, 11])):
         with refused(ConditionError, f"condition 1: vertex {end} has load 19, above 18"):
             conditions([(0, 1, 8)], [7 if end else 1], loads=loads).apply([(0, end, 7)])

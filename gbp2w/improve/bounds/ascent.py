@@ -1,7 +1,7 @@
 """Lower bounds from a price for each single edge, for any weights.
 
 Let every vertex take its most valuable set of edges. An edge that nobody takes gets dearer, and one
-that both ends take gets cheaper. This is a subgradient ascent on the dual of the configuration LP,
+that several take gets cheaper. This is a subgradient ascent on the dual of the configuration LP,
 whose bound is the most that prices can prove. It runs in floats, and only proposes: its prices are
 rounded, and count if the checker accepts them.
 """
@@ -23,7 +23,7 @@ SETBACK = 0.7  # of the step again, after a stage without progress
 FRESH = 0.01  # the part of a starting price that comes from the weight, if there are earlier prices
 TRIMS = 6  # later ones leave out little
 STEPS_PER_EDGE = 16  # so many of a knapsack's states cost as much as one edge in one round
-WORK_PER_EDGE = 16  # in one round, in the units of `Loops`
+WORK_PER_END = 8  # in one round, in the units of `Loops`
 
 
 class Ascent:
@@ -35,14 +35,13 @@ class Ascent:
         self.prices = Prices(
             price=self.graph.weight.copy(),
             trend=np.zeros(problem.m),
-            share_u=np.zeros(problem.m),
-            share_v=np.zeros(problem.m),
+            share=np.zeros(len(problem.machines.items)),
             takers=np.zeros(problem.m),
             best=np.zeros(problem.n),
         )
         self.step, self._work = FIRST_STEP, 0
         self.ratio = 0.0  # the highest so far, of the prices' sum to the sum of best(v)
-        self._round_work = WORK_PER_EDGE * problem.m + _knapsack_steps(problem, None, STATES)
+        self._round_work = WORK_PER_END * problem.ends + _knapsack_steps(problem, None, STATES)
         self._scratch = new_scratch(largest(problem.degrees()))
 
     @property
@@ -83,8 +82,8 @@ class Ascent:
         whole = (price[edges] * (2 * len(edges) / surplus)).astype(np.int64)
         edges, whole = edges[whole > 0], whole[whole > 0]
         prices = (whole // np.gcd.reduce(whole)).tolist()
-        columns = (column[edges].tolist() for column in (problem.u, problem.v, problem.w))
-        priced = zip(*columns, prices, strict=True)
+        ends, weights = problem.machines.take(edges).tuples(), problem.w[edges].tolist()
+        priced = zip(ends, weights, prices, strict=True)
         most_states = most_states or states_allowed(len(edges))
         best = best_by_vertex(priced, room, most_states)
         self._work += _knapsack_steps(problem, edges, most_states)
@@ -97,23 +96,22 @@ class Ascent:
 
         Without v and its edges, the surplus falls by at most their prices less best(v).
         """
-        u, v, n = self.problem.u, self.problem.v, self.problem.n
-        price, best = self.prices.price, self.prices.best
+        problem, price, best = self.problem, self.prices.price, self.prices.best
         for trim in range(TRIMS + 1):
             if self._run(step=0.0, rounds=1) <= 1:
                 return False
-            worth = np.bincount(u, price, n) + np.bincount(v, price, n)
+            worth = problem.at_all_ends(price)
             loss, spare = worth - best, (price.sum() - best.sum()) / 2
             order = np.argsort(loss)
-            dropped = np.zeros(n, dtype=bool)
+            dropped = np.zeros(problem.n, dtype=bool)
             dropped[order[np.cumsum(loss[order]) < spare]] = True
             if trim == TRIMS or not worth[dropped].any():
                 break
-            price[dropped[u] | dropped[v]] = 0
+            price[problem.over_ends(np.logical_or, dropped)] = 0
         return True
 
     def _run(self, step: float, rounds: int) -> float:
-        self._work += rounds * self.problem.m
+        self._work += rounds * self.problem.ends // 2
         arguments = self.graph, self.prices, self._scratch, not self.problem.many_weights
         work = self._round_work * rounds
         return self._search.loops.run(ascent_rounds, work, *arguments, step, rounds)

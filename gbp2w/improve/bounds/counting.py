@@ -110,9 +110,8 @@ def capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
         pair = largest(prices * (part.w == part.r)), largest(prices * (part.w == part.s))
         return lambda target: Polygons(part, target).capacity(pair)
     if largest(prices) > 1:
-        all_edges = part.at_both_ends(part.w)
+        all_edges = part.at_all_ends(part.w)
         return lambda target: np.minimum(target - part.q, all_edges)
     lightest = np.full_like(part.q, part.s)
-    np.minimum.at(lightest, part.u, part.w)
-    np.minimum.at(lightest, part.v, part.w)
+    np.minimum.at(lightest, part.machines.items, np.repeat(part.w, part.machines.sizes()))
     return lambda target: np.minimum((target - part.q) // lightest, part.degrees())

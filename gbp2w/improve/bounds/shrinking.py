@@ -38,16 +38,17 @@ def shrunk(problem: Problem, bound: Bound) -> Bound:
 
 def _without_cheap_vertices(part: Part, prices: Ints, capacity: Ints) -> Mask:
     """Without v and its edges, the surplus falls by at most their prices less v's capacity."""
-    loss = part.at_both_ends(prices) - capacity
+    loss = part.at_all_ends(prices) - capacity
     order = np.argsort(loss, kind="stable")
     dropped = np.zeros(part.n, dtype=bool)
     dropped[order[np.cumsum(loss[order]) < total(prices) - total(capacity)]] = True
-    return np.asarray(~dropped[part.u] & ~dropped[part.v])
+    return ~part.over_ends(np.logical_or, dropped)
 
 
 def _smallest_component(part: Part, prices: Ints, capacity: Ints) -> Mask:
     """The surplus is the sum of the components', so one of them has a surplus by itself."""
-    component, count = components(part.u, part.v, part.n), part.n
+    ends, count = part.machines, part.n
+    component = components(part.u[ends.owners()], ends.items, count)
     enough = sum_by(component[part.u], prices, count) > sum_by(component, capacity, count)
     sizes = np.where(enough, np.bincount(component, minlength=count), part.n + 1)
     return np.asarray(component[part.u] == np.argmin(sizes))

@@ -14,11 +14,11 @@ QUICK_TRIES = 6  # at the bound itself, before bisection
 
 
 def single_edge_bound(problem: Problem) -> Bound:
-    """A dedicated load, or one edge on top of the lower load at its ends."""
+    """A dedicated load, or one edge on top of the lowest load at its ends."""
     prices = np.zeros(problem.m, dtype=np.int64)
     least = problem.w
     if problem.q.any():
-        least = least + np.minimum(problem.q[problem.u], problem.q[problem.v])
+        least = least + problem.over_ends(np.minimum, problem.q)
     if largest(least) > largest(problem.q):
         prices[np.argmax(least)] = 1
     return Bound(max(largest(least), largest(problem.q)), prices)

@@ -2,11 +2,11 @@
 
 Each case starts its ascent from its parent's prices, and splits on the edge whose place is most in
 doubt. A refutation notes the splits that it relies on. If it does not rely on the latest, it
-refutes the other case too, and that split is left out of the proof (backjumping).
+refutes the other cases too, and that split is left out of the proof (backjumping).
 """
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -25,7 +25,7 @@ CASE_WORK = 1500  # what a case costs beside its ascent, in edges times rounds
 WRITE_SECONDS = 3e-6  # for each node or price of the proof
 SET_UP_SECONDS = 5e-6  # for each edge
 
-Tree = dict[int, int] | tuple[int, "Tree", "Tree"]  # prices, or an edge and its cases for u and v
+Tree = dict[int, int] | tuple[int, list["Tree"]]  # prices, or an edge and the case for each end
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,15 @@ class _Refutation:
 @dataclass
 class _Split:
     edge: int
-    head: int  # The end that has the edge in the present case.
+    heads: list[int]  # Its ends, in the order in which they are tried.
     decisions: int  # How many were made before it.
     prices: Floats
-    first_case: _Refutation | None = None
+    refuted: dict[int, _Refutation] = field(default_factory=dict)  # the cases so far, by head
+
+    @property
+    def head(self) -> int:
+        """The end that has the edge in the present case."""
+        return self.heads[len(self.refuted)]
 
 
 class Branching:
@@ -53,7 +58,7 @@ class Branching:
         search.clock.require(SET_UP_SECONDS * self._part.m)
         compact = self._part.without_idle_vertices()
         self._case, self._ascent = Case(compact, target), Ascent(compact, target, search)
-        self._prices = self._ascent.graph.weight
+        self._machines, self._prices = compact.machines, self._ascent.graph.weight
         self._path: list[_Split] = []
         self._splits_at = [
             0
@@ -81,8 +86,11 @@ class Branching:
         case, ascent = self._case, self._ascent
         if self._path and case.room[head := self._path[-1].head] < 0:
             return _Refutation({}, 1, self._splits_at[head])
-        if misfit := case.misfit():  # its first case is refuted at once
-            self._split(*misfit)
+        if misfit := case.misfit():  # all its cases but the last are refuted at once
+            edge, full = misfit
+            self._split(
+                edge, sorted(case.ends[edge], key=lambda end: (end != full, case.fits(edge, end)))
+            )
             return None
         if not case.is_open.any():
             self._offer_orientation()
@@ -98,17 +106,22 @@ class Branching:
             self._check_seconds += time.monotonic() - began
             self._checked += len(prices)
             relies_on = 0
-            for edge in prices:
-                relies_on |= self._splits_at[case.u[edge]] | self._splits_at[case.v[edge]]
+            for end in {end for edge in prices for end in case.ends[edge]}:
+                relies_on |= self._splits_at[end]
             return _Refutation(prices, 1 + len(prices), relies_on)
-        share_u, share_v = ascent.prices.share_u, ascent.prices.share_v
-        doubt = self._prices * np.minimum(share_u, share_v)
-        edge = int(np.argmax(np.where(case.is_open, doubt, -1)))
-        self._split(edge, case.u[edge] if share_u[edge] >= share_v[edge] else case.v[edge])
+        self._split(*self._most_in_doubt())
         return None
 
-    def _split(self, edge: int, head: int) -> None:
-        self._path.append(_Split(edge, head, len(self._case.heads), self._prices))
+    def _most_in_doubt(self) -> tuple[int, list[int]]:
+        """Choose an edge that is dear, and that a second end often takes. List its ends by that."""
+        case, first, share = self._case, self._machines.first, self._ascent.prices.share
+        by_share = np.lexsort((-share, self._machines.owners()))
+        doubt = self._prices * share[by_share[first[:-1] + 1]]
+        edge = int(np.argmax(np.where(case.is_open, doubt, -1)))
+        return edge, self._machines.items[by_share[first[edge] : first[edge + 1]]].tolist()
+
+    def _split(self, edge: int, heads: list[int]) -> None:
+        self._path.append(_Split(edge, heads, len(self._case.heads), self._prices))
         self._enter_case()
 
     def _enter_case(self) -> None:
@@ -124,20 +137,16 @@ class Branching:
             split, bit = self._path[-1], 1 << len(self._path) - 1
             case.undo_until(split.decisions)
             self._splits_at[split.head] &= ~bit
-            if refutation.relies_on & bit and not split.first_case:
-                split.first_case, split.head = refutation, case.other_end(split.edge, split.head)
+            if refutation.relies_on & bit:
+                split.refuted[split.head] = refutation
                 self._size += refutation.size
-                self._enter_case()
-                return
+                if len(split.refuted) < len(split.heads):
+                    self._enter_case()
+                    return
+                cases = [split.refuted[end] for end in case.ends[split.edge]]
+                refutation = _joined(split.edge, cases, bit)
             self._path.pop()
-            if first := split.first_case:
-                self._size -= first.size
-                if refutation.relies_on & bit:
-                    cases = first.tree, refutation.tree
-                    to_u, to_v = cases if split.head == case.v[split.edge] else cases[::-1]
-                    relies_on = (first.relies_on | refutation.relies_on) & ~bit
-                    size = 1 + first.size + refutation.size
-                    refutation = _Refutation((split.edge, to_u, to_v), size, relies_on)
+            self._size -= sum(refuted.size for refuted in split.refuted.values())
         self.is_over = True
         best, tree, value = self._search.best, refutation.tree, self.target + 1
         if isinstance(tree, dict):  # no split was needed after all
@@ -157,16 +166,24 @@ class Branching:
                 nodes.append({rows[edge]: price for edge, price in tree.items()})
             else:
                 nodes.append(rows[tree[0]])
-                pending += tree[2], tree[1]
+                pending += reversed(tree[1])
         return nodes
 
     def _offer_orientation(self) -> None:
         """The edges outside the core go to the vertices that can take all of theirs."""
         best, part, case = self._search.best, self._part, self._case
         heads = best.heads.copy()
-        to_u = np.array([case.heads[edge] == u for edge, u in enumerate(case.u)], dtype=bool)
-        heads[part.edges] = np.where(to_u, part.u, part.v)
+        heads[part.edges] = np.flatnonzero(part.degrees())[[case.heads[e] for e in range(part.m)]]
         rest = best.problem.after_orienting(part.edges, heads[part.edges])
         heads[rest.edges] = reduce(rest, self.target, heads[rest.edges], to_the_end=True).heads
         best.offer_heads(heads)
         self.is_over = True
+
+
+def _joined(edge: int, cases: list[_Refutation], bit: int) -> _Refutation:
+    """Refute a split by its cases. The result no longer relies on that split's `bit`."""
+    relies_on = 0
+    for case in cases:
+        relies_on |= case.relies_on
+    size = 1 + sum(case.size for case in cases)
+    return _Refutation((edge, [case.tree for case in cases]), size, relies_on & ~bit)

@@ -9,26 +9,22 @@ class Case:
     """Decisions are taken back in the opposite order to that in which they were made."""
 
     def __init__(self, problem: Problem, target: int) -> None:
-        self.u: list[int] = problem.u.tolist()
-        self.v: list[int] = problem.v.tolist()
+        self.ends = problem.machines.tuples()
         self._weight: list[int] = problem.w.tolist()
         self.room: list[int] = (target - problem.q).tolist()
         self.is_open = np.ones(problem.m, dtype=bool)
         self.heads: dict[int, int] = {}  # in the order in which they were decided
-        self._open_weight: list[int] = problem.at_both_ends(problem.w).tolist()
+        self._open_weight: list[int] = problem.at_all_ends(problem.w).tolist()
         self._edges_at: list[list[int]] = [[] for _ in self.room]  # heaviest first
         for edge in np.argsort(-problem.w, kind="stable").tolist():
-            self._edges_at[self.u[edge]].append(edge)
-            self._edges_at[self.v[edge]].append(edge)
+            for end in self.ends[edge]:
+                self._edges_at[end].append(edge)
         self._changed = list(range(problem.n))  # vertices to look at
-
-    def other_end(self, edge: int, end: int) -> int:
-        return self.v[edge] if end == self.u[edge] else self.u[edge]
 
     def decide(self, edge: int, head: int) -> None:
         self.heads[edge] = head
         self._count(edge, head, -self._weight[edge])
-        self._changed += self.u[edge], self.v[edge]
+        self._changed += self.ends[edge]
 
     def undo_until(self, decisions: int) -> None:
         while len(self.heads) > decisions:
@@ -36,7 +32,7 @@ class Case:
             self._count(edge, head, self._weight[edge])
 
     def misfit(self) -> tuple[int, int] | None:
-        """An open edge, and an end that it does not fit.
+        """Find an open edge that fits at most one end, and an end that it does not fit.
 
         On the way, a vertex that has room for all its open edges takes them. No other vertex is the
         worse for that, so a proof need not mention it.
@@ -44,13 +40,19 @@ class Case:
         while self._changed:
             vertex = self._changed[-1]
             edges = [edge for edge in self._edges_at[vertex] if edge not in self.heads]
-            if edges and self._weight[edges[0]] > self.room[vertex]:
-                return edges[0], vertex
+            for edge in edges:
+                if self.fits(edge, vertex):
+                    break
+                if sum(self.fits(edge, end) for end in self.ends[edge]) <= 1:
+                    return edge, vertex
             self._changed.pop()
             if self._open_weight[vertex] <= self.room[vertex]:
                 for edge in edges:
                     self.decide(edge, vertex)
         return None
+
+    def fits(self, edge: int, end: int) -> bool:
+        return self._weight[edge] <= self.room[end]
 
     def useful_room(self) -> list[int]:
         return list(map(min, self.room, self._open_weight))
@@ -58,5 +60,5 @@ class Case:
     def _count(self, edge: int, head: int, change: int) -> None:
         self.is_open[edge] = change > 0
         self.room[head] += change
-        self._open_weight[self.u[edge]] += change
-        self._open_weight[self.v[edge]] += change
+        for end in self.ends[edge]:
+            self._open_weight[end] += change

@@ -64,6 +64,8 @@ class Start:
         for _ in range(min(MOST_ATTEMPTS, 1 + ATTEMPT_EDGES // problem.m)):
             yield flips.mend(self.heads, target)
         yield found
+        if not problem.is_graph:
+            return
         towards_u = np.where(self._is_new, 0, np.where(self._today == problem.u, 1, -1))
         yield Exchanges(search).fit(target, self.heads)
         for pull in PULLS:

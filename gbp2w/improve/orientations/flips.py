@@ -5,6 +5,7 @@ from typing import NamedTuple
 from gbp2w.core.compiling import Cells
 
 WINDOW = 128  # the most edges that one look at a vertex weighs
+CHOICES = 8  # the most machines of a job that it weighs
 NOISE = 8  # one time in this many, a vertex with no good flip makes any, which breaks cycles
 FITS_THE_CACHE, AHEAD = 50_000, 64  # vertices; with more than the first, so many are read ahead
 MULTIPLIER, INCREMENT, MASK = 1103515245, 12345, 2**31 - 1  # a generator that fits in 64 bits
@@ -18,6 +19,13 @@ class Slots(NamedTuple):
     other: Cells  # For each slot, the edge's other end,
     weight: Cells  # its weight,
     edge: Cells  # and its number.
+
+
+class Machines(NamedTuple):
+    """Job j has the machines from first[j] up to first[j + 1]. For a graph, both are empty."""
+
+    first: Cells
+    items: Cells
 
 
 class Loads(NamedTuple):
@@ -68,8 +76,30 @@ def read_ahead(slots: Slots, loads: Loads, start: int, count: int) -> int:
     return seen
 
 
+def choose_other(
+    slots: Slots, machines: Machines, loads: Loads, slot: int, surcharge: int, random: int
+) -> int:
+    """Make the slot's other end the machine where its job would cost least. Return the work."""
+    job, w = slots.edge[slot], slots.weight[slot]
+    first, count = machines.first[job], machines.first[job + 1] - machines.first[job]
+    place, least = (random >> 8) % count, -1
+    for _ in range(min(count, CHOICES)):
+        x = machines.items[first + place]
+        place = place + 1 if place + 1 < count else 0
+        added = loads.overload[x] + w
+        cost = loads.penalty[x] * (w if w < added else added + surcharge) if added > 0 else 0
+        if x != loads.heads[job] and (least < 0 or cost < least):
+            slots.other[slot], least = x, cost
+    return int(min(count, CHOICES))
+
+
 def flip_edges(
-    slots: Slots, loads: Loads, registers: Registers, surcharge: int, budget: int
+    slots: Slots,
+    machines: Machines,
+    loads: Loads,
+    registers: Registers,
+    surcharge: int,
+    budget: int,
 ) -> int:
     """Visit overloaded vertices in turn, for `budget` work. Return how few there were at best.
 
@@ -95,6 +125,10 @@ def flip_edges(
             low += (random >> 4) % (high - low - WINDOW + 1)
             high = low + WINDOW
         budget -= high - low + 2
+        if len(machines.items):
+            for slot in range(low, high):
+                random = (random * MULTIPLIER + INCREMENT) & MASK
+                budget -= choose_other(slots, machines, loads, slot, surcharge, random) // 2
         over, mine = overload[v], penalty[v]
         best_gain, chosen, ties = 0, -1, 0
         for slot in range(low, high):

@@ -6,7 +6,14 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, sum_by
 from gbp2w.core.problem import Problem
-from gbp2w.improve.orientations.flips import Loads, Registers, Slots, fill_slots, flip_edges
+from gbp2w.improve.orientations.flips import (
+    Loads,
+    Machines,
+    Registers,
+    Slots,
+    fill_slots,
+    flip_edges,
+)
 from gbp2w.improve.orientations.targets import lower_makespan
 from gbp2w.improve.polygons import Polygons, stand_in_pair
 from gbp2w.improve.search import Search
@@ -33,6 +40,15 @@ class LocalSearch:
     @cached_property
     def _weights(self) -> "_SmallWeights":
         return _SmallWeights(self._problem)
+
+    @cached_property
+    def _machines(self) -> Machines:
+        lists = self._problem.lists
+        return (
+            Machines(*np.zeros((2, 0), np.int32))
+            if lists is None
+            else Machines(lists.first, lists.items)
+        )
 
     def descend(self, patience: int = 1, surcharge: int = 1) -> None:
         """Lower the makespan, with this many times the usual patience at each target."""
@@ -75,7 +91,7 @@ class LocalSearch:
         # What is read together lies side by side: on a large graph, the time goes on cache misses.
         first, size = np.zeros((problem.n, 2), dtype=np.int32).T
         first[:] = np.cumsum(degrees) - degrees
-        slots = Slots(first, size, *np.zeros((2 * problem.m, 3), dtype=np.int32).T)
+        slots = Slots(first, size, *np.zeros((problem.ends, 3), dtype=np.int32).T)
         places = np.empty(problem.m, dtype=np.int32)
         arguments = slots, problem.u, problem.v, self._weights.of_edges, heads, places
         self._search.loops.run(fill_slots, 2 * problem.m, *arguments)
@@ -97,7 +113,7 @@ class LocalSearch:
         while registers.length[0] and work - last_progress < max(patience, last_progress):
             search.clock.require()
             fewest = search.loops.run(
-                flip_edges, budget, slots, loads, registers, surcharge, budget
+                flip_edges, budget, slots, self._machines, loads, registers, surcharge, budget
             )
             work += budget
             if 5 * fewest < 4 * mark or fewest < mark <= FEW_OVERLOADED:

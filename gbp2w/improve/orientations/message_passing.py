@@ -13,6 +13,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints, largest, share_out
 from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Part
+from gbp2w.improve.orientations.as_graph import with_job_vertices
 from gbp2w.improve.orientations.beliefs import Messages, sweep_work
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.orientations.targets import lower_makespan
@@ -59,15 +60,22 @@ class MessagePassing:
         if part is None:
             return None
         if part.m:
-            work = sweep_work(part.degrees())
+            graph = part if part.is_graph else with_job_vertices(part, target)
+            work = sweep_work(graph.degrees())
             self._allowed = min(self._allowed, search.effort * MOST_SWEEPS * work)
             if self._allowed < FEWEST_SWEEPS * work:
                 return None
             search.loops.expect(FEWEST_SWEEPS * work)
-            compact = part.without_idle_vertices()
+            compact = graph.without_idle_vertices()
             messages = Messages(compact, target, search)
-            found = messages.run(reinforcement, np.broadcast_to(leaning, len(heads))[part.edges])
-            heads[part.edges] = np.where(found == compact.u, part.u, part.v)
+            if part.is_graph:
+                found = messages.run(
+                    reinforcement, np.broadcast_to(leaning, len(heads))[part.edges]
+                )
+                heads[part.edges] = np.where(found == compact.u, part.u, part.v)
+            else:  # a job that no machine takes stays where it is
+                taken = messages.run(reinforcement) == compact.u
+                heads[part.edges[part.machines.owners()[taken]]] = graph.u[taken]
             self._spent += messages.work
         return self._local_search.mend(heads, target)
 
@@ -80,12 +88,15 @@ class MessagePassing:
         reduced = reduce(problem, target, start)
         rest = reduced.rest
         excess = rest.degrees() - MOST_DEGREE
-        if excess.clip(0).sum() > MOST_FROZEN * rest.m:
+        if excess.clip(0).sum() > MOST_FROZEN * rest.m or rest.machines.longest > MOST_DEGREE:
             return reduced.heads, None
-        shuffled = self._search.random.permutation(2 * rest.m)
-        ends = np.concatenate([rest.u, rest.v])[shuffled]
-        is_too_many = share_out(ends, np.ones_like(ends), excess) > 0
-        frozen = np.tile(np.arange(rest.m), 2)[shuffled][is_too_many]
+        ends, edges = rest.machines.items, rest.machines.owners()
+        first_ends_first = np.argsort(
+            np.arange(rest.ends) - rest.machines.first[edges], kind="stable"
+        )
+        shuffled = first_ends_first[self._search.random.permutation(rest.ends)]
+        is_too_many = share_out(ends[shuffled], np.ones_like(shuffled), excess) > 0
+        frozen = edges[shuffled][is_too_many]
         fixed = np.delete(np.arange(problem.m), np.delete(rest.edges, frozen))
         part = problem.after_orienting(fixed, reduced.heads[fixed])
         return reduced.heads, part if largest(part.q) <= target else None
