@@ -1,0 +1,257 @@
+"""The inner loops of the search by chains of moves.
+
+A chain moves a job off an overloaded machine. If that overloads the next machine, one of its jobs
+moves on, perhaps back to the first. So only the differences of the weights remain.
+
+The search lowers a cost: 1 for each job that is away from its home, and for each overloaded machine
+its penalty times (its overload + a surcharge). The surcharge gathers the overload in few places.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from gbp2w.core.compiling import Cells, Floats
+from gbp2w.improve.orientations.flips import INCREMENT, MASK, MULTIPLIER
+
+LONGEST = 3  # moves in a chain
+WINDOW, PER_JOB = 96, 12  # the most moves that one look at a machine weighs, and of one job
+DEEP_WORK = 2000  # a visit that has done this much work tries no more third moves
+RAISE, FADE = 1.15, 0.9  # a penalty's factor where no chain gains, and its power as it fades
+HIGHEST = 1e6  # times the usual penalty; a machine that nothing helps would reach infinity
+STEPS = 30  # the visits that may follow on sending a job home
+RIVALS = 4  # of so many moved jobs, the one that fits best is sent home
+JOURNAL = 1 + LONGEST * STEPS
+RANDOM, QUEUE_START, QUEUE_LENGTH, RAISES, LOGGED, MOVES, KEPT = REGISTERS = range(7)
+
+
+class Jobs(NamedTuple):
+    """Job j may run on the machines from choice[first[j]] up to choice[first[j + 1]]."""
+
+    first: Cells
+    choice: Cells
+    weight: Cells
+    home: Cells  # The machine where it costs no move, or -1 if all are alike.
+    head: Cells  # The machine that has it,
+    slot: Cells  # and its place in `Machines.held`.
+
+
+class Machines(NamedTuple):
+    """Machine v has the jobs from held[first[v]] up to held[first[v] + size[v]]."""
+
+    first: Cells
+    size: Cells
+    held: Cells
+    overload: Cells  # Its load less its room.
+    penalty: Floats
+    usual_penalty: Floats
+    queue: Cells  # A ring that holds every overloaded machine.
+    is_queued: Cells
+
+
+class Scratch(NamedTuple):
+    registers: Cells  # Single numbers that last from one call to the next, by the names above.
+    job: Cells  # For each link of a chain, WINDOW places for the moves to try: a job,
+    to: Cells  # and where to.
+    at: Cells  # For each link, the place of the move that is being tried,
+    stop: Cells  # the end of its moves,
+    gained: Floats  # and the gain of the links before it.
+    best: Cells  # The best chain so far: a job and a machine for each link.
+    journal: Cells  # The latest moves: a job and the machine that it left.
+
+
+Loop = Callable[[Jobs, Machines, Scratch, int, int], int]
+
+
+def mend(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, budget: int) -> int:
+    """Visit overloaded machines until none is left or the budget is spent. Return the work."""
+    work = 0
+    while scratch.registers[QUEUE_LENGTH] and work < budget:
+        scratch.registers[LOGGED] = 0
+        work += visit(jobs, machines, scratch, surcharge)
+    return work
+
+
+def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, budget: int) -> int:
+    """Send a job home and mend the overload, again and again. Return the work.
+
+    A try is taken back unless all loads fit again, with no more moves than before.
+    """
+    registers, journal, work = scratch.registers, scratch.journal, 0
+    while registers[MOVES] and work < budget:
+        job, looks = pick_moved_job(jobs, machines, registers)
+        work += looks
+        moves = registers[MOVES]
+        registers[LOGGED], registers[KEPT] = 0, job
+        move(jobs, machines, scratch, job, jobs.home[job])
+        for _ in range(STEPS):
+            if registers[QUEUE_LENGTH] and registers[MOVES] <= moves + 1:
+                work += visit(jobs, machines, scratch, surcharge)
+        has_failed = registers[MOVES] > moves
+        while registers[QUEUE_LENGTH]:
+            v = dequeue(machines, registers)
+            machines.penalty[v] = machines.usual_penalty[v]
+            has_failed |= machines.overload[v] > 0
+        for entry in range(registers[LOGGED] - 1, -1, -1):
+            job, left = journal[2 * entry], journal[2 * entry + 1]
+            machines.penalty[left] = machines.usual_penalty[left]
+            if has_failed:
+                place(jobs, machines, registers, job, left)
+    registers[KEPT] = -1
+    return work
+
+
+def pick_moved_job(jobs: Jobs, machines: Machines, registers: Cells) -> tuple[int, int]:
+    """Draw a few moved jobs. Return the one that overloads its home least, and the work."""
+    chosen, least, found, looks = -1, 0, 0, 0
+    job = draw(registers, len(jobs.home))
+    while found < RIVALS:
+        job = job + 1 if job + 1 < len(jobs.home) else 0
+        looks += 1
+        home = jobs.home[job]
+        if home >= 0 and home != jobs.head[job]:
+            overload = machines.overload[home] + jobs.weight[job]
+            if chosen < 0 or overload < least:
+                chosen, least = job, overload
+            found += 1
+            job = draw(registers, len(jobs.home))
+    return chosen, looks
+
+
+def visit(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int) -> int:
+    """Make the best chain from the next overloaded machine, or else raise its penalty."""
+    registers, penalty, usual = scratch.registers, machines.penalty, machines.usual_penalty
+    v = dequeue(machines, registers)
+    if machines.overload[v] <= 0:
+        return 1
+    length, work = find_chain(jobs, machines, scratch, surcharge, v)
+    for link in range(length):
+        move(jobs, machines, scratch, scratch.best[2 * link], scratch.best[2 * link + 1])
+    if length == 0:
+        penalty[v] = min(penalty[v] * RAISE, usual[v] * HIGHEST)
+        registers[RAISES] += 1
+        if registers[RAISES] > len(penalty):
+            registers[RAISES] = 0
+            for x in range(len(penalty)):
+                penalty[x] = usual[x] * (penalty[x] / usual[x]) ** FADE
+    enqueue_if_overloaded(machines, registers, v)
+    return work
+
+
+def find_chain(
+    jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, v: int
+) -> tuple[int, int]:
+    """Search depth first for the chain from v that gains most. Return its length and the work.
+
+    While a link's move is being tried, it shows in `overload` and `head`, but not in `held`.
+    """
+    weight, home, head = jobs.weight, jobs.home, jobs.head
+    overload, penalty = machines.overload, machines.penalty
+    at, stop, gained = scratch.at, scratch.stop, scratch.gained
+    best_gain, length, link, here = 1e-9, 0, 0, v
+    work = list_moves(jobs, machines, scratch, v, 0)
+    while link > 0 or at[0] + 1 < stop[0]:
+        if at[link] + 1 == stop[link]:
+            link -= 1
+            job, to = scratch.job[at[link]], here
+            here = scratch.to[at[link - 1]] if link else v
+            overload[here] += weight[job]
+            overload[to] -= weight[job]
+            head[job] = here
+            continue
+        at[link] += 1
+        job, to = scratch.job[at[link]], scratch.to[at[link]]
+        w = weight[job]
+        gain = gained[link] + int(to == home[job]) - int(here == home[job])
+        gain += penalty[here] * relief(overload[here], w, surcharge)
+        harm = penalty[to] * relief(overload[to] + w, w, surcharge)
+        if gain - harm > best_gain:
+            best_gain, length = gain - harm, link + 1
+            for each in range(length):
+                scratch.best[2 * each] = scratch.job[at[each]]
+                scratch.best[2 * each + 1] = scratch.to[at[each]]
+        # A further link is for undoing the harm. A second one may also take a move back.
+        hope = gain + int(link == 0 and home[job] >= 0)
+        may_go_on = link == 0 or (link + 1 < LONGEST and work < DEEP_WORK)
+        if harm > 0 and hope > best_gain and may_go_on:
+            overload[here] -= w
+            overload[to] += w
+            head[job] = here = to
+            link += 1
+            gained[link] = gain - harm
+            work += list_moves(jobs, machines, scratch, to, link)
+    return length, work
+
+
+def relief(overload: int, weight: int, surcharge: int) -> int:
+    """Tell what it saves, for each unit of penalty, to take a weight off a machine."""
+    if overload <= 0:
+        return 0
+    return weight if weight < overload else overload + surcharge
+
+
+def list_moves(jobs: Jobs, machines: Machines, scratch: Scratch, v: int, link: int) -> int:
+    """List moves away from v for a link to try, from a random job on. Return the work."""
+    size, start = machines.size[v], link * WINDOW
+    stop, offset = start, draw(scratch.registers, MASK)
+    index = offset % max(size, 1)
+    for _ in range(size):
+        index = index + 1 if index + 1 < size else 0
+        job = machines.held[machines.first[v] + index]
+        low, high = jobs.first[job], jobs.first[job + 1]
+        if high - low > PER_JOB:
+            low += offset % (high - low - PER_JOB + 1)
+            high = low + PER_JOB
+        if stop + high - low > start + WINDOW:
+            break
+        if jobs.head[job] == v and job != scratch.registers[KEPT]:
+            for choice in range(low, high):
+                if jobs.choice[choice] != v:
+                    scratch.job[stop], scratch.to[stop] = job, jobs.choice[choice]
+                    stop += 1
+    scratch.at[link], scratch.stop[link] = start - 1, stop
+    return stop - start + 4
+
+
+def move(jobs: Jobs, machines: Machines, scratch: Scratch, job: int, to: int) -> None:
+    """Move a job, and note it in the journal and the queue."""
+    registers = scratch.registers
+    scratch.journal[2 * registers[LOGGED]] = job
+    scratch.journal[2 * registers[LOGGED] + 1] = jobs.head[job]
+    registers[LOGGED] += 1
+    place(jobs, machines, registers, job, to)
+    enqueue_if_overloaded(machines, registers, to)
+
+
+def place(jobs: Jobs, machines: Machines, registers: Cells, job: int, to: int) -> None:
+    first, size, held, v = machines.first, machines.size, machines.held, jobs.head[job]
+    size[v] -= 1
+    last = held[first[v] + size[v]]
+    held[jobs.slot[job]], jobs.slot[last] = last, jobs.slot[job]
+    held[first[to] + size[to]], jobs.slot[job] = job, first[to] + size[to]
+    size[to] += 1
+    jobs.head[job] = to
+    machines.overload[v] -= jobs.weight[job]
+    machines.overload[to] += jobs.weight[job]
+    registers[MOVES] += int(v == jobs.home[job]) - int(to == jobs.home[job])
+
+
+def enqueue_if_overloaded(machines: Machines, registers: Cells, v: int) -> None:
+    if machines.overload[v] > 0 and not machines.is_queued[v]:
+        end = (registers[QUEUE_START] + registers[QUEUE_LENGTH]) % len(machines.queue)
+        machines.queue[end], machines.is_queued[v] = v, 1
+        registers[QUEUE_LENGTH] += 1
+
+
+def dequeue(machines: Machines, registers: Cells) -> int:
+    v: int = machines.queue[registers[QUEUE_START]]
+    machines.is_queued[v] = 0
+    registers[QUEUE_START] = (registers[QUEUE_START] + 1) % len(machines.queue)
+    registers[QUEUE_LENGTH] -= 1
+    return v
+
+
+def draw(registers: Cells, count: int) -> int:
+    """Draw a number below `count`."""
+    registers[RANDOM] = (registers[RANDOM] * MULTIPLIER + INCREMENT) & MASK
+    drawn: int = registers[RANDOM] * count >> 31
+    return drawn

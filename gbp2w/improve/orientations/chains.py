@@ -1,0 +1,133 @@
+"""The search by chains of moves: fit jobs into the machines' rooms, with few moves if asked."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gbp2w.core.arrays import Ints, largest, sum_by, total
+from gbp2w.core.clock import Clock
+from gbp2w.core.compiling import Loops
+from gbp2w.core.lists import Lists
+from gbp2w.improve.orientations import chain_loops as inner
+
+LOAD_BITS = 60  # longer sums of weights are rounded, so that what fits here fits in truth
+SLICE = 500_000  # work between two looks at the clock
+SURCHARGE, SURCHARGE_WITH_HOMES = 0.5, 0.15  # in mean weights
+FEW_OVERLOADED = 10  # up to here one machine fewer is progress; above, it takes a fifth fewer
+
+
+class Chains:
+    """An assignment of jobs to machines, which `fit` and `save_moves` change.
+
+    Each job has a list of different machines, a weight above 0, and a head from its list. With
+    `homes`, it costs a move to leave one; a home is from the job's list, or -1. `prices` then
+    estimate, for each machine, the moves that a mean weight of further room would save.
+    """
+
+    def __init__(
+        self,
+        machines: Lists,
+        weights: Ints,
+        heads: Ints,
+        machine_count: int,
+        loops: Loops,
+        clock: Clock,
+        seed: int,
+        homes: Ints | None = None,
+        prices: NDArray[np.float64] | None = None,
+    ) -> None:
+        self._loops, self._clock, n = loops, clock, machine_count
+        common = int(np.gcd.reduce(weights))
+        self._divisor = common << max(0, (total(weights) // common).bit_length() - LOAD_BITS)
+        weights = (-(-weights // self._divisor)).astype(np.int64)
+        mean = float(weights.mean())
+        self._surcharge = round(mean * (SURCHARGE if homes is None else SURCHARGE_WITH_HOMES))
+        homes = np.full(len(heads), -1) if homes is None else homes
+        first, size, held, slot = _slots(machines, heads, n)
+        lists = machines.first.astype(np.int64), machines.items.astype(np.int32)
+        self._jobs = inner.Jobs(
+            *lists, weights, homes.astype(np.int32), heads.astype(np.int32), slot
+        )
+        usual = (np.ones(n) if prices is None else 1 + 2 * prices) / mean
+        overload, queue, is_queued = np.zeros((3, n), np.int64)
+        self._machines = inner.Machines(
+            first, size, held, overload, usual.copy(), usual, queue, is_queued
+        )
+        self._scratch = _scratch()
+        self._registers = self._scratch.registers
+        self._registers[inner.RANDOM], self._registers[inner.KEPT] = seed % 2**31, -1
+        self._registers[inner.MOVES] = np.count_nonzero((homes >= 0) & (homes != heads))
+
+    @property
+    def heads(self) -> Ints:
+        return np.array(self._jobs.head, np.int64)
+
+    @property
+    def moves(self) -> int:
+        return int(self._registers[inner.MOVES])
+
+    def fit(self, rooms: Ints, patience: int) -> bool:
+        """Try to bring each machine's jobs within its room, going on from the present heads.
+
+        Give up after `patience` work in which the overloaded machines have not become fewer.
+        """
+        if rooms.min() < 0:
+            return False
+        self._set_rooms(rooms)
+        work = last_progress = 0
+        mark = left = self._registers[inner.QUEUE_LENGTH]
+        while left and work - last_progress < max(patience, last_progress):
+            work += self._run(inner.mend, patience)
+            left = self._registers[inner.QUEUE_LENGTH]
+            if 5 * left < 4 * mark or left < mark <= FEW_OVERLOADED:
+                mark, last_progress = left, work
+        return largest(self._machines.overload) == 0
+
+    def save_moves(self, work: int, enough: int = 0) -> None:
+        """After a `fit` that succeeded, lower the moves towards `enough`. The jobs always fit."""
+        self._machines.penalty[:] = self._machines.usual_penalty
+        done = 0
+        while done < work and self.moves > enough:
+            done += self._run(inner.send_home, work)
+
+    def _run(self, loop: inner.Loop, patience: int) -> int:
+        self._clock.require()
+        budget = min(1 + patience // 16, SLICE)
+        state = self._jobs, self._machines, self._scratch
+        return self._loops.run(loop, budget, *state, self._surcharge, budget)
+
+    def _set_rooms(self, rooms: Ints) -> None:
+        jobs, machines = self._jobs, self._machines
+        small_rooms = np.minimum(rooms.astype(object) // self._divisor, 2 ** (LOAD_BITS + 1))
+        machines.overload[:] = sum_by(jobs.head, jobs.weight, len(rooms)) - small_rooms
+        machines.penalty[:] = machines.usual_penalty
+        machines.is_queued[:] = machines.overload > 0
+        overloaded = np.flatnonzero(machines.is_queued)
+        machines.queue[: len(overloaded)] = overloaded
+        self._registers[[inner.QUEUE_START, inner.QUEUE_LENGTH]] = 0, len(overloaded)
+
+
+def _slots(machines: Lists, heads: Ints, n: int) -> tuple[Ints, Ints, Ints, Ints]:
+    """Give each machine a slot for every job that it may take, and put its present jobs first."""
+    degrees, size = np.bincount(machines.items, minlength=n), np.bincount(heads, minlength=n)
+    first, order = np.cumsum(degrees) - degrees, np.argsort(heads, kind="stable")
+    slot, held = np.empty(len(heads), np.int64), np.zeros(len(machines.items), np.int32)
+    slot[order] = np.arange(len(heads)) + np.repeat(first - (np.cumsum(size) - size), size)
+    held[slot] = np.arange(len(heads))
+    return first, size, held, slot
+
+
+def _scratch() -> inner.Scratch:
+    def cells(count: int) -> Ints:
+        return np.zeros(count, np.int64)
+
+    links = inner.LONGEST
+    return inner.Scratch(
+        registers=cells(len(inner.REGISTERS)),
+        job=cells(links * inner.WINDOW),
+        to=cells(links * inner.WINDOW),
+        at=cells(links),
+        stop=cells(links),
+        gained=np.zeros(links),
+        best=cells(2 * links),
+        journal=cells(2 * inner.JOURNAL),
+    )
