@@ -39,7 +39,8 @@ class _Walk:
     def clear_from(self, root: int) -> None:
         """Cancel cycles until the root is on none."""
         depth = {root: 0}  # of the path's nodes, in their order
-        nodes, path = [root], []
+        nodes = [root]
+        path: list[int] = []  # the links between them
         while nodes:
             link = self._take_link_at(nodes[-1])
             if link is None:

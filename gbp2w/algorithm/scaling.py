@@ -7,7 +7,7 @@ import numpy as np
 
 from gbp2w.core.arrays import integers, largest, sum_by
 from gbp2w.core.problem import Problem
-from gbp2w.model.instance import Instance, whole_numbers
+from gbp2w.model.instance import Instance, most_machines, whole_numbers
 from proofs_checks.graph import Number
 
 
@@ -21,7 +21,7 @@ def scale(instance: Instance) -> Problem:
     """Make all weights and loads coprime integers, and loops dedicated load."""
     table, own, denominator = whole_numbers(instance)
     ends = instance.u.astype(np.int64, copy=False), instance.v.astype(np.int64, copy=False)
-    is_graph = instance.machines.longest <= 2
+    is_graph = most_machines(instance) <= 2
     degree = sum(
         largest(np.bincount(end)) for end in (ends if is_graph else [instance.machines.items])
     )

@@ -27,8 +27,9 @@ def decide(
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
-    It finds a makespan of at most 3T/2 (7T/4 with more than two weights), or FAILs with a proof
-    that the optimum is above T. A success does not prove that T itself is possible.
+    It finds a makespan of at most 3T/2 (7T/4 with more than two weights, 2T with more than two
+    machines a job), or FAILs with a proof that the optimum is above T. A success does not prove
+    that T itself is possible.
 
     Parameters
     ----------

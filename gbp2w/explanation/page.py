@@ -23,7 +23,8 @@ SYMBOLS = {" <= ": " ≤ ", " >= ": " ≥ ", " * ": " \u00d7 ", "beta_v": "βᵥ
 
 
 def as_page(story: Story, scenes: list[Scene], name: str) -> str:
-    title = f"GB2W on {name}" if story.method == "paper" else f"The answer for {name}"
+    is_gb2w = story.method == "paper" and story.problem.is_graph
+    title = f"GB2W on {name}" if is_gb2w else f"The answer for {name}"
     figures = _Figures(story)
     template = Template(files(__package__).joinpath("page.html").read_text(encoding="utf-8"))
     return template.substitute(
@@ -51,6 +52,12 @@ class _Figures:
         if drawing is None or not drawing.dedicated:
             if certificate:
                 yield _figure("The shortfall", loads.draw_shortfall(certificate))
+            return
+        if not self._story.problem.is_graph:  # only the bars can show such jobs
+            if shows_answer:
+                yield self._answer
+            elif certificate:
+                yield from self._beside_graph(drawing, scene)
             return
         title = "Graph" if len(drawing.edges) == self._story.problem.m else "The proof's edges"
         svg = graph.draw_graph(drawing, self._layout(drawing), scene)

@@ -36,6 +36,7 @@ class Drawing:
     names: dict[str, str]  # Each vertex's name, as it is shown.
     jobs: dict[int, str]  # The ids of the edges that have one, as they are shown.
     shortened: list[tuple[str, str]]  # Each name or id that is cut: as shown, and in full.
+    machines: dict[int, list[str]]  # All the ends of each edge, of which `edges` has only two.
 
     @classmethod
     def of(
@@ -45,7 +46,7 @@ class Drawing:
         vertices = list(range(problem.n))
         if rows is not None:
             problem = problem.only(np.flatnonzero(np.isin(problem.rows + 1, list(rows))))
-            vertices = np.union1d(problem.u, problem.v).tolist()
+            vertices = np.unique(problem.machines.items).tolist()
         name = {vertex: str(problem.names[vertex]) for vertex in vertices}
         columns = (x.tolist() for x in (problem.rows, problem.u, problem.v, problem.w))
         edges = {
@@ -62,11 +63,12 @@ class Drawing:
             names,
             {row: job_names[job] for row, job in jobs.items()},
             [(shown, full) for shown, full in pairs if shown != full],
+            {row: [name[end] for end in problem.machines[e]] for e, row in enumerate(edges)},
         )
 
     def only(self, rows: Collection[int]) -> "Drawing":
         edges = {row: edge for row, edge in self.edges.items() if row in rows}
-        ends = {end for u, v, _ in edges.values() for end in (u, v)}
+        ends = {end for row in edges for end in self.machines[row]}
         dedicated = {vertex: q for vertex, q in self.dedicated.items() if vertex in ends}
         return replace(self, edges=edges, dedicated=dedicated)
 
@@ -74,8 +76,7 @@ class Drawing:
         return f"e{row} ({self.jobs[row]})" if row in self.jobs else f"e{row}"
 
     def ends(self, row: int) -> str:
-        u, v, _ = self.edges[row]
-        return f"{self.names[u]}, {self.names[v]}"
+        return ", ".join(self.names[end] for end in self.machines[row])
 
     def weight_at_u(self, heads: Mapping[int, str]) -> dict[int, Fraction]:
         return {

@@ -45,10 +45,10 @@ class Auto:
         guarantee, flipped = Guarantee(search), best.heads
         if search.problem.is_graph:
             self._phase("GB2W", guarantee.search_and_round)
-        else:
+        elif until_deadline or self._needs_flow():
             self._phase("flow", GuaranteeOfTwo(search).search_and_round)
         self._improve(flips=search.problem.m < LARGE or best.heads is not flipped)
-        if not best.guaranteed:
+        if not best.guaranteed and search.problem.is_graph:
             self._phase("LP", guarantee.fall_back_on_lp)
             self._improve()
         while until_deadline and best.floor < best.makespan and search.clock.allows():
@@ -56,6 +56,12 @@ class Auto:
                 self._phase("branching", partial(self._closing.run, BRANCH_WORK, True))
             search.effort = min(MORE_EFFORT * search.effort, MOST_EFFORT)
             self._improve()
+
+    def _needs_flow(self) -> bool:
+        """Tell whether a flow is worth its cost. It splits jobs, so seldom closes a smaller gap."""
+        best, problem = self._best, self._search.problem
+        is_close = best.guaranteed and best.makespan - best.bound.value < problem.s
+        return problem.m < LARGE or problem.r == problem.s or not is_close
 
     def _improve(self, flips: bool = True) -> None:
         """The methods, quickest first. Each passes over an instance that it does not suit."""
@@ -70,7 +76,7 @@ class Auto:
         # An easy instance has ended by now, and is spared these imports.
         from gbp2w.improve.bounds.cuts import raise_by_cuts
         from gbp2w.improve.bounds.edge_prices import ascend
-        from gbp2w.improve.orientations import counts
+        from gbp2w.improve.orientations import chain_descent, counts
         from gbp2w.improve.orientations.as_graph import on_two_choices
         from gbp2w.improve.orientations.exchanges import Exchanges
         from gbp2w.improve.orientations.message_passing import MessagePassing
@@ -81,6 +87,8 @@ class Auto:
         self._phase("ascent", partial(ascend, search))
         self._phase("counts", partial(on_two_choices, search, counts.descend))
         self._phase("message passing", MessagePassing(search, self._flips).descend)
+        if not problem.is_graph:
+            self._phase("chains", partial(chain_descent.descend, search))
         if (patience := LONG_FLIPS // problem.m) > 1:
             self._phase("long flips", partial(self._flips.descend, patience))
         if problem.m <= SMALL:

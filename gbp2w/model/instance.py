@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, index_array, largest, look_up
+from gbp2w.core.arrays import Ints, index_array, look_up
 from gbp2w.core.column import Column
 from gbp2w.core.lists import Lists
 from gbp2w.errors import InputError, listed, quoted
@@ -119,7 +119,7 @@ def vertex_loads(instance: Instance) -> list[Number]:
 
 def most_machines(instance: Instance) -> int:
     """Count the machines of the job that has most."""
-    return largest(instance.machines.sizes())
+    return instance.machines.longest
 
 
 def require_graph(instance: Instance, what: str) -> None:
@@ -199,6 +199,6 @@ def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
 def for_checks(instance: Instance) -> Graph:
     """The instance as plain data in the user's units: the checks see none of the scaling."""
     numbers = row_weights(instance), vertex_loads(instance)
-    if instance.machines.longest > 2:
+    if most_machines(instance) > 2:
         return Graph.of_jobs(instance.vertices, instance.machines.tuples(), *numbers)
     return Graph(instance.vertices, index_array(instance.u), index_array(instance.v), *numbers)

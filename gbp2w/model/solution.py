@@ -12,7 +12,7 @@ from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.rationals import simplest
 from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.document import STATED, as_document
-from gbp2w.model.instance import Instance
+from gbp2w.model.instance import Instance, most_machines
 from gbp2w.model.loads import total_loads, total_weight
 from gbp2w.model.written_names import json_names
 from proofs_checks.cases import Node
@@ -203,9 +203,7 @@ class Solution:
 def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
     """Make the solution's document. The caller gives the two long lists, in the form it needs."""
     stated = {key: getattr(solution, key) for key in STATED}
-    return as_document(
-        stated, heads, prices, solution.cases, solution.instance.machines.longest <= 2
-    )
+    return as_document(stated, heads, prices, solution.cases, most_machines(solution.instance) <= 2)
 
 
 def head_positions(solution: Solution) -> Ints:

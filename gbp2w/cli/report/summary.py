@@ -14,7 +14,7 @@ from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_number, format_ratio
 from gbp2w.errors import counted, printable
-from gbp2w.model.instance import Instance, job_ids, whole_numbers
+from gbp2w.model.instance import Instance, job_ids, most_machines, whole_numbers
 from gbp2w.model.loads import total_loads
 from gbp2w.model.solution import Solution, head_positions, start_positions
 from gbp2w.reading.values.units import with_unit
@@ -23,7 +23,13 @@ from proofs_checks.graph import Number
 MOST_ROWS_SHOWN = 30
 BUSIEST_SHOWN = 5
 MOST_WEIGHTS_SHOWN = 4
+MOST_MACHINES_SHOWN = 5  # of one job
 MOST_ROWS_TO_BRANCH = 2000  # on more, branching seldom ends
+GUARANTEED_FOR = {
+    Fraction(3, 2): "at most two weights",
+    Fraction(7, 4): "more than two weights",
+    Fraction(2): "more than two machines a job",
+}
 
 
 def summary(
@@ -73,10 +79,14 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
     is_edge = instance.u != instance.v
     edges, loops = int(is_edge.sum()), int((~is_edge).sum())
     parts = [counted(len(instance.vertices), "vertex", "vertices"), counted(edges, "edge")]
+    if (most := most_machines(instance)) > 2:
+        parts = [counted(len(instance.vertices), "machine")]
+        parts.append(f"{counted(edges, 'job')} with up to {most:,} machines each")
     if (declared := instance.origin.declared_vertices) > len(instance.vertices):
         parts[0] += f" ({declared:,} declared; the others have no edges)"
     if loops:
-        parts.append(f"{counted(loops, 'loop')} as dedicated load")
+        fixed = counted(loops, "loop") if most <= 2 else f"{counted(loops, 'job')} with one machine"
+        parts.append(f"{fixed} as dedicated load")
     if instance.loads:
         parts.append(counted(len(instance.loads), "dedicated load"))
     return [("size", ", ".join(parts)), ("weights", _weights(instance, is_edge) or "none")]
@@ -95,7 +105,8 @@ def _weights(instance: Instance, is_edge: Mask) -> str:
     counts = dict.fromkeys(sorted(used), 0)
     for weight, count in compress(zip(values, uses, strict=True), uses):
         counts[weight] += count
-    return ", ".join(f"{shown(weight)} ({counted(n, 'edge')})" for weight, n in counts.items())
+    noun = "edge" if most_machines(instance) <= 2 else "job"
+    return ", ".join(f"{shown(weight)} ({counted(n, noun)})" for weight, n in counts.items())
 
 
 def _quality(solution: Solution) -> list[tuple[str, str]]:
@@ -113,12 +124,9 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
         )
     if solution.guarantee is not None:
         base = "lower bound" if solution.target is None else "target"
-        kind = (
-            "at most two weights"
-            if solution.guarantee.denominator == 2
-            else "more than two weights"
-        )
-        rows.append(("guarantee", f"{solution.guarantee} of the {base} ({kind})"))
+        kind = GUARANTEED_FOR[solution.guarantee]
+        of = "of" if solution.guarantee.denominator > 1 else "times"
+        rows.append(("guarantee", f"{solution.guarantee} {of} the {base} ({kind})"))
     return rows
 
 
@@ -136,17 +144,23 @@ def _assignment(solution: Solution) -> list[tuple[str, str]]:
     taken: defaultdict[Hashable, list[str]] = defaultdict(list)
     instance = solution.instance
     ids = job_ids(instance) or [None] * len(instance)
-    for (u, v, weight), head, job in zip(instance.rows(), solution.heads or (), ids, strict=True):
-        taken[head].append(_job(job, u, v, weight))
+    for (machines, weight), head, job in zip(
+        instance.jobs(), solution.heads or (), ids, strict=True
+    ):
+        taken[head].append(_job(job, machines, weight))
     return [
         ("" if i else "assignment", f"{printable(vertex)} takes {', '.join(edges)}")
         for i, (vertex, edges) in enumerate(taken.items())
     ]
 
 
-def _job(job: object, u: Hashable, v: Hashable, weight: Number) -> str:
-    """By its id, or else by its two machines, as a set: a name may have a hyphen of its own."""
+def _job(job: object, machines: tuple[Hashable, ...], weight: Number) -> str:
+    """Name a job by its id, or else by its machines, as a set: a name may have its own hyphen."""
+    is_loop = len(machines) == 1
     if job is not None:
-        return f"{printable(job)} ({format_number(weight)}{', dedicated' if u == v else ''})"
-    name = "dedicated load" if u == v else f"{{{printable(u)}, {printable(v)}}}"
+        return f"{printable(job)} ({format_number(weight)}{', dedicated' if is_loop else ''})"
+    names = [printable(machine) for machine in machines[:MOST_MACHINES_SHOWN]]
+    if len(machines) > len(names):
+        names.append(f"{len(machines) - len(names):,} more")
+    name = "dedicated load" if is_loop else f"{{{', '.join(names)}}}"
     return f"{name} ({format_number(weight)})"

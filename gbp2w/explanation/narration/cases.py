@@ -26,8 +26,9 @@ def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
         supposed = [_goes(d, drawing) for d in case["decisions"] if not d["forced"]]
         ending = "no room" if "fits_nowhere" in case else "prices"
         table.append([str(number), ending, ", ".join(supposed) or "nothing"])
+    ends = "both ends" if story.problem.is_graph else "each end"
     blocks: Blocks = [
-        f"To show that T = {short(target)} is impossible, the proof tries both ends of some edges. "
+        f"To show that T = {short(target)} is impossible, the proof tries {ends} of some edges. "
         "An edge that then has room at only one end is forced to go there. Every orientation with "
         f"loads of at most T would fall in one of {counted(count, 'case')}, but none can.",
         table,
@@ -44,12 +45,15 @@ def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
 
 def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     target, decisions = case["target"], case["decisions"]
-    opening: Blocks = [" ".join(_sentences(decisions, drawing))] if decisions else []
+    even = "" if story.problem.is_graph else "even "  # the other end is the least loaded of several
+    opening: Blocks = [" ".join(_sentences(decisions, drawing, even))] if decisions else []
     if last := case.get("fits_nowhere"):
         head, other = shown_name(last["head"], drawing), shown_name(last["other"], drawing)
+        load = short(last["load_at_other"])
+        rest = f"any other end at least {load}" if even else f"{other} would have {load}"
         text = (
             f"Now e{last['edge']} fits nowhere: {head} would have {short(last['load_at_head'])}, "
-            f"and {other} would have {short(last['load_at_other'])}. Both are above "
+            f"and {rest}. {'All' if even else 'Both'} are above "
             f"T = {short(target)}, so this case is impossible."
         )
         marked, focus = {last["edge"]: None}, [last["head"], last["other"]]
@@ -61,7 +65,7 @@ def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     return replace(scene, at_u=drawing.weight_at_u({d["edge"]: d["head"] for d in decisions}))
 
 
-def _sentences(decisions: list[Event], drawing: Drawing | None) -> Iterator[str]:
+def _sentences(decisions: list[Event], drawing: Drawing | None, even: str) -> Iterator[str]:
     for forced, group in groupby(decisions, key=lambda decision: decision["forced"]):
         chain = list(group)
         if not forced:
@@ -70,7 +74,7 @@ def _sentences(decisions: list[Event], drawing: Drawing | None) -> Iterator[str]
             yield f"Then {len(chain):,} edges are forced, one after another."
         else:
             moves = [
-                f"{_goes(d, drawing)} (or {shown_name(d['other'], drawing)} would have "
+                f"{_goes(d, drawing)} (or {even}{shown_name(d['other'], drawing)} would have "
                 f"{short(d['load_at_other'])})"
                 for d in chain
             ]

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gbp2w.algorithm.ratio import guarantee
+from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.rationals import format_ratio
 from gbp2w.errors import counted, listed
 from gbp2w.explanation.narration.cases import case_scenes
 from gbp2w.explanation.narration.certificate import certificate_scene
+from gbp2w.explanation.narration.many_machines import many_machines_scenes
 from gbp2w.explanation.narration.orientation import loads_table
 from gbp2w.explanation.narration.probe import ProbeNarrator
 from gbp2w.explanation.narration.steps import times_t
@@ -37,13 +39,19 @@ def _instance(story: Story, drawing: Drawing | None) -> Scene:
         weights = (
             f" of weights r = {r} and s = {s}" if problem.r != problem.s else f" of weight {s}"
         )
+    ends = "two ends" if problem.is_graph else "ends, the machines that can run it"
     blocks: Blocks = [
         f"{counted(problem.n, 'vertex', 'vertices')} (machines) and {counted(problem.m, 'edge')} "
-        f"(jobs){weights}{f', in {unit}' if unit else ''}. Each edge goes to one of its two ends. "
+        f"(jobs){weights}{f', in {unit}' if unit else ''}. Each edge goes to one of its {ends}. "
         "A vertex's load is the weight of the edges that it takes, plus its dedicated load q: "
         "work that it has in any case. The makespan is the highest load, and OPT is the least "
         "possible makespan."
     ]
+    if not problem.is_graph:
+        blocks.append(
+            f"An edge has up to {problem.machines.longest:,} ends here. A drawing of a graph "
+            "cannot show that, so there is none."
+        )
     if drawing is None:
         blocks.append("This instance is too large to show edge by edge, so totals are told.")
         return Scene("The instance", blocks, shows_answer=True)
@@ -65,7 +73,10 @@ def _runs(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
         last = {probe.result: probe for probe in told}
         told = [last[result] for result in ("FAIL", "success") if result in last]
     for probe in told:
-        yield from ProbeNarrator(story, drawing, probe).scenes()
+        if probe.step == Step.MANY_MACHINES:
+            yield from many_machines_scenes(story, drawing, probe)
+        else:
+            yield from ProbeNarrator(story, drawing, probe).scenes()
 
 
 def _search(story: Story, drawing: Drawing | None) -> Scene:
@@ -89,7 +100,8 @@ def _search(story: Story, drawing: Drawing | None) -> Scene:
         rows[MOST_PROBES // 2 : -MOST_PROBES // 2] = [["...", "", "", "", ""]]
     blocks.append([["T", "step", "result", "low", "high"], *rows])
     blocks.append("The last FAIL gives the lower bound, and the last success the orientation.")
-    title = "The search for T" if problem.many_weights else "Theorem 5: the search for T"
+    is_the_papers = problem.is_graph and not problem.many_weights
+    title = "Theorem 5: the search for T" if is_the_papers else "The search for T"
     return Scene(title, blocks, drawing)
 
 
@@ -137,10 +149,11 @@ def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
             f"{format_ratio(solution.makespan, solution.lower_bound)} of the optimum."
         )
     if len(story.probes) > 1 and last.target == solution.lower_bound and solution.guarantee:
+        of = "of" if solution.guarantee.denominator > 1 else "times"
         blocks.append(
             f"The target just below T = {bound} FAILed, so T <= OPT. The run at T gave at most "
             f"{times_t(solution.guarantee)} = {short(solution.guarantee * solution.lower_bound)}, "
-            f"which is therefore at most {solution.guarantee} of OPT."
+            f"which is therefore at most {solution.guarantee} {of} OPT."
         )
     if solution.bottleneck and (solution.target is None or solution.makespan is None):
         blocks.append(_bottleneck(story, drawing))
@@ -164,7 +177,7 @@ def _bottleneck(story: Story, drawing: Drawing | None) -> str:
     vertices = story.solution.bottleneck
     named = f"{len(vertices):,} of the {story.problem.n:,} vertices"
     if len(vertices) == story.problem.n:
-        named = "the whole graph"
+        named = "the whole graph" if story.problem.is_graph else "all of the vertices"
     elif len(vertices) <= MOST_NAMES:
         named = listed([shown_name(str(vertex), drawing) for vertex in vertices])
     return (

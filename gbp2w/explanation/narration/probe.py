@@ -110,6 +110,8 @@ class ProbeNarrator:
         if event["cause"] == "LP":
             yield self._lp("the LP")
         cause = steps.CAUSES[event["cause"]]
+        if not self._problem.is_graph:
+            cause = cause.replace("neither end", "none of its ends")
         yield certificate_scene(self._story, self._drawing, self._target, event, [cause])
 
     def _undecided(self, event: Event) -> Iterator[Scene]:

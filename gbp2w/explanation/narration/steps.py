@@ -63,7 +63,7 @@ def leaf_limit(step: Step, target: Fraction) -> Limit:
 
 
 def times_t(ratio: Fraction) -> str:
-    return f"{ratio.numerator}T/{ratio.denominator}"
+    return f"{ratio.numerator}T" + (f"/{ratio.denominator}" if ratio.denominator > 1 else "")
 
 
 def about_step(problem: Problem, step: Step, target: Fraction) -> Blocks:

@@ -18,13 +18,13 @@ from proofs_checks.cases import Node
 class Decision(NamedTuple):
     edge: int
     head: int
-    other: int
+    other: int  # the least loaded of its other ends
     load_at_head: int  # with the edge
     load_at_other: int  # if the edge went there instead
 
 
 class Case(NamedTuple):
-    """It ends in prices, by edge, or in an edge that fits at neither end."""
+    """It ends in prices, by edge, or in an edge that fits at no end."""
 
     decisions: list[Decision]
     end: dict[int, int] | Decision
@@ -32,10 +32,11 @@ class Case(NamedTuple):
 
 def cases_of(problem: Problem, target: int, nodes: Sequence[Node]) -> Iterator[Case]:
     edge_in_row = {row: edge for edge, row in enumerate(problem.rows.tolist())}
-    u, v, w, loads = (x.tolist() for x in (problem.u, problem.v, problem.w, problem.q))
+    ends, w, loads = problem.machines.tuples(), problem.w.tolist(), problem.q.tolist()
     path: list[Decision] = []
 
-    def decide(edge: int, head: int, other: int) -> None:
+    def decide(edge: int, head: int) -> None:
+        other = min((end for end in ends[edge] if end != head), key=loads.__getitem__)
         loads[head] += w[edge]
         path.append(Decision(edge, head, other, loads[head], loads[other] + w[edge]))
 
@@ -43,17 +44,17 @@ def cases_of(problem: Problem, target: int, nodes: Sequence[Node]) -> Iterator[C
         possible = all(decision.load_at_head <= target for decision in path)
         if not isinstance(node, Mapping):
             edge = edge_in_row[node]
-            decide(edge, u[edge], v[edge])
+            decide(edge, ends[edge][0])
             if possible and min(path[-1].load_at_head, path[-1].load_at_other) > target:
                 yield Case(path[:-1], path[-1])
             continue
         if possible:
             yield Case(path[:], {edge_in_row[row]: price for row, price in node.items() if price})
-        while path:  # back to the last edge that has not yet gone to its end v
-            edge, head, other, _, _ = path.pop()
+        while path:  # back to the last edge that has not yet gone to its last end
+            edge, head, *_ = path.pop()
             loads[head] -= w[edge]
-            if head == u[edge]:
-                decide(edge, other, head)
+            if head != ends[edge][-1]:
+                decide(edge, ends[edge][ends[edge].index(head) + 1])
                 break
 
 

@@ -22,23 +22,23 @@ def certificate_event(problem: Problem, target: int, prices: Ints) -> Event:
         load = int(problem.q[vertex]) * problem.unit
         return {"overloaded": str(problem.names[vertex]), "dedicated_load": load}
     priced = np.flatnonzero(prices)
-    columns = problem.u, problem.v, problem.w, prices
-    edges = list(zip(*(column[priced].tolist() for column in columns), strict=True))
+    ends = problem.machines.take(priced).tuples()
+    edges = list(zip(ends, problem.w[priced].tolist(), prices[priced].tolist(), strict=True))
     holds = best_by_vertex(edges, room, states_allowed(len(edges)))
     event: Event = {
         "priced_edges": len(edges),
         "ends": len(holds),
-        "worth": sum(price for _, _, _, price in edges),
+        "worth": sum(price for _, _, price in edges),
         "held": sum(holds.values()),
     }
     if not is_small(len(edges), len(holds)):
-        alike = Counter((weight, price) for _, _, weight, price in edges)
+        alike = Counter((weight, price) for _, weight, price in edges)
         return event | _groups(alike, Counter(holds.values()), problem.unit)
     by_row = dict(zip((problem.rows[priced] + 1).tolist(), edges, strict=True))
     event["prices"] = [{"edge": row, "price": price} for row, (*_, price) in by_row.items()]
     event["holds"] = []
     for vertex, most in sorted(holds.items()):
-        items = {row: (w, price) for row, (u, v, w, price) in by_row.items() if vertex in (u, v)}
+        items = {row: (w, price) for row, (at, w, price) in by_row.items() if vertex in at}
         event["holds"].append(
             {
                 "vertex": str(problem.names[vertex]),

@@ -14,6 +14,7 @@ from gbp2w.core.arrays import Ints, total
 from gbp2w.core.problem import Problem
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import DETAILED_EDGES, Event, is_small
+from gbp2w.explanation.story.spread import parts_event, spread_event
 from gbp2w.flow.network import Flow
 from gbp2w.run.audit import Audit, every_arc
 from proofs_checks.steps import hall
@@ -80,6 +81,10 @@ class Recorder:
                 self._add("fractional point", split_edges=split, load_limit=limit, **self._state())
             case records.Move():
                 self._move(record)
+            case records.SpreadFound():
+                self._add("spread", **spread_event(record))
+            case records.ForestFound(_, flow, parts):
+                self._add("forest", **parts_event(flow, parts))
             case records.Oriented(target, _, heads):
                 self._add("orientation", **self._orientation(target, heads))
 
@@ -143,7 +148,7 @@ class Recorder:
             return "too large"
         if last == "away from cycles":
             return "forced edges"
-        if last == "flow":
+        if last in ("flow", "spread"):
             forced_are_priced = step == Step.LEMMA_4 and prices[self._forced].any()
             return "cut and forced edges" if forced_are_priced else "cut"
         return "too many big edges" if BigGraph(self.problem, target).overfull.any() else "LP"

@@ -22,6 +22,7 @@ from gbp2w.core.problem import Problem
 from gbp2w.errors import InputError
 from gbp2w.improve.best import Best
 from gbp2w.improve.complete.mip_model import Model, build_model
+from gbp2w.improve.orientations.as_graph import JobVertices
 from gbp2w.improve.polygons import Polygons
 from gbp2w.improve.reductions import reduce
 from proofs_checks.errors import ClaimError
@@ -104,6 +105,10 @@ def _close_gap(best: Best, clock: Clock) -> tuple[int, str | None]:
 
 def orient_within(problem: Problem, target: int, start: Ints, clock: Clock) -> Ints | None:
     """An orientation of makespan <= target, or None if there is said to be none."""
+    if not problem.is_graph:
+        jobs = JobVertices(problem, target)
+        found = orient_within(jobs.graph, jobs.target, jobs.oriented(start), clock)
+        return None if found is None else jobs.assigned(found == jobs.graph.u, otherwise=start)
     reduced = reduce(problem, target, start)
     heads, rest = reduced.heads, reduced.rest
     if largest(rest.q) > target:

@@ -76,21 +76,32 @@ def read_ahead(slots: Slots, loads: Loads, start: int, count: int) -> int:
     return seen
 
 
-def choose_other(
-    slots: Slots, machines: Machines, loads: Loads, slot: int, surcharge: int, random: int
+def choose_others(
+    slots: Slots,
+    machines: Machines,
+    loads: Loads,
+    v: int,
+    low: int,
+    high: int,
+    surcharge: int,
+    random: int,
 ) -> int:
-    """Make the slot's other end the machine where its job would cost least. Return the work."""
-    job, w = slots.edge[slot], slots.weight[slot]
-    first, count = machines.first[job], machines.first[job + 1] - machines.first[job]
-    place, least = (random >> 8) % count, -1
-    for _ in range(min(count, CHOICES)):
-        x = machines.items[first + place]
-        place = place + 1 if place + 1 < count else 0
-        added = loads.overload[x] + w
-        cost = loads.penalty[x] * (w if w < added else added + surcharge) if added > 0 else 0
-        if x != loads.heads[job] and (least < 0 or cost < least):
-            slots.other[slot], least = x, cost
-    return int(min(count, CHOICES))
+    """Make each slot's other end the machine where its job would cost least. Return the work."""
+    work = 0
+    for slot in range(low, high):
+        job, w = slots.edge[slot], slots.weight[slot]
+        first, count = machines.first[job], machines.first[job + 1] - machines.first[job]
+        place, least = ((random >> 8) + slot) % count, -1
+        for _ in range(min(count, CHOICES)):
+            x = machines.items[first + place]
+            place = place + 1 if place + 1 < count else 0
+            added, cost = loads.overload[x] + w, 0
+            if added > 0:
+                cost = loads.penalty[x] * (w if w < added else added + surcharge)
+            if x != v and (least < 0 or cost < least):
+                slots.other[slot], least = x, cost
+            work += 1
+    return work
 
 
 def flip_edges(
@@ -126,9 +137,8 @@ def flip_edges(
             high = low + WINDOW
         budget -= high - low + 2
         if len(machines.items):
-            for slot in range(low, high):
-                random = (random * MULTIPLIER + INCREMENT) & MASK
-                budget -= choose_other(slots, machines, loads, slot, surcharge, random) // 2
+            random = (random * MULTIPLIER + INCREMENT) & MASK
+            budget -= choose_others(slots, machines, loads, v, low, high, surcharge, random)
         over, mine = overload[v], penalty[v]
         best_gain, chosen, ties = 0, -1, 0
         for slot in range(low, high):

@@ -28,6 +28,7 @@ FEW_OVERLOADED = 10  # up to here one vertex fewer is progress; above, it takes 
 AFFORDABLE_EDGES = 20_000  # past this, the last part in CLOSE_ENOUGH costs more than all the rest
 CLOSE_ENOUGH = 2000
 WITHIN_REACH = 250  # and there, a round with more effort seldom gains more than one part in this
+LONGEST_TRY = 4  # in patiences, there, if it is no graph: slow progress could go on for minutes
 
 
 class LocalSearch:
@@ -110,7 +111,10 @@ class LocalSearch:
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
         mark = len(overloaded)
+        is_capped = not self._problem.is_graph and self._problem.m > AFFORDABLE_EDGES
         while registers.length[0] and work - last_progress < max(patience, last_progress):
+            if is_capped and work > LONGEST_TRY * patience:
+                break
             search.clock.require()
             fewest = search.loops.run(
                 flip_edges, budget, slots, self._machines, loads, registers, surcharge, budget

@@ -13,7 +13,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints, largest, share_out
 from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Part
-from gbp2w.improve.orientations.as_graph import with_job_vertices
+from gbp2w.improve.orientations.as_graph import JobVertices
 from gbp2w.improve.orientations.beliefs import Messages, sweep_work
 from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.orientations.targets import lower_makespan
@@ -54,28 +54,31 @@ class MessagePassing:
         self, reinforcement: float, target: int, start: Ints | None = None, leaning: Floats = 0.0
     ) -> Ints | None:
         search = self._search
-        if self._spent >= self._allowed or search.problem.m * LEAST_PER_EDGE > self._allowed:
+        if (
+            self._spent >= self._allowed
+            or search.problem.ends // 2 * LEAST_PER_EDGE > self._allowed
+        ):
             return None
         heads, part = self._free_part(target, search.best.heads if start is None else start)
         if part is None:
             return None
         if part.m:
-            graph = part if part.is_graph else with_job_vertices(part, target)
-            work = sweep_work(graph.degrees())
+            jobs = None if part.is_graph else JobVertices(part, target)
+            compact = (jobs.graph if jobs else part).without_idle_vertices()
+            work = sweep_work(compact.degrees())
             self._allowed = min(self._allowed, search.effort * MOST_SWEEPS * work)
             if self._allowed < FEWEST_SWEEPS * work:
                 return None
             search.loops.expect(FEWEST_SWEEPS * work)
-            compact = graph.without_idle_vertices()
-            messages = Messages(compact, target, search)
-            if part.is_graph:
+            messages = Messages(compact, jobs.target if jobs else target, search)
+            if jobs:
+                to_u = messages.run(reinforcement) == compact.u
+                heads[part.edges] = jobs.assigned(to_u, otherwise=heads[part.edges])
+            else:
                 found = messages.run(
                     reinforcement, np.broadcast_to(leaning, len(heads))[part.edges]
                 )
                 heads[part.edges] = np.where(found == compact.u, part.u, part.v)
-            else:  # a job that no machine takes stays where it is
-                taken = messages.run(reinforcement) == compact.u
-                heads[part.edges[part.machines.owners()[taken]]] = graph.u[taken]
             self._spent += messages.work
         return self._local_search.mend(heads, target)
 
