@@ -87,6 +87,11 @@ class Bench:
         self.python("-m", "benchmarks.families", family, edges, self.seed + offset, path, prefix)
         return path
 
+    def cluster(self, machines: int, jobs: int, copies: str, sizes: str) -> Path:
+        path = self.folder / "cluster.csv"
+        self.python("-m", "benchmarks.clusters", machines, jobs, copies, sizes, self.seed, path)
+        return path
+
     def solve(self, path: Path, *options: object) -> Run:
         """The document is left in the file `answer`."""
         return self.python("-m", "gbp2w", "solve", path, "--json", *options, output_name="answer")
@@ -95,8 +100,8 @@ class Bench:
         """The last answer."""
         return self.python("-m", "gbp2w", "verify", path, self.folder / "answer")
 
-    def peer(self, name: str, path: Path, seconds: float = 0) -> Run:
-        arguments = ROOT / "benchmarks/peers.py", name, path, seconds
+    def peer(self, name: str, path: Path, seconds: float = 0, script: str = "peers.py") -> Run:
+        arguments = ROOT / "benchmarks" / script, name, path, seconds
         return self.python(*arguments, kill_after=2 * seconds + OVERRUN_SECONDS, output_name=name)
 
     def general_solvers(self, path: Path, seconds: float) -> dict[str, Run]:

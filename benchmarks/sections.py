@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from statistics import mean, median
 
 from benchmarks.contest import contest, contest_by_size, proofs
@@ -12,6 +13,8 @@ from benchmarks.processes import ROOT, Bench, Rows, Run, on_one_core
 PEER_SECONDS = 15
 PAIRS = 5
 SEEDS = 5
+CLUSTERS = ((6, 60), (30, 90), (12, 500), (100, 400), (100, 2000), (300, 900))  # machines, jobs
+CLUSTER_SIZES, CLUSTER_SECONDS = ("3 and 7", "1..100", "log-normal"), 4
 
 
 def peers(bench: Bench) -> Rows:
@@ -104,6 +107,36 @@ def specialised(bench: Bench) -> Rows:
         yield [what, "" if run.makespan is None else run, *figures, ratio_on_one]
 
 
+def clusters(bench: Bench) -> Rows:
+    yield [
+        *("machines", "jobs", "proved: auto", "CP-SAT", "HiGHS"),
+        *("better than auto: CP-SAT", "HiGHS", "worse: CP-SAT", "HiGHS", "auto's longest s"),
+    ]
+    bench.solve(bench.cluster(100, 400, "3", "1..100"))  # it compiles the loops for such jobs
+    for machines, jobs in CLUSTERS:
+        ours, theirs = [], {name: list[Run]() for name in ("CP-SAT", "HiGHS")}
+        for copies, sizes in product(("3", "1..5"), CLUSTER_SIZES):
+            path = bench.cluster(machines, jobs, copies, sizes)
+            ours.append(bench.solve(path))
+            for name, runs in theirs.items():
+                runs.append(bench.peer(name, path, CLUSTER_SECONDS, "cluster_peers.py"))
+        yield [
+            *(machines, f"{jobs:,}"),
+            *(sum(run.is_optimal for run in runs) for runs in (ours, *theirs.values())),
+            *(sum(map(Run.beats, runs, ours)) for runs in theirs.values()),
+            *(sum(map(Run.beats, ours, runs)) for runs in theirs.values()),
+            f"{max(run.seconds for run in ours):.1f}",
+        ]
+
+
+def copies(bench: Bench) -> Rows:
+    yield ["machines", "sizes", "two: s", "three: s", "ratio", "peak MB", "two", "three"]
+    for machines, sizes in ((1000, "log-normal"), (50_000, "3 and 7"), (250_000, "1..100")):
+        two, three = (bench.solve(bench.cluster(machines, 10**6, k, sizes)) for k in "23")
+        seconds = (f"{x:.1f}" for x in (two.seconds, three.seconds, three.seconds / two.seconds))
+        yield [f"{machines:,}", sizes, *seconds, three.megabytes, two, three]
+
+
 def time_limit(bench: Bench) -> Rows:
     yield ["family", "edges", "limit: s", "spent: s", "makespan / bound"]
     cases = [(family, 20_000, 30) for family in ("preloaded", *NEAR_THRESHOLD, "1..1000")]
@@ -155,6 +188,8 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
         million,
         ten_million,
         specialised,
+        clusters,
+        copies,
         time_limit,
         first_run,
         paper,

@@ -48,7 +48,7 @@ class Auto:
         elif until_deadline or self._needs_flow():
             self._phase("flow", GuaranteeOfTwo(search).search_and_round)
         self._improve(flips=search.problem.m < LARGE or best.heads is not flipped)
-        if not best.guaranteed and search.problem.is_graph:
+        if not best.guaranteed:
             self._phase("LP", guarantee.fall_back_on_lp)
             self._improve()
         while until_deadline and best.floor < best.makespan and search.clock.allows():

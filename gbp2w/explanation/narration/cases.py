@@ -45,16 +45,14 @@ def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
 
 def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     target, decisions = case["target"], case["decisions"]
-    even = "" if story.problem.is_graph else "even "  # the other end is the least loaded of several
-    opening: Blocks = [" ".join(_sentences(decisions, drawing, even))] if decisions else []
+    is_graph = story.problem.is_graph
+    opening: Blocks = [" ".join(_sentences(decisions, drawing, is_graph))] if decisions else []
     if last := case.get("fits_nowhere"):
-        head, other = shown_name(last["head"], drawing), shown_name(last["other"], drawing)
-        load = short(last["load_at_other"])
-        rest = f"any other end at least {load}" if even else f"{other} would have {load}"
+        head = shown_name(last["head"], drawing)
+        others = _otherwise(last, drawing, is_graph)
         text = (
             f"Now e{last['edge']} fits nowhere: {head} would have {short(last['load_at_head'])}, "
-            f"and {rest}. {'All' if even else 'Both'} are above "
-            f"T = {short(target)}, so this case is impossible."
+            f"and {others}. Both are above T = {short(target)}, so this case is impossible."
         )
         marked, focus = {last["edge"]: None}, [last["head"], last["other"]]
         scene = Scene("", [*opening, text], drawing, target, marked=marked, focus=focus)
@@ -65,7 +63,7 @@ def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     return replace(scene, at_u=drawing.weight_at_u({d["edge"]: d["head"] for d in decisions}))
 
 
-def _sentences(decisions: list[Event], drawing: Drawing | None, even: str) -> Iterator[str]:
+def _sentences(decisions: list[Event], drawing: Drawing | None, is_graph: bool) -> Iterator[str]:
     for forced, group in groupby(decisions, key=lambda decision: decision["forced"]):
         chain = list(group)
         if not forced:
@@ -73,12 +71,15 @@ def _sentences(decisions: list[Event], drawing: Drawing | None, even: str) -> It
         elif drawing is None and len(chain) > LONGEST_CHAIN:
             yield f"Then {len(chain):,} edges are forced, one after another."
         else:
-            moves = [
-                f"{_goes(d, drawing)} (or {even}{shown_name(d['other'], drawing)} would have "
-                f"{short(d['load_at_other'])})"
-                for d in chain
-            ]
+            moves = [f"{_goes(d, drawing)} (or {_otherwise(d, drawing, is_graph)})" for d in chain]
             yield f"Then {listed(moves)}."
+
+
+def _otherwise(decision: Event, drawing: Drawing | None, is_graph: bool) -> str:
+    load = short(decision["load_at_other"])
+    if is_graph:
+        return f"{shown_name(decision['other'], drawing)} would have {load}"
+    return f"elsewhere a load would be at least {load}"
 
 
 def _goes(decision: Event, drawing: Drawing | None) -> str:
