@@ -5,9 +5,10 @@ from math import gcd
 
 import numpy as np
 
-from gbp2w.core.arrays import integers, largest, sum_by
+from gbp2w.core.arrays import Ints, integers, largest, sum_by
+from gbp2w.core.lists import Lists
 from gbp2w.core.problem import Problem
-from gbp2w.model.instance import Instance, most_machines, whole_numbers
+from gbp2w.model.instance import Instance, whole_numbers
 from proofs_checks.graph import Number
 
 
@@ -21,10 +22,7 @@ def scale(instance: Instance) -> Problem:
     """Make all weights and loads coprime integers, and loops dedicated load."""
     table, own, denominator = whole_numbers(instance)
     ends = instance.u.astype(np.int64, copy=False), instance.v.astype(np.int64, copy=False)
-    is_graph = most_machines(instance) <= 2
-    degree = sum(
-        largest(np.bincount(end)) for end in (ends if is_graph else [instance.machines.items])
-    )
+    degree = largest(np.bincount(instance.machines.items))
     most = max(own, default=0) + max(table, default=0) * max(degree, 1)
     w, loop = integers(table, most)[instance.weight_ids], instance.u == instance.v
     q = integers(own, most) + sum_by(instance.u[loop], w[loop], len(own))
@@ -36,7 +34,10 @@ def scale(instance: Instance) -> Problem:
     divisor = gcd(*(table[i] for i in used), int(np.gcd.reduce(q, initial=0))) or 1
     w, q = (integers(part // divisor, most // divisor) for part in (w, q))
     u, v = np.ascontiguousarray(u), np.ascontiguousarray(v)
-    lists = None if is_graph else instance.machines.take(rows)
-    if lists is not None and lists.longest <= 2:  # only jobs of weight 0 had more
-        lists = None
-    return Problem(instance.vertices, u, v, w, q, Fraction(divisor, denominator), rows, lists=lists)
+    unit, lists = Fraction(divisor, denominator), _long_lists(instance, rows)
+    return Problem(instance.vertices, u, v, w, q, unit, rows, lists=lists)
+
+
+def _long_lists(instance: Instance, rows: Ints) -> Lists | None:
+    """Give the machines of these rows, unless they make a graph."""
+    return instance.machines.take(rows) if (instance.machines.sizes()[rows] > 2).any() else None

@@ -57,7 +57,7 @@ class Problem:
         return len(self.w)
 
     @property
-    def ends(self) -> int:
+    def end_count(self) -> int:
         """How many ends the edges have in all."""
         return 2 * self.m if self.lists is None else len(self.lists.items)
 

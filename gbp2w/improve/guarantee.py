@@ -79,12 +79,12 @@ class Guarantee:
 
 
 class GuaranteeOfTwo:
-    """The same for jobs with more than two machines, where one flow serves any weights."""
+    """Meets the guarantee for jobs with more than two machines: one flow serves any weights."""
 
     def __init__(self, search: Search) -> None:
         self._best, self._problem, self._clock = search.best, search.problem, search.clock
         words = 1 + search.problem.s.bit_length() // SAFE_BITS
-        self._flow_seconds = FLOW_SECONDS * search.problem.ends * words
+        self._flow_seconds = FLOW_SECONDS * search.problem.end_count * words
         self._success: tuple[Spread, int] | None = None  # at the lowest target
 
     def search_and_round(self) -> None:

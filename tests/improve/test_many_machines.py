@@ -99,6 +99,13 @@ def test_python_mip_decides_a_target_on_many_machines(sizes):
     assert makespan_of(jobs, orient_within(problem, optimum, problem.u, Clock())) == optimum
 
 
+def test_a_part_starts_from_the_wholes_greedy_assignment():
+    problem = scale(instance_of([([5, 3, 4], 2), ([5, 4], 2), ([5, 4, 3, 1], 1), ([0], 1)]))
+    part = problem.only(np.array([1, 2]))
+    assert part.greedy.tolist() == [4, 3]
+    assert part.without_idle_vertices().greedy.tolist() == [2, 1]
+
+
 def test_without_time_the_guarantee_of_two_still_holds():
     """Greedy puts each job on the first of equals, and so ends with 4 where 1 is possible."""
     jobs = [([i, i + step], 1) for step in (1, 2, 4, 8) for i in range(0, 16, 2 * step)]

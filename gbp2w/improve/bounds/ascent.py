@@ -41,7 +41,7 @@ class Ascent:
         )
         self.step, self._work = FIRST_STEP, 0
         self.ratio = 0.0  # the highest so far, of the prices' sum to the sum of best(v)
-        self._round_work = WORK_PER_END * problem.ends + _knapsack_steps(problem, None, STATES)
+        self._round_work = WORK_PER_END * problem.end_count + _knapsack_steps(problem, None, STATES)
         self._scratch = new_scratch(largest(problem.degrees()))
 
     @property
@@ -111,7 +111,7 @@ class Ascent:
         return True
 
     def _run(self, step: float, rounds: int) -> float:
-        self._work += rounds * self.problem.ends // 2
+        self._work += rounds * self.problem.end_count // 2
         arguments = self.graph, self.prices, self._scratch, not self.problem.many_weights
         work = self._round_work * rounds
         return self._search.loops.run(ascent_rounds, work, *arguments, step, rounds)

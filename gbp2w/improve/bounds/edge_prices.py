@@ -36,7 +36,7 @@ def _follow_target(search: Search, work: int) -> int:
     search.clock.require(CORE_SECONDS * problem.m)
     low = best.bound.value
     part = search.cores.at(low).without_idle_vertices()
-    if not part.m or work < FEWEST_ROUNDS * part.ends // 2:
+    if not part.m or work < FEWEST_ROUNDS * part.end_count // 2:
         return 0
     ascent = Ascent(part, best.makespan, search)
     refutations: deque[tuple[int, Floats]] = deque(maxlen=KEPT)
@@ -44,7 +44,7 @@ def _follow_target(search: Search, work: int) -> int:
     with suppress(OutOfTimeError):
         while low < best.makespan and ascent.step > LAST_STEP / search.effort:
             search.clock.require(2 * CHECK_SECONDS * part.m)
-            if ascent.work + STAGE * part.ends // 2 > work:
+            if ascent.work + STAGE * part.end_count // 2 > work:
                 break
             target = min(low + stride, best.makespan) - 1
             ascent.set_target(target)

@@ -10,8 +10,8 @@ from gbp2w.core.problem import Problem
 from gbp2w.improve.best import Best
 from gbp2w.improve.search import Search
 
-ROUNDS = 4  # in a row without a gain,
-MOST_JOBS = 200_000  # if so many jobs, added up over those rounds, allow it
+ROUNDS = 4  # in a row without a gain
+MOST_JOBS = 200_000  # added up over those rounds, so a large instance gets fewer, or none
 SECONDS_PER_JOB = 3e-7  # to make one graph
 
 

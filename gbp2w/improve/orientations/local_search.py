@@ -92,7 +92,7 @@ class LocalSearch:
         # What is read together lies side by side: on a large graph, the time goes on cache misses.
         first, size = np.zeros((problem.n, 2), dtype=np.int32).T
         first[:] = np.cumsum(degrees) - degrees
-        slots = Slots(first, size, *np.zeros((problem.ends, 3), dtype=np.int32).T)
+        slots = Slots(first, size, *np.zeros((problem.end_count, 3), dtype=np.int32).T)
         places = np.empty(problem.m, dtype=np.int32)
         arguments = slots, problem.u, problem.v, self._weights.of_edges, heads, places
         self._search.loops.run(fill_slots, 2 * problem.m, *arguments)

@@ -56,7 +56,7 @@ class MessagePassing:
         search = self._search
         if (
             self._spent >= self._allowed
-            or search.problem.ends // 2 * LEAST_PER_EDGE > self._allowed
+            or search.problem.end_count // 2 * LEAST_PER_EDGE > self._allowed
         ):
             return None
         heads, part = self._free_part(target, search.best.heads if start is None else start)
@@ -95,9 +95,9 @@ class MessagePassing:
             return reduced.heads, None
         ends, edges = rest.machines.items, rest.machines.owners()
         first_ends_first = np.argsort(
-            np.arange(rest.ends) - rest.machines.first[edges], kind="stable"
+            np.arange(rest.end_count) - rest.machines.first[edges], kind="stable"
         )
-        shuffled = first_ends_first[self._search.random.permutation(rest.ends)]
+        shuffled = first_ends_first[self._search.random.permutation(rest.end_count)]
         is_too_many = share_out(ends[shuffled], np.ones_like(shuffled), excess) > 0
         frozen = edges[shuffled][is_too_many]
         fixed = np.delete(np.arange(problem.m), np.delete(rest.edges, frozen))
