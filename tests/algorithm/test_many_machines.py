@@ -77,6 +77,11 @@ def test_a_run_on_many_machines_reports_all_that_it_does(target, kinds):
     assert list(map(type, log)) == expected
 
 
+def test_one_weight_is_exact_where_a_float_would_round_the_room_up():
+    jobs = [([0, 1, 2], 10**30)] * 4 + [([3], 1)]
+    assert gbp2w.decide(instance_of(jobs), 2 * 10**30 - 1).status == "fail"
+
+
 def test_a_job_of_weight_0_does_not_cost_a_graph_its_guarantee():
     decision = gbp2w.decide(instance_of([([0, 1, 2], 0), ([0, 1], 2), ([2], 1)]), 2)
     assert (decision.step, decision.guarantee) == ("4", Fraction(3, 2))
