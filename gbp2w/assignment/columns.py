@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterator
-from itertools import combinations
+from itertools import combinations, islice
 
 from gbp2w.assignment.keys import Key, Keys, Role
 from gbp2w.assignment.load import OWN_MACHINES, OWN_WEIGHTS
@@ -84,15 +84,14 @@ class SharedColumns:
         origin = self._instance.origin
         if OWN_MACHINES in self._header:
             return [self._keys.machines((self._header.index(OWN_MACHINES),), may_list=True)]
-        if ends := self._columns(origin.end_columns) or headings.end_columns(self._header):
-            key = self._keys.machines(ends, may_list=False)
-            if origin.end_columns or key.is_plausible:
-                return [key]
+        ends = self._columns(origin.end_columns) or headings.end_columns(self._header)
+        if ends and origin.end_columns:
+            return [self._keys.machines(ends, may_list=False)]
         # Under the same heading, another program may list only one of a job's copies.
-        if columns := self._columns(origin.machine_columns):
-            keys = (self._keys.machines(columns, may_list) for may_list in (True, False))
-            return [key for key in keys if key.is_plausible][:1]
-        return []
+        same = self._columns(origin.machine_columns)
+        ways = (same, True), (same, False), (ends, False)
+        keys = (self._keys.machines(columns, may_list) for columns, may_list in ways if columns)
+        return list(islice((key for key in keys if key.is_plausible), 1))
 
     def _ids(self) -> list[Key]:
         found = ((name, self._column(name)) for name in self._instance.origin.id_columns)

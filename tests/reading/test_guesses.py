@@ -124,6 +124,11 @@ DOUBTED = {
         "--id index,shard --machines node --weight store",
         ["a|b 3", "b|a 4"],
     ),
+    "a dump with sizes in bytes": (
+        "index,shard,bytes,nodes\nlog,0,30,a;b\nlog,1,40,b;c;a\nweb,0,50,a;c\n",
+        "--id index,shard --machines nodes --weight bytes",
+        ["a|b 30", "b|c|a 40", "a|c 50"],
+    ),
     "a dump with lists": (
         "PG STATE ACTING ACTING_PRIMARY\n1.0 clean [1,2] 1\n1.1 clean [3,1] 3\n",
         "--id PG --machines ACTING --unweighted",

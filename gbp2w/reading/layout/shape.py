@@ -40,9 +40,7 @@ def separator_of(table: Table, column: int, options: ReadOptions, expects_lists:
     if options.split is not None:
         return stated_separator(options.split, cells)
     if table.roles.are_stated and expects_lists:
-        # A space or a slash is tried only in a column that has none of the usual marks.
-        usual = guessed_separator(cells, is_plural=False, expects_lists=True)
-        return usual if usual.patterns else guessed_separator(cells, True, expects_lists=True)
+        return guessed_separator(cells, is_plural=True, expects_lists=True, is_stated=True)
     separator = guessed_separator(cells, headings.is_plural(heading), expects_lists)
     is_guessed_list = not table.roles.are_stated and len(table.roles.machines) == 1
     return replace(separator, unwraps_one_name=True) if is_guessed_list else separator

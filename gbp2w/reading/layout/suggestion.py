@@ -1,6 +1,7 @@
 """Suggests the options that would read a table as a list of jobs, for advice that can be pasted."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
@@ -9,9 +10,11 @@ from gbp2w.reading.layout.layout import Roles, Table
 from gbp2w.reading.layout.machine_rules import LIST_MARK
 from gbp2w.reading.messages import UNWEIGHTED, Clause, Option, Phrase
 from gbp2w.reading.values.lists import are_mostly_lists
+from gbp2w.reading.values.numbers import could_be_amount
 from gbp2w.reading.values.units import split_unit
 
 WIDEST = 100  # columns, that are looked at
+SIZES = {*headings.WEIGHTS, "bytes", "store", "memory", "mem", "load", "rate", "qps"}
 
 
 def suggested_roles(
@@ -39,7 +42,12 @@ def _weight(body: Grid, names: list[str], columns: list[int]) -> int | None:
     def has_units(column: int) -> bool:
         return all(split_unit(cell)[1] for cell in cells_under(body.top, column) if cell)
 
-    return next(iter(headings.weight_columns(names) or filter(has_units, columns)), None)
+    def is_size(column: int) -> bool:
+        is_named = not SIZES.isdisjoint(headings.words(names[column]))
+        return is_named and all(map(could_be_amount, filter(None, cells_under(body.top, column))))
+
+    likely = chain(filter(has_units, columns), filter(is_size, columns))
+    return next(chain(headings.weight_columns(names), likely), None)
 
 
 def _machines(body: Grid, names: list[str], columns: list[int]) -> list[int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from gbp2w.errors import InputError, quoted
+from gbp2w.errors import InputError, listed, quoted
 from gbp2w.model.instance import Instance, edge_column
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.stated import which_weight
@@ -111,7 +111,10 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
         return
     table = reading.guessed_table
     if table and table.roles.may_list and (advice := reading.other_roles()):
-        raise ReadError("cannot tell which column is the weight, if any", *advice)
+        among = listed([quoted(name) for name in amounts[:4]], "or")
+        raise ReadError(
+            f"the weight may be in {among}" if amounts else "it has no weights", *advice
+        )
     raise ReadError(*question)
 
 

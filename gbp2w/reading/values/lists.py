@@ -50,11 +50,14 @@ def stated_separator(split: object, cells: Column) -> Separator:
     return Separator((pattern,), _all_wrapped(_texts(cells)))
 
 
-def guessed_separator(cells: Column, is_plural: bool, expects_lists: bool) -> Separator:
+def guessed_separator(
+    cells: Column, is_plural: bool, expects_lists: bool, is_stated: bool = False
+) -> Separator:
     """Choose the marks that separate names in this column.
 
     `expects_lists` says that without lists, no job would have a choice. Otherwise a mark needs
     evidence: its parts stand elsewhere in the column too, or it is plainly how lists are written.
+    In a stated column, a space or a slash counts only if no other mark does.
     """
     written = _texts(cells)
     texts = [_unbracketed(text) for text in written if not QUOTED_LIST.fullmatch(text)]
@@ -63,7 +66,8 @@ def guessed_separator(cells: Column, is_plural: bool, expects_lists: bool) -> Se
     doubt = None
     for mark, pattern in MARKS.items():
         is_usual = mark in STRONG_MARKS or is_plural or (mark == "space" and is_wrapped)
-        if not is_usual or not re.search(pattern, together):
+        is_needless = is_stated and patterns and mark not in STRONG_MARKS
+        if not is_usual or is_needless or not re.search(pattern, together):
             continue
         holders = list(filter(re.compile(pattern).search, texts))
         if patterns and any(map(re.compile("|".join(patterns)).search, holders)):
