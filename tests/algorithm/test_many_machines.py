@@ -82,6 +82,11 @@ def test_one_weight_is_exact_where_a_float_would_round_the_room_up():
     assert gbp2w.decide(instance_of(jobs), 2 * 10**30 - 1).status == "fail"
 
 
+def test_a_fail_prices_only_the_jobs_that_cannot_leave_the_full_machines():
+    decision = gbp2w.decide(instance_of([([0, 1, 2], 2)] * 4 + [([2, 3, 4], 1)]), 2)
+    assert (decision.prices, decision.bottleneck) == ([2, 2, 2, 2, 0], [0, 1, 2])
+
+
 def test_a_job_of_weight_0_does_not_cost_a_graph_its_guarantee():
     decision = gbp2w.decide(instance_of([([0, 1, 2], 0), ([0, 1], 2), ([2], 1)]), 2)
     assert (decision.step, decision.guarantee) == ("4", Fraction(3, 2))
