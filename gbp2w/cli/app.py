@@ -5,10 +5,17 @@ from typing import Annotated
 import typer
 
 import gbp2w
-from gbp2w.cli.commands import decide, explain, generate, solve, verify
+from gbp2w.cli.commands import convert, decide, explain, generate, solve, verify
 from gbp2w.cli.process.exit_status import errors_as_statuses
 
-COMMANDS = (solve.solve, decide.decide, verify.verify, explain.explain, generate.generate)
+COMMANDS = (
+    solve.solve,
+    decide.decide,
+    verify.verify,
+    explain.explain,
+    generate.generate,
+    convert.convert,
+)
 
 
 def _show_version(wanted: bool) -> None:
