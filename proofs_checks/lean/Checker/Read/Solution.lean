@@ -19,16 +19,13 @@ def entries : Json → List (String × Json)
 def get? (value : Json) (key : String) : Option Json :=
   (value.entries.lookup key).filter (!· matches .null)
 
-def toInt? : Json → Option Int
-  | .number spelling => spelling.toInt?
-  | _ => none
-
 def toText (key : String) : Json → Except String String
   | .text value => pure value
   | _ => throw s!"{key} must be text"
 
 def toRat (key : String) : Json → Except String Rat
-  | .text spelling | .number spelling => toNumber key spelling
+  | .integer value => pure value
+  | .text spelling => toNumber key spelling
   | _ => throw s!"{key} must be a number"
 
 def toArray (key : String) : Json → Except String (Array Json)
@@ -49,25 +46,25 @@ def byRow {α : Type} (key : String) (read : String → Json → Except Fault α
   return .ofFn fun j => given[j.val]?.getD (default rows[j])
 
 def readHead (place : String) : Json → Except Fault Machine
-  | .text name | .number name => pure (trimmed name)
+  | .text name => pure (trimmed name)
+  | .integer name => pure (toString name)
   | _ => throw (.rejected s!"the head of {place} is not a name")
 
-def readPrice (place : String) (value : Json) : Except Fault Nat :=
-  match value.toInt? with
-  | some (.ofNat price) => pure price
+def readPrice (place : String) : Json → Except Fault Nat
+  | .integer (.ofNat price) => pure price
   | _ => throw (.rejected s!"{place} has a price that is not a whole number >= 0")
 
 def readNode (n : Nat) (place : String) (node : Json) : Except Fault (Node n) :=
   let malformed := Fault.unreadable <|
     place ++ " is neither {\"edge\": E} nor {\"prices\": [[E, PRICE], ...]} with whole numbers"
   let readJob (value : Json) : Except Fault (Fin n) := do
-    let some edge := value.toInt? | throw malformed
+    let .integer edge := value | throw malformed
     if h : 1 ≤ edge ∧ edge ≤ n then return ⟨edge.toNat - 1, by omega⟩
     else throw (.rejected s!"{place} names row {edge}, which the instance does not have")
   match node with
   | .object [("edge", edge)] => .split <$> readJob edge
   | .object [("prices", .list pairs)] => .leaf <$> pairs.toList.mapM fun
-    | .list #[edge, price] => return (← readJob edge, ← readPrice place price)
+    | .list #[edge, price@(.integer _)] => return (← readJob edge, ← readPrice place price)
     | _ => throw malformed
   | _ => throw malformed
 

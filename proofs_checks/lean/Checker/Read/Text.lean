@@ -64,11 +64,22 @@ def string : Parser String :=
   skipChar '"' *> manyChars (skipChar '\\' *> escaped <|> satisfy fun c => c ≠ '"' && ' ' ≤ c) <*
     skipChar '"'
 
-/-- JSON whose numbers keep their spelling. Lean's own takes `1e0` for `1`, and a key twice. -/
+/-- The spelling of a number in JSON. -/
+def numeral : Parser String := do
+  let part (parser : Parser String) := parser <|> pure ""
+  let sign ← part (pstring "-")
+  let whole ← pstring "0" <|> many1Chars digit <|> fail "expected a JSON value"
+  let places ← part do return (← pstring ".") ++ (← many1Chars digit)
+  let exponent ← part do
+    return (← pstring "e" <|> pstring "E") ++ (← part (pstring "+" <|> pstring "-")) ++
+      (← many1Chars digit)
+  return sign ++ whole ++ places ++ exponent
+
+/-- JSON, in which a number that is no integer stays text, as in gbp2w's own reader. -/
 inductive Json where
   | null
   | bool (value : Bool)
-  | number (spelling : String)
+  | integer (value : Int)
   | text (value : String)
   | list (items : Array Json)
   | object (entries : List (String × Json))
@@ -90,8 +101,6 @@ partial def json : Parser Json := do
     | 'n' => skipString "null" *> pure .null
     | 't' => skipString "true" *> pure (.bool true)
     | 'f' => skipString "false" *> pure (.bool false)
-    | _ =>
-      Json.number <$> many1Chars (digit <|> satisfy "+-.eE".toList.contains) <|>
-        fail "expected a JSON value"
+    | _ => (fun spelling => spelling.toInt?.elim (.text spelling) .integer) <$> numeral
   ws
   return value
