@@ -77,6 +77,13 @@ def test_lean_accepts_what_each_method_writes(name, method, checkers):
     assert checkers.agreed(gbp2w.solve(instance, method=method).to_dict()) == ACCEPTED
 
 
+def test_lean_accepts_a_plan_from_a_start(checkers):
+    checkers.load(instance := gbp2w.read(ROOT / "examples/shards.csv"))
+    plan = gbp2w.solve(instance, start=[ends[0] for ends, _ in instance.jobs()])
+    assert plan.moved
+    assert checkers.agreed(plan.to_dict()) == ACCEPTED
+
+
 def test_both_checkers_agree_on_true_and_damaged_documents(checkers):
     seen = Counter()
 
