@@ -41,17 +41,17 @@ SAME_FOR_BOTH = {
         [],
         'machines,weight\n"[""a;b"", ""c d"", ""\U0001f600""]",2\n',
     ),
+    "a backslash": (
+        records(["a\\b", "c", "d"]),
+        [],
+        'machines,weight\n"[""a\\\\b"", ""c"", ""d""]",2\n',
+    ),
 }
 ONLY_FOR_LEAN = {
     "dedicated loads": (
         LOADED,
         [],
         "u,v,weight,note\n1,2,2,\n1,1,3,dedicated load\n4,4,0.5,dedicated load\n",
-    ),
-    "a backslash": (
-        records(["a\\b", "c", "d"]),
-        [],
-        'machines,weight\n"[""a\\\\b"", ""c"", ""d""]",2\n',
     ),
 }
 INPUTS = SAME_FOR_BOTH | ONLY_FOR_LEAN

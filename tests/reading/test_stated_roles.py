@@ -72,6 +72,12 @@ def test_a_list_is_split_as_stated(split, machines, file):
     assert list(instance.jobs()) == [(machines, 3)]
 
 
+def test_a_list_in_json_has_its_escapes_read(file):
+    names = ("DOMAIN\\db", "Zoë", 'the "big" one')
+    text = f"job\tsize\thosts\nx\t3\t{json.dumps(names)}\n"
+    assert list(gbp2w.read(file(text), machines="hosts").jobs()) == [(names, 3)]
+
+
 def test_one_separator_serves_a_stated_column(file):
     instance = gbp2w.read(file("job,size,hosts\nx,3,a;b\ny,4,rack/1\n"), machines="hosts")
     assert list(instance.jobs()) == [(("a", "b"), 3), (("rack/1",), 4)]

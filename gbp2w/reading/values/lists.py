@@ -1,7 +1,9 @@
 """Splits cells that list several machines. One separator serves a whole column."""
 
+import json
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -123,6 +125,9 @@ def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list
     text = cell.strip()
     if text in NO_MACHINE or not (separator.patterns or separator.unwraps_one_name):
         return [text]
+    if text.startswith('["') and "\\" in text:
+        with suppress(ValueError, RecursionError):  # then it is no JSON, and has no escapes
+            return list(json.loads(text))
     if text[0] in "[({" and QUOTED_LIST.fullmatch(text):
         return [double or single for double, single in QUOTED.findall(text)]
     names = pattern.split(_unbracketed(text))
