@@ -1,6 +1,7 @@
 """Reads an assignment for `verify`: every job needs a row, and every row a job."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,8 @@ import numpy as np
 from gbp2w.assignment.load import Assignment, HeadList, HeadTable
 from gbp2w.assignment.match import NO_ROW, match
 from gbp2w.core.arrays import Ints
-from gbp2w.errors import counted, quoted
+from gbp2w.core.rationals import format_number
+from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.document import listed_under
 from gbp2w.model.instance import Instance, job_name, listed_machines
 from gbp2w.reading.notes import Notes
@@ -54,6 +56,7 @@ def no_machine_of(instance: Instance, job: int) -> str:
 def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Ints, Any]:
     matching = match(instance, table, allows_changes=False)
     for row in matching.spare_rows()[:1]:
+        _refuse_changed_job(instance, table, row)
         raise OrientationError(
             f"{table.body.place(row)} of the solution has {matching.job_in(row)}, but the instance "
             f"has no such job, or no more of them: {OTHER_INSTANCE}"
@@ -67,3 +70,18 @@ def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Int
     if matching.doubt:
         notes.warn(f"the solution: {matching.doubt}")
     return matching.heads(), matching.cells()
+
+
+def _refuse_changed_job(instance: Instance, table: HeadTable, row: int) -> None:
+    """Name the difference, if the row's id is that of a job with another weight or machines."""
+    if not instance.origin.id_columns:
+        return
+    with suppress(InputError):
+        matching = match(instance, table, allows_changes=True)
+        for job in np.flatnonzero((matching.rows == row) & matching.is_changed)[:1]:
+            weight = format_number(instance.weight_values[instance.weight_ids[job]])
+            raise OrientationError(
+                f"{table.body.place(row)} of the solution has {matching.job_in(row)}, but the "
+                f"instance has {job_name(instance, job)} with weight {weight}: was it solved with "
+                "other data, or other reading options?"
+            )

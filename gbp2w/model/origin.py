@@ -74,6 +74,7 @@ class Origin:
     declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
 
     current: Ints | None = None  # for each row, its machine today, or -1 if the job is new
+    likely_current: str | None = None  # a value for `--current`, if it was not given
     excluded: tuple[int, ...] = ()  # the machines that take no job
     before_exclusion: Lists | None = None  # each row's machines, if any were excluded
 

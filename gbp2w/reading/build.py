@@ -11,8 +11,9 @@ from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
 from gbp2w.core.lists import Lists
 from gbp2w.errors import InputError, counted, listed, printable, quoted
-from gbp2w.model.instance import Instance, job_name, with_origin
+from gbp2w.model.instance import Instance, with_origin
 from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.suggestion import likely_current
 from gbp2w.reading.limits import check_counts, check_denominator
 from gbp2w.reading.loads import with_loads
 from gbp2w.reading.messages import Option, Phrase, ReadError
@@ -140,9 +141,15 @@ def _current(instance: Instance, jobs: JobTable, cells: Column) -> Ints:
     strays = np.flatnonzero((heads == NO_HEAD) & ~cells.where(is_no_machine))
     if len(strays):
         more = f" (one of {len(strays):,} such jobs)" if len(strays) > 1 else ""
+        likely = likely_current(jobs.table) if jobs.table and jobs.copies else None
         raise ReadError(
-            f"{jobs.place(strays[0])}: {job_name(instance, strays[0])} is on "
+            f"{jobs.place(strays[0])}: the job is on "
             f"{quoted(cells[strays[0]])} today, which is none of its machines{more}",
+            *(
+                [Phrase("if that marks a copy, give {}", Option("current", likely))]
+                if likely
+                else []
+            ),
             Phrase("if it may stay there, name that column in {} too", Option("machines")),
             "or leave the cell empty to have the job placed anew",
         )

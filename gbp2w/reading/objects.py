@@ -26,7 +26,7 @@ from gbp2w.reading.messages import Wording, worded
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable, pairs
-from gbp2w.reading.stages import built, shaped
+from gbp2w.reading.stages import build_and_review, jobs_in_grid
 from gbp2w.reading.values.weights import Amounts
 
 ABOUT_COLUMNS = ("columns", "id", "machines", "split", "current", "weight")
@@ -47,7 +47,7 @@ def to_instance(graph: Any, loads: Any = None, **given: Any) -> Instance:
             )
             instance = amend(graph, loads, options, notes)
         else:
-            instance = built(_jobs_in(graph, options, notes), options, notes)
+            instance = build_and_review(_jobs_in(graph, options, notes), options, notes)
             instance = amend(instance, loads, options, notes)
             instance = with_origin(instance, description=notes.description())
     warnings = (*instance.origin.warnings, *notes.worded_warnings(WORDING))
@@ -107,7 +107,7 @@ def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
 def _from_grid(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
     if grid.labels == [0, 1, 2] and not _names_columns(options) and options.weight is None:
         _note_matrix([grid.row(row) for row in range(min(len(grid), 4))], notes)
-    jobs = shaped(grid, options, notes)
+    jobs = jobs_in_grid(grid, options, notes)
     return replace(jobs, origin=replace(jobs.origin, keeps_attributes=True))
 
 

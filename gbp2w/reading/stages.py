@@ -27,26 +27,27 @@ def read_file(file: File, options: ReadOptions, loads: Any, wording: Wording) ->
     with worded(wording):
         options.check()
         with about_file(file):
-            instance = built(_jobs_in(file, options, notes), options, notes)
+            jobs = _jobs_in_file(file, options, notes)
+            instance = build_and_review(jobs, options, notes)
         instance = amend(instance, loads, options, notes)
     warnings = notes.worded_warnings(wording)
     return with_origin(instance, description=notes.description(), warnings=warnings)
 
 
-def _jobs_in(file: File, options: ReadOptions, notes: Notes) -> JobTable:
+def _jobs_in_file(file: File, options: ReadOptions, notes: Notes) -> JobTable:
     content = decode(open_file(file, notes), options, notes)
-    if content.is_table:
-        return shaped(split(content, options, notes), options, notes)
-    return read_graph(content, options, notes)
+    if not content.is_table:
+        return read_graph(content, options, notes)
+    grid = split(content, options, notes)
+    return jobs_in_grid(grid, options, notes)
 
 
-def shaped(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
-    """Find a grid's header and roles, and gather its rows into jobs."""
-    return shape(locate(grid, options, notes), options, notes)
+def jobs_in_grid(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
+    layout = locate(grid, options, notes)
+    return shape(layout, options, notes)
 
 
-def built(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
-    """Make the instance, and question it."""
+def build_and_review(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     instance = build(jobs, options, notes)
     review(instance, jobs, options, notes)
     return instance

@@ -133,7 +133,10 @@ def test_position_never_stands_in_for_what_the_table_says(jobs, solution, cause)
 
 def test_swapped_weights_are_rejected_under_any_heading_for_the_ids():
     table = "what,size,head\ny,6,p\nw,1,q\nz,1,q\nx,6,q\n"
-    assert "no such job" in gbp2w.verify(read(FOUR), io.StringIO(table)).message
+    assert (
+        "'y' with weight 6, but the instance has edge 3"
+        in gbp2w.verify(read(FOUR), io.StringIO(table)).message
+    )
 
 
 def test_an_edited_note_does_not_unmatch_a_row():

@@ -18,7 +18,7 @@ JOBS = "job,u,v,weight\nbig,a,b,9\nsmall,a,b,1\nown,a,a,8\n"
         ("job,weight,head\nbig,9,b\nsmall,1,a\nown,8,a\nTotal,18\n", "makespan 9"),
         ("head\nb\na\na\n", "makespan 9"),
         ("job,u,v,weight,head\nbig,a,b,1,a\nsmall,a,b,9,b\nown,a,a,8,a\n", "'big' that joins"),
-        ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "with weight 8, but the instance has no"),
+        ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "weight 8, but the instance has edge 1"),
         ("job,head\nbig,b\nbig,b\nown,a\n", "line 3"),
         ("job,head\nbig,b\nown,a\n", "none for edge 2"),
         ("job,head\nbig,c\nsmall,a\nown,a\n", "neither of its ends"),

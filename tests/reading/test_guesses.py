@@ -129,6 +129,28 @@ DOUBTED = {
         "--id index,shard --machines nodes --weight bytes",
         ["a|b 30", "b|c|a 40", "a|c 50"],
     ),
+    "a replica's own name beside its node's": (
+        "collection,shard,replica,node_name,leader,index_size\n"
+        "c,s1,r1,n1,true,3 GB\nc,s1,r2,n2,,3 GB\nc,s2,r3,n2,,4 GB\nc,s2,r4,n1,true,4 GB\n",
+        "--id shard --machines node_name --weight index_size --current leader=true",
+        ["n1|n2 3", "n2|n1 4"],
+    ),
+    "a shard's number that is a part of the id": (
+        "hostname,table,shard_num,size\na,t,1,3\nb,t,1,3\nc,t,2,4\nd,t,2,4\na,u,1,5\nc,u,1,5\n",
+        "--id table,shard_num --machines hostname --weight size",
+        ["a|b 3", "c|d 4", "a|c 5"],
+    ),
+    "sizes with a decimal comma under a machine's heading": (
+        "Tenant;Runs on;Other;Site;Disk (GB)\nx;a;b;FRA;3,0\ny;b;c;AMS;4,0\nz;c;a;FRA;5,0\n",
+        "--id Tenant --machines 'Runs on,Other' --weight 'Disk (GB)'",
+        ["a|b 3", "b|c 4", "c|a 5"],
+    ),
+    "headings that are run together": (
+        "shardid|group_id|nodeport|nodename|shard_size\n"
+        "7|1|5432|a|30\n7|1|5432|b|30\n8|1|5432|b|40\n8|1|5432|a|40\n",
+        "--id shardid --machines nodename --weight shard_size",
+        ["a|b 30", "b|a 40"],
+    ),
     "a dump with lists": (
         "PG STATE ACTING ACTING_PRIMARY\n1.0 clean [1,2] 1\n1.1 clean [3,1] 3\n",
         "--id PG --machines ACTING --unweighted",
@@ -149,8 +171,8 @@ def test_a_doubt_gives_advice_that_works_when_pasted(text, advice, expected, cli
 
 
 def as_keywords(advice):
-    pairs = (part.strip().partition(" ") for part in advice.split("--")[1:])
-    return {name.removeprefix("no-"): value or name[:3] != "no-" for name, _, value in pairs}
+    pairs = ([*shlex.split(part), ""][:2] for part in advice.split("--")[1:])
+    return {name.removeprefix("no-"): value or name[:3] != "no-" for name, value in pairs}
 
 
 @pytest.mark.parametrize(

@@ -108,3 +108,12 @@ def test_a_role_that_cannot_hold_is_refused_by_name(options, cause, file):
 def test_a_files_name_is_told_as_it_is(file):
     with pytest.raises(gbp2w.InputError, match=r"jobs--final\.csv, line 2"):
         gbp2w.read(file("u,v,weight\na,b,x\n", "jobs--final.csv"))
+
+
+def test_a_plan_keeps_what_each_copy_has_and_verify_names_a_changed_weight(cli, file, tmp_path):
+    roles, plan = [f"--{name}={value}" for name, value in ROLES.items()], tmp_path / "plan.csv"
+    assert cli("solve", file(COPIES), *roles, "--current", "prirep=p", "-o", plan).status == 0
+    assert plan.read_text().splitlines()[2].startswith("web,1,r;p,STARTED,4gb,oak;ash,")
+    result = cli("verify", file(COPIES), plan, *roles)
+    assert result.status == 1
+    assert "with weight 5, but the instance has edge 1 (job 'web/0'" in result.out + result.err

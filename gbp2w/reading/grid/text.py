@@ -1,7 +1,7 @@
 """Makes a grid of CSV, TSV or an edge list: it finds the delimiter, and drops what is no row."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 
@@ -47,9 +47,15 @@ def text_grid(text: str, options: ReadOptions, notes: Notes) -> Grid:
         unit="line",
         decimals=Decimals.COMMA if delimiter == ";" else Decimals.POINT,
         delimiter=delimiter,
+        decode=_unpadded if delimiter == "|" else None,
         comments=clean.opening,
         last_line_is_whole=text.endswith("\n"),
     )
+
+
+def _unpadded(cells: Sequence[str]) -> list[str]:
+    """Take off the spaces that line up a table with bars."""
+    return [cell.strip() for cell in cells]
 
 
 def _without_frame(text: str, notes: Notes) -> str:

@@ -82,7 +82,7 @@ def _refuse_short_rows(table: Table, options: ReadOptions) -> None:
         is_short &= ~is_whole | (body.widths <= max(needed))
     for row in np.flatnonzero(is_short)[:1]:
         has_copies = len(roles.machines) == 1 and not roles.ids and body.delimiter == SPACE
-        advice = suggested_roles(body, table.header, table.width) if has_copies else []
+        advice = suggested_roles(table, options) if has_copies else []
         raise ReadError(_fields(body, row, table.width), "is the file cut off?", *advice)
     if body.delimiter == SPACE and roles.ids:
         _refuse_shifted_rows(table)

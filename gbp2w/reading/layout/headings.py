@@ -6,9 +6,14 @@ from itertools import permutations
 
 from gbp2w.reading.values.units import unit_named
 
-END_NAMES = [
+DIRECTIONS = [
     *(("u", "v"), ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest")),
-    *(("source", "destination"), ("origin", "destination"), ("fromnodeid", "tonodeid")),
+    *(("source", "destination"), ("origin", "destination")),
+]
+# Pairs of whole headings that hold a job's two machines.
+END_NAMES = [
+    *DIRECTIONS,
+    ("fromnodeid", "tonodeid"),
     *(("fromnode", "tonode"), ("fromid", "toid"), ("sourceid", "targetid"), ("tail", "head")),
     *(
         (stem + first, stem + second)
@@ -17,17 +22,21 @@ END_NAMES = [
     ),
 ]
 # Words that tell the two ends apart in names that are otherwise alike, as in gene1 and gene2.
-END_MARKS = [*END_NAMES[:7], ("1", "2"), ("a", "b"), ("first", "second")]
+END_MARKS = [*DIRECTIONS, ("1", "2"), ("a", "b"), ("first", "second")]
 WEIGHTS = {"weight", "weights", "w", "size", "duration", "cost", "length", "value", "work"}
+# Where a job is today.
 ASSIGNMENTS = {"head", "current", "currenthost", "currentmachine", "currentserver", "currentnode"}
 IDS = ("id", "edgeid", "name", "edgename", "edge", "label")
+# Never an end or a weight.
 LABELS = {"", *IDS, *ASSIGNMENTS, "index", "key", "note", "notes", "comment", "description"}
 LOADS = ("load", "loads", "dedicatedload", "dedicated", "q", "weight")
 LABEL = re.compile(r"(job|task|shard|edge|row)(id|name|no|number)?|unnamed\d+")
+# What a job may be called.
 JOBS = {
     *("job", "task", "shard", "partition", "topic", "tablet", "chunk", "block", "segment", "file"),
     *("table", "volume", "object", "item", "dataset", "database", "query", "service", "vm"),
 }
+# A heading of only these words and `ROLES` names a machine, even beside two others.
 MACHINES = {"machine", "host", "hostname", "server", "node", "worker", "broker", "disk", "replica"}
 ROLES = {
     *("primary", "secondary", "tertiary", "first", "second", "third", "main", "preferred"),
@@ -38,7 +47,7 @@ CAPACITIES = {
     *("capacity", "capacities", "cap", "speed", "limit", "max", "maximum", "quota", "free"),
     *("available", "cores", "cpus", "slots", "throughput", "bandwidth"),
 }
-FILLERS = {"id", "ids", "name", "names", "no", "number", "list"}
+FILLERS = {"id", "ids", "name", "names", "no", "number", "list"}  # which say nothing
 ORDINAL = re.compile(r"\d+|[a-d]")
 BRACKETS = re.compile(r"\((.*?)\)|\[(.*?)\]")
 PUNCTUATION = re.compile(r"[\W_]")

@@ -7,12 +7,12 @@ from gbp2w.errors import counted, listed
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.text import KONECT
 from gbp2w.reading.layout.body import only_jobs, with_unit
+from gbp2w.reading.layout.choose_shape import choose_shape
 from gbp2w.reading.layout.header import Header, after_titles, instance_header
 from gbp2w.reading.layout.headerless import headerless_table, without_count_line
 from gbp2w.reading.layout.layout import Counts, Layout, Matrix, Table
 from gbp2w.reading.layout.matrix import has_labelled_sides
 from gbp2w.reading.layout.roles import headed_table
-from gbp2w.reading.layout.shape import choose_shape
 from gbp2w.reading.messages import NO_HEADER, Option, Phrase, placed
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions

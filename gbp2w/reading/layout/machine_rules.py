@@ -34,7 +34,7 @@ class Headed:
         taken = stated.taken() | set(self.weights)
         # The free columns may hold machines. So may those that are named for a job, at a pinch.
         self.free = [i for i, h in enumerate(header) if i not in taken and not headings.is_label(h)]
-        self.unnamed = [i for i in self.free if not headings.is_job(header[i])]
+        self.not_for_jobs = [i for i in self.free if not headings.is_job(header[i])]
         self.job = stated.ids[0] if stated.ids else headings.id_column(header)
 
     @cached_property
@@ -123,7 +123,7 @@ def todays_machine_and_one_other(table: Headed) -> Proposal | None:
         for i, name in enumerate(table.header)
         if headings.is_assignment(name) and headings.normalised(name) != "head"
     ]
-    others = table.machines if len(table.machines) == 1 else table.unnamed
+    others = table.machines if len(table.machines) == 1 else table.not_for_jobs
     if len(today) != 1 or len(others) != 1:
         return None
     cells, is_plural = table.body.column(others[0]), headings.is_plural(table.header[others[0]])
@@ -136,7 +136,7 @@ def todays_machine_and_one_other(table: Headed) -> Proposal | None:
 
 def one_column_of_machines(table: Headed) -> Proposal | None:
     """Take the one column that lists a job's machines, or has a row for each copy."""
-    for only in (table.machines, table.unnamed):
+    for only in (table.machines, table.not_for_jobs):
         if len(only) == 1 and _holds_all_machines(table, only[0]):
             return Proposal((only[0],), may_list=True)
     return None
@@ -147,7 +147,7 @@ def only_column_of_lists(table: Headed) -> Proposal | None:
     if headings.paired_columns(table.header):
         return None
     # Without a known weight, "11,12" is as likely a weight with a decimal comma.
-    listing = [i for i in table.unnamed if table.holds_lists(i)]
+    listing = [i for i in table.not_for_jobs if table.holds_lists(i)]
     is_clear = len(listing) == 1 and (
         table.weights or not re.fullmatch(r"\d+,\d+", table.top(listing[0])[0])
     )
@@ -155,7 +155,7 @@ def only_column_of_lists(table: Headed) -> Proposal | None:
 
 
 def only_two_columns_left(table: Headed) -> Proposal | None:
-    for columns in (table.free, table.unnamed):
+    for columns in (table.free, table.not_for_jobs):
         if len(columns) == 2 and table.weights:
             return Proposal(tuple(columns))
     return None
@@ -196,7 +196,7 @@ def _with_siblings(table: Headed, ends: tuple[int, int]) -> Proposal:
 
 
 def _holds_all_machines(table: Headed, column: int) -> bool:
-    name, job, is_only = table.header[column], table.job, len(table.unnamed) == 1
+    name, job, is_only = table.header[column], table.job, len(table.not_for_jobs) == 1
     is_machine = headings.is_machine(name) and not headings.is_ranked(name)
     if table.has_list_marks(column):
         is_listed = (is_machine and headings.is_plural(name)) or (job is not None and is_only)

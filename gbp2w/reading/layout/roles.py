@@ -27,7 +27,7 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
     elif headings.are_default_names([header[i] for i in unlabelled]):
         machines, weight = _in_order([i for i in unlabelled if i not in stated.taken()], weight)
     else:
-        machines = _proposed(Headed(header, body, stated))
+        machines = _proposed(Headed(header, body, stated), options)
     if weight is None and options.columns is None and not options.unweighted:
         weight = _weight(header, {*machines.columns, *stated.taken()}, options)
     if weight in machines.columns and weight is not None:
@@ -50,16 +50,19 @@ def _in_order(columns: list[int], weight: int | None) -> tuple[Proposal, int | N
     return Proposal(tuple(columns[:2])), next(iter(columns[2:]), None) if weight is None else weight
 
 
-def _proposed(table: Headed) -> Proposal:
+def _proposed(table: Headed, options: ReadOptions) -> Proposal:
     if proposal := propose_machines(table):
         return proposal
     lacking = ": one of the two is missing" if len(table.free) == 1 and table.weights else ""
-    advice: list[Clause] = suggested_roles(table.body, table.header, len(table.header))
-    advice = advice or [NAME_THE_COLUMNS]
+    unread = Table(table.body, table.header, len(table.header), Roles((), None))
+    advice: list[Clause] = suggested_roles(unread, options) or [NAME_THE_COLUMNS]
     if table.body.labels is None:
         advice.append(Phrase("or {} if this row is an edge", NO_HEADER))
-    columns = quoted(",".join(table.header), 70)
-    raise ReadError(f"cannot tell the edges' ends among the columns {columns}{lacking}", *advice)
+    columns = quoted(",".join(table.header), 200)
+    raise ReadError(
+        f"cannot tell the machines, or an edge's ends, among the columns {columns}{lacking}",
+        *advice,
+    )
 
 
 def _weight(header: list[str], taken: set[int], options: ReadOptions) -> int | None:

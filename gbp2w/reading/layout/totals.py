@@ -14,11 +14,11 @@ from gbp2w.reading.values.names import NO_MACHINE, as_text, canonical, is_no_mac
 from gbp2w.reading.values.numbers import could_be_amount
 from gbp2w.reading.values.units import unit_named
 
+TOTAL_WORDS = ("total", "totals", "totale", "totaal", "sum", "summe", "gesamt")
 # A word that goes on, as in sum-1 or total.example.org, is a name.
 TOTAL = re.compile(
-    r"(?i)(grand |sub-?)?(totals?|sum|summe|gesamt|totaal|totale)(?![-.]?\w).{0,20}|.{1,30} total:?"
+    rf"(?i)(grand |sub-?)?({'|'.join(TOTAL_WORDS)})(?![-.]?\w).{{0,20}}|.{{1,30}} total:?"
 )
-TOTAL_STEMS = ("tota", "sum", "gesamt")
 MOST_NAMED = 3  # totals, in the summary
 
 
@@ -73,5 +73,5 @@ def _may_have_totals(names: Sequence[Any]) -> bool:
     if types != {str}:
         return types != {int}
     together = "\n".join(names).casefold()
-    has_stem = any(stem in together for stem in TOTAL_STEMS)
-    return has_stem or not NO_MACHINE.isdisjoint(canonical(names))
+    has_word = any(word in together for word in TOTAL_WORDS)
+    return has_word or not NO_MACHINE.isdisjoint(canonical(names))

@@ -29,7 +29,7 @@ def has_no_job_a_choice(reading: Reading) -> None:
         return
     reading.notes.warn(
         f"every job has one machine, in {quoted(table.shown(table.roles.machines[0]))}, so there "
-        "is no choice to make: is a column missing?",
+        "is no choice to make: is a column missing, or has the id one too many?",
         *_fewer_ids(reading),
     )
 

@@ -9,6 +9,7 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS
+from gbp2w.reading.layout.suggestion import likely_current
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.names import canonical, near_twins
@@ -109,7 +110,8 @@ def _tells_copies_apart(table: Table, column: int, heading: str) -> bool:
     is_role = words <= COPY_MARKS and (
         headings.is_machine(heading) or not any(map(str.isdecimal, words))
     )
-    if is_role or headings.is_assignment(heading) or len(cells.values) == len(cells):
+    marks_today = (likely_current(table) or "").startswith(f"{table.heading(column)}=")
+    if is_role or marks_today or headings.is_assignment(heading) or len(cells.values) == len(cells):
         return True
     pairs = np.unique(cells.codes.astype(np.int64) * len(machines.values) + machines.codes)
     return len(pairs) == len(cells.values) == len(machines.values) > 2

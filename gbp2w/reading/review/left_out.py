@@ -6,6 +6,7 @@ from gbp2w.errors import InputError, listed, quoted
 from gbp2w.model.instance import Instance, edge_column
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.stated import which_weight
+from gbp2w.reading.layout.suggestion import likely_weight
 from gbp2w.reading.messages import Option, Phrase, ReadError, prefixed
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.review.reading import SAMPLE, Reading
@@ -105,6 +106,9 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     words = [n for n in unused if what == "column" and n not in amounts and not headings.is_job(n)]
     if not amounts and not words:
         return
+    if (table := reading.jobs.table) and amounts:  # the likeliest first, as the advice names it
+        likely = likely_weight(table, [reading.column_of.get(name, 0) for name in amounts])
+        amounts.sort(key=lambda name: reading.column_of.get(name) != likely)
     question = which_weight([str(name) for name in (*amounts, *words)], what)
     if reading.options.for_object and what != "column":  # 1 is networkx's own default
         reading.notes.warn(*prefixed("every weight is 1, but ", question))
@@ -113,7 +117,7 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     if table and table.roles.may_list and (advice := reading.other_roles()):
         among = listed([quoted(name) for name in amounts[:4]], "or")
         raise ReadError(
-            f"the weight may be in {among}" if amounts else "it has no weights", *advice
+            f"the weight may be in {among}" if amounts else "no weights were found", *advice
         )
     raise ReadError(*question)
 

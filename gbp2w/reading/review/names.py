@@ -4,9 +4,9 @@ import re
 from numbers import Integral
 
 from gbp2w.errors import quoted
-from gbp2w.reading.messages import Option, Phrase
+from gbp2w.reading.messages import Clause, Option, Phrase
 from gbp2w.reading.review.reading import Reading
-from gbp2w.reading.values.lists import BRACKETED
+from gbp2w.reading.values.lists import BRACKETED, SEVERAL_IN_A_CELL
 from gbp2w.reading.values.names import NO_MACHINE, near_twins
 
 MAY_MEAN_NONE = NO_MACHINE | {
@@ -49,15 +49,17 @@ def does_a_name_mean_none_or_any(reading: Reading) -> None:
 def is_a_name_a_list(reading: Reading) -> None:
     """Warn of a name that holds other machines' names, or in a table, the marks of a list."""
     options, table = reading.options, reading.jobs.table
-    if options.split is not None or not any(mark in reading.all_names for mark in LIST_MARKS):
+    if options.split == "none" or not any(mark in reading.all_names for mark in LIST_MARKS):
         return
-    known = set(reading.names)
+    known, is_doubted = set(reading.names), reading.guessed_table or options.split is not None
     for name in reading.names:
         parts = BETWEEN_NAMES.split(name[1:-1] if BRACKETED.fullmatch(name) else name)
         holds_names = len(parts) > 1 and sum(part in known for part in parts) > (table is None)
-        if holds_names or (reading.guessed_table and PLAIN_LIST.search(name)):
+        if holds_names or (is_doubted and PLAIN_LIST.search(name)):
             mark = next((mark for mark in LIST_MARKS if mark in name), ",")
-            splits = Phrase("give {} or {}", Option("split", mark), Option("split", "none"))
+            splits: Clause = Phrase("give {} or {}", Option("split", mark), Option("split", "none"))
+            if options.split is not None or SEVERAL_IN_A_CELL in reading.notes.facts:
+                splits = "if so, rewrite its column, with one mark between names and nothing else"
             is_likely_mark = mark in ",;|" and reading.guessed_table and not holds_names
             reading.notes.warn(
                 f"{quoted(name)} is read as one machine, but looks like a list of them",

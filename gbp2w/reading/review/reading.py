@@ -68,4 +68,4 @@ class Reading:
         if table is None:
             return []
         but = () if of_the_same_columns else table.roles.machines
-        return suggested_roles(table.body, table.header, table.width, but) or [NAME_THE_COLUMNS]
+        return suggested_roles(table, self.options, but) or [NAME_THE_COLUMNS]

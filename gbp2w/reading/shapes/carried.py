@@ -11,6 +11,7 @@ import numpy as np
 from gbp2w.core.column import Column
 from gbp2w.model.origin import CarriedColumns, Origin
 from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.suggestion import likely_current
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.copies import Copies
 from gbp2w.reading.values.lists import NameLists
@@ -76,6 +77,7 @@ def table_origin(
             for i in roles.machines
         ),
         split=options.split,
+        likely_current=None if roles.current else likely_current(table),
         weight_column=weight,
         id_columns=tuple(names[i][0] for i in roles.ids),
         carried=CarriedColumns(LazyColumns(makers)) if makers else None,

@@ -9,6 +9,7 @@ from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import ID_JOINT
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.suggestion import suggested_roles
 from gbp2w.reading.messages import Phrase, ReadError
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
@@ -39,13 +40,20 @@ class Copies:
         return self._body.place(self.first_rows[job])
 
     def column(self, column: int) -> Column:
-        """Give each job a cell: its first row's, but for its weight and its machine today."""
+        """Give each job a cell: its weight, its machine today, or else what its copies have."""
         cells, header = self._body.column(column), self._table.header
         if column == self._table.roles.weight:
             return cells.take(self._weighed_rows)
         if header and headings.is_assignment(header[column]):
             return cells.take(self._first_rows_with(~cells.where(is_no_machine)))
-        return cells.take(self.first_rows)
+        firsts = cells.take(self.first_rows)
+        differing = np.unique(self.jobs[cells.codes != cells.codes[self.first_rows][self.jobs]])
+        if column in self._table.roles.ids or not len(differing):
+            return firsts
+        joined, texts = firsts.cells(), self._texts(column).cells()
+        for job, rows in zip(differing.tolist(), self.rows.take(differing).tolist(), strict=True):
+            joined[job] = ";".join(texts[row] for row in rows)
+        return Column.listing(joined)
 
     def current(self, of_rows: Column | None) -> tuple[Column | None, Mask]:
         """Give each job's machine today, and for each row whether it is that machine's copy."""
@@ -103,6 +111,7 @@ class Copies:
             raise ReadError(
                 f"{self._about(row)} has the weight {quoted(cells[row])}, but "
                 f"{quoted(cells[first])} in {body.place(first)}",
+                *suggested_roles(self._table, options),
                 Phrase("if these are copies of one job, give {}, and the largest counts", ids),
             )
         best_first = np.lexsort((-ranks, ~(is_today & (ranks >= 0)), self.jobs))

@@ -6,8 +6,8 @@ from gbp2w.core.arrays import Mask
 from gbp2w.core.column import Column
 from gbp2w.errors import InputError, listed, quoted
 from gbp2w.reading.layout.body import refuse_faulty_cells
+from gbp2w.reading.layout.choose_shape import separator_of
 from gbp2w.reading.layout.layout import Table
-from gbp2w.reading.layout.shape import separator_of
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.lists import NameLists, split_lists
 from gbp2w.reading.values.names import as_text

@@ -17,7 +17,7 @@ from gbp2w.reading.shapes.copies import Copies
 from gbp2w.reading.shapes.current import current_cells
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.shapes.matrix import matrix_jobs
-from gbp2w.reading.values.lists import NameLists, Separator, split_lists
+from gbp2w.reading.values.lists import SEVERAL_IN_A_CELL, NameLists, Separator, split_lists
 from gbp2w.reading.values.weights import Amounts
 
 
@@ -32,7 +32,7 @@ def shape(layout: Layout, options: ReadOptions, notes: Notes) -> JobTable:
         case ListInCell(table, separators):
             machines = _listed(table, [*separators])
             if len(machines.lists.items) > len(table.body) * len(separators):
-                notes.facts.append("several in a cell")
+                notes.facts.append(SEVERAL_IN_A_CELL)
             return _row_by_row(table, machines, True, options)
         case RowPerCopy(table, separators):
             return _by_copies(table, _listed(table, separators), options, notes)

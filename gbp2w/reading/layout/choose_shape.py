@@ -21,7 +21,9 @@ def choose_shape(table: Table, options: ReadOptions, notes: Notes) -> Layout:
     roles = table.roles
     if key := _key_of_copies(table, options):
         table = replace(table, roles=replace(roles, ids=key))
-        noun = table.shown(key[0]) if len(key) == 1 else "job"
+        noun = (
+            table.shown(key[0]) if len(key) == 1 and headings.is_job(table.shown(key[0])) else "job"
+        )
         notes.facts.append(f"a row for each copy of a {noun}")
         if roles.may_list or options.split is not None:
             return RowPerCopy(table, [*_separators(table, options, notes, expects_lists=False)])
