@@ -57,12 +57,12 @@ class Instance:
     @cached_property
     def u(self) -> Ints:
         """Each row's first machine."""
-        return np.asarray(self.machines.items[self.machines.first[:-1]])
+        return np.asarray(self.machines.items[self.machines.first[:-1]], np.int64)
 
     @cached_property
     def v(self) -> Ints:
         """Each row's last machine. It equals `u` just where the row is a loop."""
-        return np.asarray(self.machines.items[self.machines.first[1:] - 1])
+        return np.asarray(self.machines.items[self.machines.first[1:] - 1], np.int64)
 
     def __repr__(self) -> str:
         return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"

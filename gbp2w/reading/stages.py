@@ -39,6 +39,7 @@ def _jobs_in_file(file: File, options: ReadOptions, notes: Notes) -> JobTable:
     if not content.is_table:
         return read_graph(content, options, notes)
     grid = split(content, options, notes)
+    del content  # the grid has its own copy of a text, which may be large
     return jobs_in_grid(grid, options, notes)
 
 

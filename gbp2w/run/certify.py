@@ -16,6 +16,13 @@ from proofs_checks import Claims, check_claims
 CLAIMED = ("status", "makespan", "lower_bound", "guarantee", "target", "step", "solver_bound")
 
 
+def _for_each_row(prices: Ints, rows: Ints, count: int) -> list[int]:
+    spread = np.zeros(count, dtype=prices.dtype)
+    spread[rows] = prices
+    listed: list[int] = spread.tolist()
+    return listed
+
+
 def certify(
     instance: Instance,
     problem: Problem,
@@ -26,9 +33,7 @@ def certify(
 ) -> Solution:
     """Make the solution, and raise a `CheckError` unless all that it states holds."""
     if isinstance(bound, Bound):
-        prices = np.zeros(len(instance), dtype=bound.prices.dtype)
-        prices[problem.rows] = bound.prices
-        stated["prices"] = prices.tolist()
+        stated["prices"] = _for_each_row(bound.prices, problem.rows, len(instance))
     else:
         stated["prices"], stated["cases"] = [0] * len(instance), bound.nodes
     stated["lower_bound"] = simplest(bound.value * problem.unit)

@@ -46,7 +46,8 @@ class TextCells:
         self._blocks: list[Spans] = []
         widths, lines, none = [], [], np.zeros(0, np.int32)
         for block in blocks:
-            self._blocks.append((block.data, _narrow(block.starts), _narrow(block.sizes)))
+            steps = np.diff(block.starts, prepend=0)  # a quarter of the starts' own memory
+            self._blocks.append((block.data, _narrow(steps), _narrow(block.sizes)))
             widths.append(_narrow(block.widths))
             lines.append(_narrow(block.lines))
         self._first_rows = np.cumsum([0, *map(len, widths)])
@@ -80,7 +81,7 @@ class TextCells:
         """Find these columns, or all, in these rising rows. Cells come row after row."""
         limits = np.searchsorted(rows, self._first_rows.astype(rows.dtype))
         for at in np.flatnonzero(np.diff(limits)):
-            (data, starts, sizes), own = self._blocks[at], rows[limits[at] : limits[at + 1]]
+            (data, steps, sizes), own = self._blocks[at], rows[limits[at] : limits[at + 1]]
             top = self._first_rows[at]
             widths = self.widths[top : own[-1] + 1].astype(np.int64)
             firsts = np.cumsum(widths) - widths
@@ -94,7 +95,8 @@ class TextCells:
             found = sizes.take(cells, mode="clip").astype(np.int64)
             if columns is not None and widths.min() <= max(columns):
                 found[np.less_equal.outer(widths, columns).ravel()] = 0
-            yield data, starts.take(cells, mode="clip").astype(np.int64), found
+            starts = np.cumsum(steps[: cells.max(initial=0) + 1], dtype=np.int64)
+            yield data, starts.take(cells, mode="clip"), found
 
 
 def _narrow(values: Ints) -> Ints:
