@@ -48,7 +48,7 @@ def test_needless_moves_are_taken_back():
     chains = chains_on([[0, 1]] * 4, [5, 4, 3, 2], [1, 0, 1, 0], 2, homes=homes)
     assert chains.fit(np.array([8, 8]), 1000)
     assert chains.moves == 3
-    chains.save_moves(10_000)
+    assert chains.save_moves(10_000)
     assert chains.moves == np.count_nonzero(chains.heads != homes) == 1
 
 
@@ -62,11 +62,18 @@ def test_what_is_said_to_fit_does(data, heaviest):
     chains = chains_on(lists, weights.tolist(), [each[0] for each in lists], 4, homes=homes)
     if chains.fit(rooms, 500):
         before = chains.moves
-        chains.save_moves(500)
-        assert chains.moves <= before
         assert (sum_by(chains.heads, weights, 4) <= rooms).all()
+        assert chains.save_moves(500) == (sum_by(chains.heads, weights, 4) <= rooms).all()
+        assert chains.moves <= before
     assert Lists.of(lists).has(chains.heads).all()
     assert chains.moves == np.count_nonzero((homes >= 0) & (homes != chains.heads))
+
+
+def test_long_weights_fit_exactly_and_no_further():
+    big = 10**30 + 7
+    for room, fits in ((big, True), (big - 1, False)):
+        chains = chains_on([[0, 1]] * 2, [big, big // 3], [0, 0], 2)
+        assert chains.fit(np.array([room, room]), 1000) == fits
 
 
 def test_compiled_and_plain_loops_agree(monkeypatch):

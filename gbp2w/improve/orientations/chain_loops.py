@@ -14,14 +14,24 @@ from gbp2w.core.compiling import Cells, Floats
 from gbp2w.improve.orientations.flips import INCREMENT, MASK, MULTIPLIER
 
 LONGEST = 3  # moves in a chain
-WINDOW, PER_JOB = 96, 12  # the most moves that one look at a machine weighs, and of one job
-DEEP_WORK = 2000  # a visit that has done this much work tries no more third moves
+PER_JOB = 12  # the most moves of one job that a look at its machine weighs
 RAISE, FADE = 1.15, 0.9  # a penalty's factor where no chain gains, and its power as it fades
 HIGHEST = 1e6  # times the usual penalty; a machine that nothing helps would reach infinity
 STEPS = 30  # the visits that may follow on sending a job home
 RIVALS = 4  # of so many moved jobs, the one that fits best is sent home
 JOURNAL = 1 + LONGEST * STEPS
-RANDOM, QUEUE_START, QUEUE_LENGTH, RAISES, LOGGED, MOVES, KEPT = REGISTERS = range(7)
+
+# The registers: single numbers that last from one call to the next.
+SURCHARGE = 0
+WINDOW = 1  # the most moves that one look at a machine weighs
+DEEP_WORK = 2  # a visit that has done this much work tries no more third moves
+RANDOM = 3
+QUEUE_START, QUEUE_LENGTH = 4, 5
+RAISES = 6  # of penalties, since they last faded
+LOGGED = 7  # moves in the journal
+MOVES = 8  # jobs that are away from home
+KEPT = 9  # the job that was just sent home and must stay there, or -1
+REGISTERS = 10
 
 
 class Jobs(NamedTuple):
@@ -49,29 +59,30 @@ class Machines(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    registers: Cells  # Single numbers that last from one call to the next, by the names above.
-    job: Cells  # For each link of a chain, WINDOW places for the moves to try: a job,
+    registers: Cells
+    job: Cells  # For each link of a chain, a window of places for the moves to try: a job,
     to: Cells  # and where to.
-    at: Cells  # For each link, the place of the move that is being tried,
+    source: Cells  # For each link, the machine that it relieves,
+    at: Cells  # the place of the move that is being tried,
     stop: Cells  # the end of its moves,
     gained: Floats  # and the gain of the links before it.
     best: Cells  # The best chain so far: a job and a machine for each link.
     journal: Cells  # The latest moves: a job and the machine that it left.
 
 
-Loop = Callable[[Jobs, Machines, Scratch, int, int], int]
+Loop = Callable[[Jobs, Machines, Scratch, int], int]
 
 
-def mend(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, budget: int) -> int:
+def mend(jobs: Jobs, machines: Machines, scratch: Scratch, budget: int) -> int:
     """Visit overloaded machines until none is left or the budget is spent. Return the work."""
     work = 0
     while scratch.registers[QUEUE_LENGTH] and work < budget:
         scratch.registers[LOGGED] = 0
-        work += visit(jobs, machines, scratch, surcharge)
+        work += visit(jobs, machines, scratch)
     return work
 
 
-def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, budget: int) -> int:
+def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, budget: int) -> int:
     """Send a job home and mend the overload, again and again. Return the work.
 
     A try is taken back unless all loads fit again, with no more moves than before.
@@ -85,7 +96,7 @@ def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, 
         move(jobs, machines, scratch, job, jobs.home[job])
         for _ in range(STEPS):
             if registers[QUEUE_LENGTH] and registers[MOVES] <= moves + 1:
-                work += visit(jobs, machines, scratch, surcharge)
+                work += visit(jobs, machines, scratch)
         has_failed = registers[MOVES] > moves
         while registers[QUEUE_LENGTH]:
             v = dequeue(machines, registers)
@@ -117,13 +128,13 @@ def pick_moved_job(jobs: Jobs, machines: Machines, registers: Cells) -> tuple[in
     return chosen, looks
 
 
-def visit(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int) -> int:
+def visit(jobs: Jobs, machines: Machines, scratch: Scratch) -> int:
     """Make the best chain from the next overloaded machine, or else raise its penalty."""
     registers, penalty, usual = scratch.registers, machines.penalty, machines.usual_penalty
     v = dequeue(machines, registers)
     if machines.overload[v] <= 0:
         return 1
-    length, work = find_chain(jobs, machines, scratch, surcharge, v)
+    length, work = find_chain(jobs, machines, scratch, v)
     for link in range(length):
         move(jobs, machines, scratch, scratch.best[2 * link], scratch.best[2 * link + 1])
     if length == 0:
@@ -137,9 +148,7 @@ def visit(jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int) -> i
     return work
 
 
-def find_chain(
-    jobs: Jobs, machines: Machines, scratch: Scratch, surcharge: int, v: int
-) -> tuple[int, int]:
+def find_chain(jobs: Jobs, machines: Machines, scratch: Scratch, v: int) -> tuple[int, int]:
     """Search depth first for the chain from v that gains most. Return its length and the work.
 
     While a link's move is being tried, it shows in `overload` and `head`, but not in `held`.
@@ -147,13 +156,13 @@ def find_chain(
     weight, home, head = jobs.weight, jobs.home, jobs.head
     overload, penalty = machines.overload, machines.penalty
     at, stop, gained = scratch.at, scratch.stop, scratch.gained
+    surcharge, deep_work = scratch.registers[SURCHARGE], scratch.registers[DEEP_WORK]
     best_gain, length, link, here = 1e-9, 0, 0, v
     work = list_moves(jobs, machines, scratch, v, 0)
     while link > 0 or at[0] + 1 < stop[0]:
         if at[link] + 1 == stop[link]:
             link -= 1
-            job, to = scratch.job[at[link]], here
-            here = scratch.to[at[link - 1]] if link else v
+            job, to, here = scratch.job[at[link]], scratch.to[at[link]], scratch.source[link]
             overload[here] += weight[job]
             overload[to] -= weight[job]
             head[job] = here
@@ -169,16 +178,19 @@ def find_chain(
             for each in range(length):
                 scratch.best[2 * each] = scratch.job[at[each]]
                 scratch.best[2 * each + 1] = scratch.to[at[each]]
-        # A further link is for undoing the harm. A second one may also take a move back.
-        hope = gain + int(link == 0 and home[job] >= 0)
-        may_go_on = link == 0 or (link + 1 < LONGEST and work < DEEP_WORK)
-        if harm > 0 and hope > best_gain and may_go_on:
+        # A further link must undo the harm, or else go on relieving. The second may save a move.
+        goes_on, hope = to, gain + int(link == 0 and home[job] >= 0)
+        if harm == 0:
+            if link == 0 or overload[here] <= w:
+                continue
+            goes_on, hope = here, gain + penalty[here] * (overload[here] - w + surcharge)
+        if hope > best_gain and (link == 0 or (link + 1 < LONGEST and work < deep_work)):
             overload[here] -= w
             overload[to] += w
-            head[job] = here = to
+            head[job], here = to, goes_on
             link += 1
             gained[link] = gain - harm
-            work += list_moves(jobs, machines, scratch, to, link)
+            work += list_moves(jobs, machines, scratch, here, link)
     return length, work
 
 
@@ -191,7 +203,8 @@ def relief(overload: int, weight: int, surcharge: int) -> int:
 
 def list_moves(jobs: Jobs, machines: Machines, scratch: Scratch, v: int, link: int) -> int:
     """List moves away from v for a link to try, from a random job on. Return the work."""
-    size, start = machines.size[v], link * WINDOW
+    size, window = machines.size[v], int(scratch.registers[WINDOW])
+    start = link * window
     stop, offset = start, draw(scratch.registers, MASK)
     index = offset % max(size, 1)
     for _ in range(size):
@@ -201,14 +214,14 @@ def list_moves(jobs: Jobs, machines: Machines, scratch: Scratch, v: int, link: i
         if high - low > PER_JOB:
             low += offset % (high - low - PER_JOB + 1)
             high = low + PER_JOB
-        if stop + high - low > start + WINDOW:
+        if stop + high - low > start + window:
             break
         if jobs.head[job] == v and job != scratch.registers[KEPT]:
             for choice in range(low, high):
                 if jobs.choice[choice] != v:
                     scratch.job[stop], scratch.to[stop] = job, jobs.choice[choice]
                     stop += 1
-    scratch.at[link], scratch.stop[link] = start - 1, stop
+    scratch.source[link], scratch.at[link], scratch.stop[link] = v, start - 1, stop
     return stop - start + 4
 
 
