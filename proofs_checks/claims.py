@@ -7,9 +7,10 @@ from typing import Any
 
 from proofs_checks.cases import Node, check_cases
 from proofs_checks.certificate import check_certificate
-from proofs_checks.errors import ClaimError
+from proofs_checks.errors import ClaimError, MovesError
 from proofs_checks.exact import exact
 from proofs_checks.graph import Graph, Number
+from proofs_checks.moves import Moves, check_moves
 from proofs_checks.orientation import check_orientation
 
 NUMBERS = ("makespan", "lower_bound", "guarantee", "target", "solver_bound")
@@ -40,6 +41,8 @@ class Claims:
     cases : sequence
         A proof of `lower_bound` by cases, in place of `prices`: the nodes of a tree, from the root
         down. Each is the position of an edge to split on, or a mapping from positions to prices.
+    moves : proofs_checks.moves.Moves
+        A start, how many jobs leave it, and a bound on that with its proof.
 
     Examples
     --------
@@ -58,6 +61,7 @@ class Claims:
     step: str | None = None
     solver_bound: Number | None = None
     cases: Sequence[Node] | None = None
+    moves: Moves | None = None
 
 
 def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -> Fraction | None:
@@ -93,6 +97,10 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     makespan = check_makespan(graph, claims, max_load)
     check_lower_bound(graph, claims)
     check_conclusions(graph, claims, makespan)
+    if claims.moves is not None:
+        if claims.heads is None:
+            raise MovesError("there are no heads, so there are no moves")
+        check_moves(graph, claims.heads, claims.moves)
     return makespan
 
 

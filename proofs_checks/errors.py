@@ -39,6 +39,10 @@ class CasesError(CheckError):
     """The cases do not form a tree that covers every orientation."""
 
 
+class MovesError(CheckError):
+    """The moves are not as many as stated, or their prices do not prove their bound."""
+
+
 class ClaimError(CheckError):
     """A solution states a number or a status that its own content does not bear out."""
 

@@ -62,6 +62,16 @@ LISTED = {  # the file, what is right, and what is wrong
     ),
     "the later cases are skipped": (C + "cases.py", "if head != ends[-1]:", "if False:"),
     "the middle cases are skipped": (C + "cases.py", "ends[ends.index(head) + 1]", "ends[-1]"),
+    "a new job counts as moved": (C + "moves.py", "(0 <= home != v)", "(home != v)"),
+    "a job pays for two of its machines only": (
+        C + "moves.py",
+        "for v in ends)",
+        "for v in ends[:2])",
+    ),
+    "the highest load is left out": (C + "moves.py", "makespan + 1", "max(makespan, lowest + 1)"),
+    "a move's price is scaled once": (C + "moves.py", "graph.scale**2", "graph.scale"),
+    "the squares are not paid back": (C + "moves.py", "paid -= square * loads[v] ** 2", "pass"),
+    "the load above the peak is not tried": (C + "moves.py", "below + loads.step", "below"),
     "cycles of split jobs stay": (A + "forest.py", "walk.clear_from(node)", "pass"),
     "a split job may go to its parent": (A + "many_machines.py", " if machine != parent", ""),
     "one weight is split": (
