@@ -1,10 +1,12 @@
 """Arguments that several public functions take."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
+from numbers import Integral
 from operator import index
 from typing import Any
 
-from gbp2w.core.rationals import to_amount
+from gbp2w.core.rationals import format_number, to_amount
 from gbp2w.errors import InputError, quoted
 
 Machines = Sequence[Hashable] | Hashable | None
@@ -27,3 +29,28 @@ def to_seed(seed: Any) -> int:
         return 0 if seed is None else index(seed)
     except TypeError:
         raise InputError(f"seed must be a whole number, not {quoted(seed)}") from None
+
+
+def to_gap(gap: object) -> Fraction | None:
+    """Read a gap, such as 0.01 or "1%"."""
+    if isinstance(gap, str) and gap.strip().endswith("%"):
+        return Fraction(to_amount(gap.strip()[:-1].strip(), "the gap's percentage"), 100)
+    return None if gap is None else Fraction(to_amount(gap, "the gap"))
+
+
+def doubts_about_gap(gap: object) -> tuple[str, ...]:
+    """Warn of a gap such as 5, which was most likely meant as 5%."""
+    if (share := to_gap(gap)) is None or share < 1 or "%" in str(gap):
+        return ()
+    number = format_number(share)
+    return (f"the gap {number} means {format_number(100 * share)}%; did you mean {number}%?",)
+
+
+def to_max_moves(max_moves: Any) -> int | None:
+    if max_moves is None:
+        return None
+    if not isinstance(max_moves, Integral) or isinstance(max_moves, bool) or max_moves < 0:
+        raise InputError(
+            f"the limit on moves must be a whole number from 0, not {quoted(max_moves)}"
+        )
+    return int(max_moves)

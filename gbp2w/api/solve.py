@@ -4,7 +4,16 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Literal
 
-from gbp2w.api.arguments import Loads, Machines, check_method, to_seconds, to_seed
+from gbp2w.api.arguments import (
+    Loads,
+    Machines,
+    check_method,
+    doubts_about_gap,
+    to_gap,
+    to_max_moves,
+    to_seconds,
+    to_seed,
+)
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
@@ -18,6 +27,9 @@ def solve(
     *,
     loads: Loads = None,
     start: object = None,
+    gap: object = None,
+    max_moves: int | None = None,
+    even: bool = False,
     method: Literal["auto", "paper", "branch"] = "auto",
     exact: bool = False,
     time_limit: float | None = None,
@@ -49,7 +61,15 @@ def solve(
         Where the jobs are today: an earlier `Solution`, its document, a list of heads, a mapping
         from job id to machine, a table with a `head` or `current` column (which may be `graph`
         itself), or a file that holds one of these. Jobs that it lacks, or gives None, are new. The
-        answer moves few of the others, and none unless that lowers the makespan.
+        answer moves few of the others, and none unless that lowers the makespan. Without
+        `gap`, a makespan that is not proved optimal may be given up by 0.1% to save moves.
+    gap : number or str, optional
+        A makespan within this of the proved bound is good enough, as in 0.01 or "1%". The search
+        then stops early; or with a start, the answer has as few moves as can be found.
+    max_moves : int, optional
+        Give the lowest makespan that is found with at most so many moves from the start.
+    even : bool, default False
+        Whether to even out the machines below the makespan too.
     method : {"auto", "paper", "branch"}, default "auto"
         "paper" is the paper's algorithm alone, checked at every step. "auto" goes on to lower the
         makespan and to raise the bound. "branch" then splits into cases, until the optimum is
@@ -92,7 +112,7 @@ def solve(
     Raises
     ------
     InputError
-        If the graph or an argument cannot be used.
+        If the graph or an argument cannot be used, or `exclude` forces more than `max_moves`.
     Interrupted
         On Ctrl-C during the search. It is a `KeyboardInterrupt` that holds the best answer so far.
     CheckError
@@ -110,13 +130,14 @@ def solve(
     >>> solution.status, solution.makespan, solution.heads
     ('optimal', 5, ['b', 'c', 'a'])
     >>> solution = gbp2w.solve([("a", "b", 5), ("a", "c", 2)], loads={"b": 1}, start=["a", "a"])
-    >>> solution.start_makespan, solution.makespan, solution.moved
-    (7, 5, [1])
+    >>> solution.start_makespan, solution.makespan, solution.moved, solution.least_moves
+    (7, 5, [1], 1)
     """
     began = time.monotonic()
     from gbp2w.assignment.start import read_start
     from gbp2w.core.clock import Clock
-    from gbp2w.run.solve import Settings, solve_instance
+    from gbp2w.run.settings import Settings
+    from gbp2w.run.solve import solve_instance
 
     check_method(method)
     if progress is not None and not callable(progress):
@@ -137,5 +158,14 @@ def solve(
     )
     check_ends_differ(instance)
     today = read_start(instance, start, ReadOptions() if start is graph else None)
-    settings = Settings(method, exact, to_seed(seed), today.heads, today.warnings)
+    settings = Settings(
+        method,
+        exact,
+        to_seed(seed),
+        today.heads,
+        (*today.warnings, *doubts_about_gap(gap)),
+        to_gap(gap),
+        to_max_moves(max_moves),
+        bool(even),
+    )
     return solve_instance(instance, settings, Clock(deadline), progress)

@@ -6,11 +6,13 @@ from fractions import Fraction
 
 from gbp2w.api.arguments import Loads, Machines
 from gbp2w.api.solve import solve
+from gbp2w.assignment.start import Start, read_start
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
+from gbp2w.model.instance import Instance, with_origin
 from gbp2w.model.solution import Solution
 from gbp2w.model.verdict import Verdict
 from gbp2w.reading.objects import to_instance
-from gbp2w.reading.options import ColumnNames
+from gbp2w.reading.options import ColumnNames, ReadOptions
 from gbp2w.run.verify import verify_solution
 
 
@@ -19,6 +21,7 @@ def verify(
     solution: object,
     *,
     loads: Loads = None,
+    start: object = None,
     max_load: object = None,
     exact: bool = False,
     time_limit: float | None = None,
@@ -43,6 +46,8 @@ def verify(
         machine, a table with a `head` column, or a file that holds one of these.
     loads : mapping, optional
         Dedicated loads, as for `solve`.
+    start : object, optional
+        Where the jobs were, as for `solve`. The moves are then counted, and their bound checked.
     max_load : number or str, optional
         Reject the solution if any load is above this.
     exact : bool, default False
@@ -76,10 +81,6 @@ def verify(
     >>> gbp2w.verify(jobs, ["b", "b"], max_load=6).message
     "vertex 'b' has load 7, above 6"
     """
-    if exact:
-        from gbp2w.improve.complete.exact_solver import require_mip
-
-        require_mip()
     instance = to_instance(
         graph,
         loads,
@@ -93,11 +94,30 @@ def verify(
         unweighted=unweighted,
         exclude=exclude,
     )
-    limit = None if max_load is None else to_amount(max_load, "the maximum load")
     given = solution.to_dict() if isinstance(solution, Solution) else solution
-    verdict = verify_solution(instance, given, limit)
+    today = read_start(instance, start, ReadOptions() if start is graph else None)
+    return verify_from(instance, given, today, max_load, exact, time_limit)
+
+
+def verify_from(
+    instance: Instance,
+    given: object,
+    start: Start,
+    max_load: object,
+    exact: bool,
+    time_limit: float | None,
+) -> Verdict:
+    """Do the work of `verify`, once the instance and the start are read."""
+    if exact:
+        from gbp2w.improve.complete.exact_solver import require_mip
+
+        require_mip()
+    limit = None if max_load is None else to_amount(max_load, "the maximum load")
+    verdict = verify_solution(instance, given, limit, start.heads)
+    verdict = replace(verdict, warnings=(*start.warnings, *verdict.warnings))
     if exact and verdict:
-        best = solve(instance, method="branch", exact=True, time_limit=time_limit)
+        without_start = with_origin(instance, current=None)  # a plan might give up a little
+        best = solve(without_start, method="branch", exact=True, time_limit=time_limit)
         return _with_optimum(verdict, best)
     return verdict
 

@@ -1,6 +1,8 @@
 """The best answer so far."""
 
 from collections.abc import Callable
+from fractions import Fraction
+from math import floor
 
 from gbp2w.algorithm.ratio import guarantee
 from gbp2w.core.arrays import Ints
@@ -9,6 +11,10 @@ from gbp2w.core.clock import Clock, OutOfTimeError
 from gbp2w.core.problem import Problem
 
 Watcher = Callable[[str, int, int], None]  # phase, makespan, bound
+
+
+class GoodEnoughError(Exception):
+    """Ends the whole search, as the user has asked for no more."""
 
 
 class Best:
@@ -28,6 +34,7 @@ class Best:
         self._allows_cases = allows_cases  # May the answer's proof have cases?
         self._by_cases = BoundByCases(0, [])
         self._phase = ""
+        self.is_enough: Callable[[], bool] | None = None  # is asked at each phase and each gain
 
     @property
     def proof(self) -> Bound | BoundByCases:
@@ -47,6 +54,10 @@ class Best:
     @property
     def optimal(self) -> bool:
         return self.makespan <= self.proof.value
+
+    def within(self, gap: Fraction | None) -> int:
+        """Give the highest makespan that is within a gap of the proved bound."""
+        return floor(self.proof.value * (1 + (gap or 0)))
 
     def offer_heads(self, heads: Ints) -> None:
         makespan = self.problem.makespan(heads)
@@ -72,6 +83,8 @@ class Best:
         self._phase = phase
         if self._watcher:
             self._watcher(phase, self.makespan, self.proof.value)
+        if self.is_enough and self.is_enough():
+            raise GoodEnoughError
 
     def need_time(self, clock: Clock, seconds: float = 0) -> None:
         """Stop unless this much time is left. Only an interrupt may cost the guarantee."""

@@ -18,7 +18,7 @@ FORMAT_WITH_CASES = "gbp2w-solution/2"
 FORMAT_WITH_MANY_WAY_CASES = "gbp2w-solution/3"
 FORMATS = (FORMAT, FORMAT_WITH_CASES, FORMAT_WITH_MANY_WAY_CASES)
 STATED = ("status", "step", *NUMBERS)  # the keys that hold a single value
-KEYS = {"format", "heads", "certificate", *STATED}
+KEYS = {"format", "heads", "certificate", "moves", *STATED}
 
 
 def as_document(
@@ -55,7 +55,7 @@ def unknown_keys(document: Mapping[str, Any], claims: Claims) -> list[str]:
 
 
 def claims_in(document: Mapping[str, Any]) -> Claims:
-    """Read all that a document claims, but for its heads."""
+    """Read all that a document claims, but for its heads and moves."""
     if document.get("format", FORMAT) not in FORMATS:
         raise InputError(
             f"the format is {quoted(document['format'])}; this version reads {listed(FORMATS)}"

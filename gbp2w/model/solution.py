@@ -1,6 +1,6 @@
 """An answer: an orientation, a lower bound, and the prices that prove the bound."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -14,9 +14,11 @@ from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.document import STATED, as_document
 from gbp2w.model.instance import Instance, most_machines
 from gbp2w.model.loads import total_loads, total_weight
+from gbp2w.model.moves_document import moves_for_json
 from gbp2w.model.written_names import json_names
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
+from proofs_checks.moves import MovePrices
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -60,14 +62,17 @@ class Solution:
         the form that `proofs_checks.Claims` takes.
     start_heads : list or None
         For each row, the vertex that had it in `start`, or None if the job is new. This and the
-        next three are None if `solve` had no start.
+        next four are None if `solve` had no start.
     start_makespan : number or None
         The highest load in `start`, with today's weights and without the new jobs.
     moved : list of int or None
         The rows, counted from 0, whose head is not the one in `start`. New jobs are not among
-        them. They are few, but fewer might do.
+        them.
     moved_weight : number or None
         Their total weight.
+    least_moves : int or None
+        No plan that is as good has fewer moves. As good means no higher a makespan; and with
+        `even` and one weight, loads that are as even.
     target : number or None
         The T that `decide` decided.
     step : str or None
@@ -104,6 +109,9 @@ class Solution:
     undecided: bool = False
     cases: list[Node] | None = field(default=None, repr=False)
     _start: Ints | None = field(default=None, repr=False)  # as `_heads`, with -1 for a new job
+    least_moves: int | None = None
+    _move_prices: MovePrices | None = field(default=None, repr=False)  # its proof
+    _moves_at_gaps: Mapping[Fraction, int] | None = field(default=None, repr=False)  # estimates
 
     @cached_property
     def heads(self) -> list[Hashable] | None:
@@ -203,7 +211,18 @@ class Solution:
 def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
     """Make the solution's document. The caller gives the two long lists, in the form it needs."""
     stated = {key: getattr(solution, key) for key in STATED}
-    return as_document(stated, heads, prices, solution.cases, most_machines(solution.instance) <= 2)
+    document = as_document(
+        stated, heads, prices, solution.cases, most_machines(solution.instance) <= 2
+    )
+    if solution.least_moves is not None and solution._move_prices is not None:
+        counts = int(is_moved(solution).sum()), solution.least_moves
+        vertices = solution.instance.vertices
+        document["moves"] = moves_for_json(vertices, *counts, solution._move_prices)
+    return document
+
+
+def moves_at_gaps(solution: Solution) -> Mapping[Fraction, int]:
+    return solution._moves_at_gaps or {}
 
 
 def head_positions(solution: Solution) -> Ints:

@@ -30,6 +30,10 @@ class Verdict:
         The makespan over `optimum`.
     warnings : tuple of str
         What could not be checked, and doubts about how the solution was read.
+    moves : int or None
+        With a start, how many jobs the solution moves.
+    least_moves : int or None
+        With a start, the bound on the moves that the solution proves.
 
     Examples
     --------
@@ -47,6 +51,8 @@ class Verdict:
     optimum: Number | None = None
     true_ratio: Number | None = None
     warnings: tuple[str, ...] = ()
+    moves: int | None = None
+    least_moves: int | None = None
 
     def __bool__(self) -> bool:
         return self.ok

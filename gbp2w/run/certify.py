@@ -1,5 +1,6 @@
 """Puts an answer into the user's rows and units, and before the checker."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -12,6 +13,7 @@ from gbp2w.core.rationals import simplest
 from gbp2w.model.instance import Instance, for_checks
 from gbp2w.model.solution import Solution
 from proofs_checks import Claims, check_claims
+from proofs_checks.moves import least_moves
 
 CLAIMED = ("status", "makespan", "lower_bound", "guarantee", "target", "step", "solver_bound")
 
@@ -41,9 +43,10 @@ def certify(
         row_heads = None
         stated["status"], stated["makespan"] = "fail", None
     else:
-        # Loops and edges of weight 0 are not in the problem. They stay where they are, or go to u.
-        start = stated.get("_start")
-        row_heads = instance.u.copy() if start is None else np.where(start < 0, instance.u, start)
+        # Loops and edges of weight 0 are not in the problem. They stay if they can, or go to u.
+        row_heads = instance.u.copy()
+        if (start := stated.get("_start")) is not None:
+            row_heads = np.where(instance.machines.has(start), start, row_heads)
         row_heads[problem.rows] = heads
         stated["makespan"] = simplest(problem.makespan(heads) * problem.unit)
         stated["status"] = "optimal" if stated["makespan"] == stated["lower_bound"] else "bounded"
@@ -54,5 +57,9 @@ def certify(
         cases=solution.cases,
         **{key: getattr(solution, key) for key in CLAIMED},
     )
-    check_claims(for_checks(instance), claims)
-    return solution
+    graph = for_checks(instance)
+    check_claims(graph, claims)
+    if solution._start is None or solution._move_prices is None or claims.heads is None:
+        return solution
+    least = least_moves(graph, index_array(solution._start), claims.heads, solution._move_prices)
+    return replace(solution, least_moves=least)

@@ -5,13 +5,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from gbp2w.assignment.load import Assignment, is_file, load_file, load_object
 from gbp2w.assignment.solution import HEAD_NAMES, document_in, solution_heads
 from gbp2w.core import limits
-from gbp2w.core.arrays import index_array
+from gbp2w.core.arrays import Ints, index_array
 from gbp2w.core.rationals import format_number, format_ratio, simplest
+from gbp2w.errors import counted
 from gbp2w.model.document import claims_in, unknown_keys
 from gbp2w.model.instance import Instance, for_checks, job_name
+from gbp2w.model.moves_document import moves_from_json
 from gbp2w.model.verdict import Verdict
 from gbp2w.reading.files.opening import about_file
 from gbp2w.reading.messages import NO_OPTIONS, worded
@@ -23,7 +27,9 @@ from proofs_checks.graph import Number
 LARGEST_RATIO = 10**limits.DIGITS
 
 
-def verify_solution(instance: Instance, given: Any, max_load: Number | None) -> Verdict:
+def verify_solution(
+    instance: Instance, given: Any, max_load: Number | None, start: Ints | None
+) -> Verdict:
     """Judge a file or an object. One that is no solution at all is an `InputError`."""
     notes = Notes()
     with worded(NO_OPTIONS), about_file(given) if is_file(given) else nullcontext():
@@ -31,18 +37,25 @@ def verify_solution(instance: Instance, given: Any, max_load: Number | None) -> 
             assignment = load_file(instance, given, ReadOptions(format="csv"), HEAD_NAMES, notes)
         else:
             assignment = load_object(instance, given, HEAD_NAMES)
-        verdict = _verdict(instance, assignment, max_load, notes)
+        verdict = _verdict(instance, assignment, max_load, start, notes)
     return replace(verdict, warnings=(*notes.worded_warnings(NO_OPTIONS), *verdict.warnings))
 
 
 def _verdict(
-    instance: Instance, assignment: Assignment, max_load: Number | None, notes: Notes
+    instance: Instance,
+    assignment: Assignment,
+    max_load: Number | None,
+    start: Ints | None,
+    notes: Notes,
 ) -> Verdict:
     document = document_in(assignment)
     try:
         claims = claims_in(document)
         if (heads := solution_heads(instance, assignment, notes)) is not None:
             claims = replace(claims, heads=index_array(heads))
+        if start is not None and document.get("moves") is not None:
+            moves = moves_from_json(document["moves"], instance.vertices, index_array(start))
+            claims = replace(claims, moves=moves)
         graph = for_checks(instance)
         graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # with ids
         makespan = check_claims(graph, claims, max_load)
@@ -55,15 +68,31 @@ def _verdict(
         warnings.append(
             f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof"
         )
-    bound = claims.lower_bound
+    if start is None and document.get("moves") is not None:
+        warnings.append("the moves and their bound are not checked, as no start is given")
+    bound, message = claims.lower_bound, _proved(makespan, claims)
+    made = least = None
+    if start is not None and heads is not None:
+        made = int(np.count_nonzero((start >= 0) & (start != heads)))
+        least = claims.moves.least if claims.moves else None
+        message += f"; {moves_in_words(made, least)}"
     return Verdict(
         ok=True,
-        message=_proved(makespan, claims),
+        message=message,
         status="fail" if makespan is None else "optimal" if makespan == (bound or 0) else "bounded",
         makespan=None if makespan is None else simplest(makespan),
         lower_bound=bound,
         warnings=tuple(warnings),
+        moves=made,
+        least_moves=least,
     )
+
+
+def moves_in_words(made: int, least: int | None) -> str:
+    moves = counted(made, "move")
+    if least == made:
+        return f"{moves}, the fewest"
+    return f"{moves}; no plan as good has fewer than {least:,}" if least else moves
 
 
 def _proved(makespan: Number | None, claims: Claims) -> str:

@@ -183,11 +183,11 @@ def test_the_summary_and_the_tables_mark_the_moves(cli, file, tmp_path):
     for line in (
         "before       makespan 7, without the new jobs",
         "moved        1 of 3 jobs, of total weight 2",
+        "moves        1 move, the fewest (proved and checked)",
         "new          1 of 3 jobs, of total weight 1",
         "changes      move y (2) from a to c",
     ):
         assert line in out.splitlines()
-    assert "fewest" not in out
     marks = [row[-2:] for row in csv.reader(plan.read_text().splitlines())]
     assert marks == [["previous_head", "moved"], ["a", "False"], ["a", "True"], ["", "False"]]
     assert cli("verify", jobs, plan).status == 0
@@ -199,11 +199,11 @@ def test_the_summary_and_the_tables_mark_the_moves(cli, file, tmp_path):
     assert "0 jobs" in cli("solve", jobs, "--start", tmp_path / "next.xlsx").out
 
 
-def test_the_document_does_not_change(cli, file):
+def test_the_document_only_gains_the_moves(cli, file):
     jobs = file(TODAY)
     with_start = json.loads(cli("solve", jobs, "--start", jobs, "--json").out)
     without = json.loads(cli("solve", jobs, "--json").out)
-    assert (list(with_start), with_start["format"]) == (list(without), "gbp2w-solution/1")
+    assert (list(with_start), with_start["format"]) == ([*without, "moves"], "gbp2w-solution/1")
 
 
 def test_nothing_of_the_input_is_overwritten(cli, file, tmp_path):

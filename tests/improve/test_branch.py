@@ -12,7 +12,8 @@ import gbp2w
 from gbp2w.core.clock import Clock
 from gbp2w.improve.complete import branching, exact_solver
 from gbp2w.improve.complete.branching import Branching
-from gbp2w.run.solve import Settings, solve_instance
+from gbp2w.run.settings import Settings
+from gbp2w.run.solve import solve_instance
 from proofs_checks import Claims, check_claims
 from tests.improve.searches import SMALL, UNSATISFIABLE, generated, search_on
 from tests.support import strategies

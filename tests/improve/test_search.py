@@ -33,7 +33,8 @@ from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.orientations.message_passing import MessagePassing
 from gbp2w.improve.orientations.messages import CERTAIN, DAMPING, sweep
 from gbp2w.improve.polygons import nearby_pairs
-from gbp2w.run.solve import Settings, solve_instance
+from gbp2w.run.settings import Settings
+from gbp2w.run.solve import solve_instance
 from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
 from tests.support import strategies
 from tests.support.oracle import optimum

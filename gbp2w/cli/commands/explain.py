@@ -42,7 +42,7 @@ def explain(
     from gbp2w.core.clock import Clock
     from gbp2w.explanation.explanation import Explanation
     from gbp2w.explanation.story.story import check_options, record_story
-    from gbp2w.run.solve import Settings
+    from gbp2w.run.settings import Settings
 
     check_options(method, target, time_limit)
     aim = None if target is None else to_amount(target, "the target")

@@ -99,11 +99,13 @@ class Source:
     path: str
     options: dict[str, Any]
 
-    def read(self, outputs: Iterable[Path | None] = (), other_input: str | None = None) -> Instance:
+    def read(
+        self, outputs: Iterable[Path | None] = (), other_inputs: Iterable[str | None] = ()
+    ) -> Instance:
         from gbp2w.reading.stages import read_file
 
         loads = self.options["loads"]
-        inputs = [self.path, loads, other_input]
+        inputs = [self.path, loads, *other_inputs]
         if inputs.count("-") > 1:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)

@@ -10,6 +10,7 @@ from gbp2w.cli.report.summary import summary
 from gbp2w.errors import InputError, printable
 from gbp2w.model.instance import Instance
 from gbp2w.model.solution import Solution
+from gbp2w.run.settings import Settings
 from gbp2w.write.output_file import descriptor_of, whole_file
 
 STANDARD_OUTPUT = 1
@@ -19,9 +20,9 @@ class Outputs:
     """All that can be refused is refused before the search, so that no work is wasted."""
 
     def __init__(
-        self, source: Source, output: Path | None, as_json: bool, suggests_branch: bool = False
+        self, source: Source, output: Path | None, as_json: bool, settings: Settings | None = None
     ) -> None:
-        self._suggests_branch = suggests_branch
+        self._settings = settings  # of `solve`, whose summary may suggest other options
         self._source, self._saved, self._as_json = source, output is not None, as_json
         self._files: list[tuple[Path, Writer]] = []
         self.add(output, SOLUTION_WRITERS)
@@ -31,7 +32,7 @@ class Outputs:
             self._files.append((path, writer_for(path, writers)))
 
     def read_instance(self, start: str | None = None) -> Instance:
-        instance = self._source.read([path for path, _ in self._files], other_input=start)
+        instance = self._source.read([path for path, _ in self._files], other_inputs=[start])
         if self._as_json:
             JSON.check(instance)
         for path, writer in self._files:
@@ -56,9 +57,7 @@ class Outputs:
             raise InputError("; ".join(failures))
         if not self._as_json:
             taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
-            text = summary(
-                solution, self._source.path, self._saved, self._suggests_branch, start_read
-            )
+            text = summary(solution, self._source.path, self._saved, self._settings, start_read)
             print(text, file=sys.stderr if taken else sys.stdout)
         sys.stdout.flush()
 

@@ -1,11 +1,12 @@
 import time
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, TextIO
 
 import typer
 
-from gbp2w.api.arguments import to_seconds
+from gbp2w.api.arguments import doubts_about_gap, to_gap, to_max_moves, to_seconds
 from gbp2w.cli.commands.options import AsJson, Output, Source, TimeLimit, reads_instance
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.model.solution import Solution
@@ -30,6 +31,21 @@ def solve(
             "current column, which may be the instance.",
         ),
     ] = None,
+    gap: Annotated[
+        str | None,
+        typer.Option(
+            metavar="P",
+            help="A makespan within P of the bound, such as 1% or 0.01, is good enough: "
+            "move fewer jobs, or without a start, stop early.",
+        ),
+    ] = None,
+    max_moves: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Find the lowest makespan within N moves from the start."),
+    ] = None,
+    even: Annotated[
+        bool, typer.Option("--even", help="Also even out the machines below the makespan.")
+    ] = False,
     method: Annotated[
         Method,
         typer.Option(
@@ -58,16 +74,27 @@ def solve(
     from gbp2w.cli.commands.writers import VERTEX_TABLE_WRITERS, Writer
     from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.core.clock import Clock
-    from gbp2w.run.solve import Settings, solve_instance
+    from gbp2w.run.settings import Settings
+    from gbp2w.run.solve import solve_instance
 
     clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    outputs = Outputs(source, output, as_json, suggests_branch=method == Method.auto)
+    settings = Settings(
+        method,
+        exact,
+        seed,
+        gap=to_gap(gap),
+        max_moves=to_max_moves(max_moves),
+        even=even,
+        estimates_gaps=not as_json,
+    )
+    outputs = Outputs(source, output, as_json, settings)
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
     outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:
         instance = outputs.read_instance(start)
         today = source.read_start(instance, start)
-        settings = Settings(method, exact, seed, today.heads, today.warnings)
+        warnings = (*today.warnings, *doubts_about_gap(gap))
+        settings = replace(settings, start=today.heads, warnings=warnings)
         with interruptible(clock):
             solution = solve_instance(instance, settings, clock, progress.show)
             progress.close()

@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-import gbp2w
 from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.commands.options import AsJson, Source, reads_instance, warn
 from gbp2w.cli.process.exit_status import Status
@@ -17,6 +16,12 @@ def verify(
     solution: Annotated[
         str, typer.Argument(metavar="SOLUTION", help="JSON, or a CSV with a head column.")
     ],
+    start: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE", help="Where the jobs were: also check the moves and their bound."
+        ),
+    ] = None,
     max_load: Annotated[
         str | None, typer.Option(metavar="X", help="Reject it if any load is above X.")
     ] = None,
@@ -33,9 +38,12 @@ def verify(
 
     Says what is proved, or names the first fault and ends with exit status 1.
     """
+    from gbp2w.api.verify import verify_from
+
     seconds = None if time_limit is None else to_seconds(time_limit)
-    instance = source.read(other_input=solution)
-    verdict = gbp2w.verify(instance, solution, max_load=max_load, exact=exact, time_limit=seconds)
+    instance = source.read(other_inputs=[solution, start])
+    today = source.read_start(instance, start)
+    verdict = verify_from(instance, solution, today, max_load, exact, seconds)
     warn([*instance.origin.warnings, *verdict.warnings])
     if as_json:
         print(json.dumps(verdict.to_dict()))

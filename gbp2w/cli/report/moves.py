@@ -5,12 +5,14 @@ import numpy as np
 from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import counted, printable
-from gbp2w.model.instance import job_ids
-from gbp2w.model.loads import total_weight
-from gbp2w.model.solution import Solution, head_positions, is_moved
+from gbp2w.model.instance import job_ids, whole_numbers
+from gbp2w.model.loads import total_loads, total_weight
+from gbp2w.model.solution import Solution, head_positions, is_moved, moves_at_gaps
 from gbp2w.reading.values.units import with_unit
+from gbp2w.run.verify import moves_in_words
 
 MOST_CHANGES_SHOWN = 30
+UNEVEN = 5  # far below is by one part in so many
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
@@ -24,9 +26,30 @@ def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
     without = ", without the new jobs" if new.any() else ""
     rows = [("before", f"makespan {with_unit(before, unit)}{without}")]
     rows.append(("moved", jobs(moved) if moved.any() else "0 jobs"))
+    if solution.least_moves:
+        proved = moves_in_words(int(moved.sum()), solution.least_moves)
+        rows.append(("moves", f"{proved} (proved and checked)"))
     if new.any():
         rows.append(("new", jobs(new)))
     return rows
+
+
+def gaps(solution: Solution) -> list[tuple[str, str]]:
+    """Say what some gaps would take, so that the user finds the option."""
+    estimates = [
+        f"{counted(moves, 'move')} at {format_number(100 * gap)}%"
+        for gap, moves in moves_at_gaps(solution).items()
+    ]
+    return [("next", f"--gap would take about {', '.join(estimates)}")] if estimates else []
+
+
+def is_uneven(solution: Solution) -> bool:
+    """Tell whether a job could move to a machine that would still be far below its present one."""
+    instance, heads = solution.instance, head_positions(solution)
+    loads, jobs = total_loads(instance, heads).numerators, instance.machines.owners()
+    weights = np.array(whole_numbers(instance)[0], loads.dtype)[instance.weight_ids[jobs]]
+    here, there = loads[heads[jobs]], loads[instance.machines.items] + weights
+    return bool(((weights > 0) & (there < here - here // UNEVEN)).any())
 
 
 def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:

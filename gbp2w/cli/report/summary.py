@@ -9,7 +9,7 @@ import numpy as np
 
 from gbp2w.assignment.start import own_column
 from gbp2w.cli.commands.options import shown_name
-from gbp2w.cli.report.moves import changes, totals
+from gbp2w.cli.report.moves import changes, gaps, is_uneven, totals
 from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_number, format_ratio
@@ -18,6 +18,7 @@ from gbp2w.model.instance import Instance, job_ids, most_machines, whole_numbers
 from gbp2w.model.loads import total_loads
 from gbp2w.model.solution import Solution, head_positions, start_positions
 from gbp2w.reading.values.units import with_unit
+from gbp2w.run.settings import Settings
 from proofs_checks.graph import Number
 
 MOST_ROWS_SHOWN = 30
@@ -33,7 +34,7 @@ GUARANTEED_FOR = {
 
 
 def summary(
-    solution: Solution, path: str, saved: bool, suggests_branch: bool, start_read: str
+    solution: Solution, path: str, saved: bool, settings: Settings | None, start_read: str
 ) -> str:
     instance, start = solution.instance, start_positions(solution)
     rows = [("read", f"{shown_name(path)} ({instance.origin.description})")]
@@ -56,23 +57,33 @@ def summary(
         rows.append(("why", reason))
     if solution.makespan is not None:
         rows += _quality(solution)
-        if (
-            suggests_branch
-            and solution.status == "bounded"
-            and len(instance) <= MOST_ROWS_TO_BRANCH
-        ):
+        if settings and _may_gain_by_branching(solution, settings):
             rows.append(("next", "--method branch may close the gap, with a proof by cases"))
         if start is None and solution.target is None and (column := own_column(instance)):
             hint = f"column {printable(column)} is unused: --start with this file moves few jobs"
             rows.append(("next", hint))
         rows += _busiest(solution)
         if start is not None:
-            rows += totals(solution, start) + changes(solution, start)
+            rows += totals(solution, start) + gaps(solution)
+            if (
+                settings
+                and not settings.even
+                and settings.max_moves is None
+                and is_uneven(solution)
+            ):
+                rows.append(("next", "--even would also relieve machines below the makespan"))
+            rows += changes(solution, start)
         if len(instance) <= MOST_ROWS_SHOWN:
             rows += _assignment(solution)
         elif not saved:
             rows.append(("assignment", "too long to show; -o FILE.csv or -o FILE.json writes it"))
     return "\n".join(f"{label:<12} {text}" for label, text in rows)
+
+
+def _may_gain_by_branching(solution: Solution, settings: Settings) -> bool:
+    wants_optimum = not settings.gap and settings.max_moves is None
+    is_open = solution.status == "bounded" and len(solution.instance) <= MOST_ROWS_TO_BRANCH
+    return settings.method == "auto" and wants_optimum and is_open
 
 
 def _size(instance: Instance) -> list[tuple[str, str]]:

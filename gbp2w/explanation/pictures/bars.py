@@ -28,6 +28,7 @@ class Bar(NamedTuple):
     whole: Number
     split: Number = 0
     note: str = ""  # It stands at the right, in place of the load.
+    before: Number | None = None  # its load in a start
 
     @property
     def load(self) -> Number:
@@ -46,7 +47,9 @@ def draw_bars(
     notes = [bar.note or numeral(bar.load) for bar in bars]
     left = 16 + 1.1 * max((width_of(bar.name) for bar in bars), default=0)
     right = WIDTH - 22 - max(map(width_of, notes), default=0)
-    most = max([value for _, value in marks] + [bar.load for bar in bars]) or 1
+    most = (
+        max([value for _, value in marks] + [max(bar.load, bar.before or 0) for bar in bars]) or 1
+    )
     top = 10 + 17 * len(marks)
     bottom = top + ROW * len(bars)
 
@@ -62,6 +65,8 @@ def draw_bars(
             if size := getattr(bar, kind):
                 parts.append(_segment(kind, x(start), y, x(start + size) - x(start)))
                 start += size
+        if bar.before is not None:
+            parts.append(_diamond(x(bar.before), y))
         parts.append(label(WIDTH - 6, y, note, "end", font_weight=weight))
     for i, (name, value) in enumerate(marks):
         text, y, dashes = f"{name} = {numeral(value)}", top - 16 - 17 * i, None if i else "5 3"
@@ -74,10 +79,17 @@ def draw_bars(
             parts.append(_segment(kind, position, bottom + 22, 18))
             parts.append(label(position + 23, bottom + 22, text, "start"))
             position += 32 + width_of(text)
+    if any(bar.before is not None for bar in bars):
+        parts.append(_diamond(position + 9, bottom + 22))
+        parts.append(label(position + 23, bottom + 22, "before", "start"))
     if footer:
         bottom += ROW
         parts.append(label(8, bottom + 22, footer, "start"))
     return picture(WIDTH, bottom + 36, description, parts, **more)
+
+
+def _diamond(x: float, y: float) -> str:
+    return element("path", d=f"M{x - 5:.1f} {y:.1f}l5 -5l5 5l-5 5Z", fill="white", stroke=INK)
 
 
 def _segment(kind: str, x: float, y: float, width: float) -> str:

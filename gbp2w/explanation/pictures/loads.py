@@ -19,8 +19,8 @@ from gbp2w.explanation.pictures.svg import (
 )
 from gbp2w.explanation.scene import Drawing, Scene
 from gbp2w.explanation.story.event import Event
-from gbp2w.model.loads import dedicated_loads
-from gbp2w.model.solution import Solution
+from gbp2w.model.loads import dedicated_loads, total_loads
+from gbp2w.model.solution import Solution, start_positions
 from proofs_checks.graph import Number
 
 MOST_BARS = 30
@@ -68,15 +68,17 @@ def plot_solution(solution: Solution) -> str:
     marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
     standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
     loads, bottleneck = solution.loads, set(solution.bottleneck)
+    start = start_positions(solution)
+    before = [] if start is None else total_loads(solution.instance, start).exact()
     if len(loads) > MOST_BARS:
         inside = [load for name, load in loads.items() if name in bottleneck]
         outside = [load for name, load in loads.items() if name not in bottleneck]
-        return _curves(inside, outside, marks, **standalone)
+        return _curves(inside, outside, before, marks, **standalone)
     names = short_names(map(str, loads), LONGEST_NAME)
     dedicated = dedicated_loads(solution.instance).exact()
     bars = [
-        Bar(names[str(name)], q, load - q)
-        for (name, load), q in zip(loads.items(), dedicated, strict=True)
+        Bar(names[str(name)], q, load - q, before=before[v] if before else None)
+        for v, ((name, load), q) in enumerate(zip(loads.items(), dedicated, strict=True))
     ]
     bars.sort(key=lambda bar: bar.load, reverse=True)
     bold = [names[str(name)] for name in bottleneck]
@@ -84,9 +86,11 @@ def plot_solution(solution: Solution) -> str:
     return draw_bars(bars, marks, LOADS, bold=bold, footer=footer, **standalone)
 
 
-def _curves(bottleneck: list[Number], others: list[Number], marks: Marks, **more: Any) -> str:
+def _curves(
+    bottleneck: list[Number], others: list[Number], before: list[Number], marks: Marks, **more: Any
+) -> str:
     """Each step shows the highest load in its range of vertices, so no peak is hidden."""
-    top = max(value for _, value in marks) or 1
+    top = max(*(value for _, value in marks), *before) or 1
     left, right, upper, lower = 16 + width_of(numeral(top)), WIDTH - 14, 46, 210
     share = len(bottleneck) / (len(bottleneck) + len(others))
     if 0 < share < 1:
@@ -96,6 +100,14 @@ def _curves(bottleneck: list[Number], others: list[Number], marks: Marks, **more
     def y(value: Number) -> float:
         return lower - (lower - upper) * float(Fraction(value) / top)
 
+    def outline(loads: list[Number], start: float, end: float) -> str:
+        loads, steps = sorted(loads, reverse=True), min(len(loads), CURVE_POINTS)
+        step = (end - start) / steps
+        return "".join(
+            f"V{y(loads[i * len(loads) // steps]):.1f}H{start + step * (i + 1):.1f}"
+            for i in range(steps)
+        )
+
     parts, key = [], lower + 36
     for loads, start, end, fill, name in (
         (bottleneck, left, border, GOLD, "in the bottleneck, which the lower bound is about"),
@@ -103,16 +115,15 @@ def _curves(bottleneck: list[Number], others: list[Number], marks: Marks, **more
     ):
         if not loads:
             continue
-        loads, steps = sorted(loads, reverse=True), min(len(loads), CURVE_POINTS)
-        step = (end - start) / steps
-        outline = "".join(
-            f"V{y(loads[i * len(loads) // steps]):.1f}H{start + step * (i + 1):.1f}"
-            for i in range(steps)
-        )
-        d = f"M{start:.1f} {lower}{outline}V{lower}Z"
+        d = f"M{start:.1f} {lower}{outline(loads, start, end)}V{lower}Z"
         parts.append(element("path", d=d, fill=fill, stroke=BLUE))
         parts.append(element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK))
         parts.append(label(32, key, f"{len(loads):,} {name}", "start"))
+        key += 20
+    if before:
+        d = f"M{left:.1f} {y(max(before)):.1f}{outline(before, left, right)}M8 {key}h18"
+        parts.append(element("path", d=d, fill="none", stroke=GREY, stroke_width=2))
+        parts.append(label(32, key, "all before the moves, in their own order", "start"))
         key += 20
     for i, (name, value) in enumerate(marks):
         dashes, row = None if i else "5 3", 28 - 17 * i

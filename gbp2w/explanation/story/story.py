@@ -21,7 +21,8 @@ from gbp2w.model.instance import Instance
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
 from gbp2w.run.paper import decide_instance
-from gbp2w.run.solve import Settings, solve_instance
+from gbp2w.run.settings import Settings
+from gbp2w.run.solve import solve_instance
 from proofs_checks.graph import Number
 
 FORMAT = "gbp2w-explanation/1"

@@ -3,7 +3,6 @@
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, subset_sums
-from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Problem
 from gbp2w.improve.orientations.messages import Beliefs, Scratch, Vertices, sweep
 from gbp2w.improve.search import Search
@@ -42,10 +41,10 @@ class Messages:
         self._sweep_work = sweep_work(degrees)
         self.work = 0
 
-    def run(self, reinforcement: float, leaning: Floats = 0) -> Ints:
-        """The orientation with the fewest overloaded vertices. Fields start at `leaning`, to u."""
+    def run(self, reinforcement: float) -> Ints:
+        """The orientation with the fewest overloaded vertices."""
         problem, beliefs, search = self._problem, self._beliefs, self._search
-        field = search.random.normal(0, NOISE, problem.m) + leaning
+        field = search.random.normal(0, NOISE, problem.m)
         beliefs.field[self._slot_u], beliefs.field[self._slot_v] = field, -field
         beliefs.message[:] = 0
         fewest, best = problem.n + 1, problem.u

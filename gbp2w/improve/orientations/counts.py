@@ -33,16 +33,15 @@ BATCH = 200_000  # flips in one call of the inner loop
 
 
 class State(NamedTuple):
-    head: Cells  # For each s-edge,
-    tail: Cells  # its other end,
-    bonus: Floats  # and what a flip gains by bringing it back to a start, or loses.
+    head: Cells  # For each s-edge, the end that has it,
+    tail: Cells  # and its other end.
     row: Cells  # For each vertex, the row of `worth` for its present count of s-edges.
     worth: Floats  # For each vertex and count, what the room beside those s-edges is worth.
 
 
 def descend(search: Search) -> None:
     if _is_suitable(search):
-        lower_makespan(search, lambda target: fit(search, target, search.best.heads))
+        lower_makespan(search, partial(_fit, search))
     problem = search.problem
     if not problem.many_weights and problem.n <= min(FEW_VERTICES, problem.m // MANY_EDGES):
         lower_makespan(search, partial(_fit_by_model, search))
@@ -81,11 +80,8 @@ def _is_suitable(search: Search) -> bool:
     return 2 * heavy >= DENSE * problem.n and heavy * FEWEST_PASSES <= WORK * search.effort
 
 
-def fit(search: Search, target: int, start: Ints, pull: Floats = 0.0) -> Ints | None:
-    """`pull` is what it is worth, for each edge, that it stays where `start` has it."""
-    if not _is_suitable(search):
-        return None
-    problem, heads = search.problem, start.copy()
+def _fit(search: Search, target: int) -> Ints | None:
+    problem, heads = search.problem, search.best.heads.copy()
     heavy, light = (problem.only(np.flatnonzero(problem.w == w)) for w in (problem.s, problem.r))
     # Row first[v] + j is for vertex v with j s-edges.
     rows = heavy.degrees() + 1
@@ -96,15 +92,13 @@ def fit(search: Search, target: int, start: Ints, pull: Floats = 0.0) -> Ints | 
     # An s-edge too many costs more than all the room that it frees at its other end.
     ratio = min(problem.s // problem.r + 1, problem.m)
     worth = np.where(left >= 0, fit_beside, 2 * ratio * (left // problem.s)).astype(np.float64)
-    pull = np.broadcast_to(pull, problem.m)[heavy.edges]
-    value, temperature = np.ones(problem.n), WARM if pull.any() else HOT
+    value, temperature = np.ones(problem.n), HOT
     work = WORK * search.effort
     passes = min(PASSES * search.effort, work // heavy.m)
     for _ in range(min(ANNEALINGS * search.effort, work // (passes * heavy.m))):
         head = heads[heavy.edges]
         tail, row = heavy.u + heavy.v - head, first + np.bincount(head, minlength=problem.n)
-        bonus = np.where(head == start[heavy.edges], -pull, pull)
-        _anneal(search, State(head, tail, bonus, row, worth * value[vertex]), temperature, passes)
+        _anneal(search, State(head, tail, row, worth * value[vertex]), temperature, passes)
         heads[heavy.edges], capacity, temperature = head, fit_beside[row], WARM
         if capacity.min() < 0 or capacity.sum() < light.m:
             continue
@@ -125,12 +119,12 @@ def _anneal(search: Search, state: State, hottest: float, passes: int) -> None:
 
 def propose_flips(state: State, tolerance: Floats) -> None:
     """Go round the s-edges, and flip each one unless that loses more than the next tolerance."""
-    head, tail, bonus, row, worth = state
+    head, tail, row, worth = state
     for proposal in range(len(tolerance)):
         edge = proposal % len(head)
         giver, taker = head[edge], tail[edge]
         gain = worth[row[giver] - 1] - worth[row[giver]] + worth[row[taker] + 1] - worth[row[taker]]
-        if gain + bonus[edge] + tolerance[proposal] > 0:
-            head[edge], tail[edge], bonus[edge] = taker, giver, -bonus[edge]
+        if gain + tolerance[proposal] > 0:
+            head[edge], tail[edge] = taker, giver
             row[giver] -= 1
             row[taker] += 1

@@ -11,7 +11,6 @@ from itertools import cycle
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest, share_out
-from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Part
 from gbp2w.improve.orientations.as_graph import JobVertices
 from gbp2w.improve.orientations.beliefs import Messages, sweep_work
@@ -46,20 +45,14 @@ class MessagePassing:
             if self._spent == before:
                 return
 
-    def fit_near(self, target: int, start: Ints, leaning: Floats) -> Ints | None:
-        """`leaning` is each edge's first field, towards u."""
-        return self._fit(REINFORCEMENTS[0], target, start, leaning)
-
-    def _fit(
-        self, reinforcement: float, target: int, start: Ints | None = None, leaning: Floats = 0.0
-    ) -> Ints | None:
+    def _fit(self, reinforcement: float, target: int) -> Ints | None:
         search = self._search
         if (
             self._spent >= self._allowed
             or search.problem.end_count // 2 * LEAST_PER_EDGE > self._allowed
         ):
             return None
-        heads, part = self._free_part(target, search.best.heads if start is None else start)
+        heads, part = self._free_part(target, search.best.heads)
         if part is None:
             return None
         if part.m:
@@ -75,9 +68,7 @@ class MessagePassing:
                 to_u = messages.run(reinforcement) == compact.u
                 heads[part.edges] = jobs.assigned(to_u, otherwise=heads[part.edges])
             else:
-                found = messages.run(
-                    reinforcement, np.broadcast_to(leaning, len(heads))[part.edges]
-                )
+                found = messages.run(reinforcement)
                 heads[part.edges] = np.where(found == compact.u, part.u, part.v)
             self._spent += messages.work
         return self._local_search.mend(heads, target)

@@ -1,0 +1,1 @@
+"""From where the jobs are today: few moves, a bound on them, and even loads."""

@@ -1,0 +1,124 @@
+"""Few moves with different weights: round the LP, make it fit by chains, and save moves."""
+
+from collections.abc import Iterator
+
+from gbp2w.core.arrays import Ints
+from gbp2w.improve.best import Best
+from gbp2w.improve.orientations.as_graph import on_two_choices
+from gbp2w.improve.orientations.chains import Chains
+from gbp2w.improve.orientations.exchanges import Exchanges
+from gbp2w.improve.search import Search
+from gbp2w.plan.jobs import Jobs, Plan
+from gbp2w.plan.relaxation import SOFTNESSES, Relaxation
+from proofs_checks.moves import MovePrices
+
+WORK, WORK_PER_JOB = 50_000_000, 300  # for saving moves
+WORK_PER_CUBE = 200  # of the number of jobs: a few jobs need far less, and then no compiler
+FIT_WORK_PER_JOB = 1000  # about what an easy fit takes
+PATIENCE = 8  # a try to fit ends after one part in so many of that work without progress
+TRIES, INSISTENCE = 8, 3  # each try makes overload count so many times more than the last
+SAVING_INSISTENCE = 2  # and so does saving, whose short tries have no time to raise penalties
+ATTEMPTS, ATTEMPT_JOBS = 3, 10_000  # fewer attempts, if their jobs would add up to more
+NEAR = 2  # a plan within so many times the bound on its moves ends the attempts
+ROUNDS = 8  # of saving. An interrupt loses only the last.
+HASTE = 5  # a quick search does one part in so many of the work
+
+
+class FewMoves:
+    def __init__(self, jobs: Jobs, search: Search) -> None:
+        self._jobs, self._search, m = jobs, search, jobs.problem.m
+        self._relaxation = Relaxation(jobs, search.clock)
+        self._work = min(WORK_PER_CUBE * m**3, WORK + WORK_PER_JOB * m)
+        self._attempts = max(1, min(ATTEMPTS, ATTEMPT_JOBS // m))
+
+    def plans(self, limit: int, known: Ints, most: int) -> Iterator[Plan]:
+        """Yield plans within a limit as they are found, unless all must take above `most` moves.
+
+        The heads `known` are within the limit.
+        """
+        self._relaxation.solve(limit)
+        least, prices = self._relaxation.least_moves(), self._relaxation.whole_prices()
+        if least > most:
+            return
+        nearest = known
+        yield Plan(known, prices)
+        for _ in range(self._attempts):
+            for heads in self._fitting(limit):
+                nearest = min(nearest, heads, key=self._jobs.moves)
+                yield Plan(nearest, prices)
+            if self._jobs.moves(nearest) <= NEAR * least:
+                break
+        for heads in self._saving(nearest, limit, self._work, least):
+            yield Plan(heads, prices)
+
+    def quick(self, limit: int, enough: int) -> Ints | None:
+        """Try briefly for heads within a limit, with `enough` moves or fewer."""
+        self._relaxation.solve(limit, SOFTNESSES[1:3])
+        if self._relaxation.least_moves() > enough:
+            return None
+        chains = self._chains(self._relaxation.rounded(self._search.random))
+        if not self._fit(chains, limit, self._work // HASTE):
+            return None
+        *_, heads = chains.heads, *self._saving(chains.heads, limit, self._work // HASTE, enough)
+        return heads if self._jobs.moves(heads) <= enough else None
+
+    def prices_at(self, limit: int) -> MovePrices:
+        """Find the prices for a limit that is near the last."""
+        self._relaxation.solve(limit, SOFTNESSES[2:])
+        return self._relaxation.whole_prices()
+
+    def _fitting(self, limit: int) -> Iterator[Ints]:
+        """Yield heads within a limit. More ways are tried only where the first is hard."""
+        jobs, search = self._jobs, self._search
+        chains = self._chains(self._relaxation.rounded(search.random))
+        if self._fit(chains, limit, self._work, tries=1):
+            yield chains.heads
+            return
+        # Either the machines must be filled to the last unit, or their jobs are few and awkward.
+        finely = self._chains(chains.heads)
+        differs = finely.spread_overload(limit + jobs.grain - search.best.proof.value)
+        fits = self._fit(finely, limit, self._work)
+        if fits:
+            yield finely.heads
+        exchanged = self._exchanged((chains if fits else finely).heads, limit)
+        if jobs.problem.makespan(exchanged) <= limit:
+            yield exchanged
+        elif differs and not fits and self._fit(chains, limit, self._work):
+            yield chains.heads
+
+    def _chains(self, heads: Ints) -> Chains:
+        jobs, search, problem = self._jobs, self._search, self._jobs.problem
+        seed = int(search.random.integers(2**31))
+        effort = search.loops, search.clock, seed
+        return Chains(
+            jobs.machines, problem.w, heads, problem.n, *effort, jobs.homes, self._relaxation.prices
+        )
+
+    def _fit(self, chains: Chains, limit: int, work: int, tries: int = TRIES) -> bool:
+        self._search.loops.expect(FIT_WORK_PER_JOB * self._jobs.problem.m)
+        for _ in range(tries):
+            if chains.fit(self._jobs.rooms(limit), work // PATIENCE):
+                return True
+            chains.insist(INSISTENCE)
+        return False
+
+    def _saving(self, heads: Ints, limit: int, work: int, enough: int) -> Iterator[Ints]:
+        """Yield heads with no more moves than the last, until `enough` or the work is done."""
+        chains = self._chains(heads)
+        chains.insist(SAVING_INSISTENCE)
+        if not chains.fit(self._jobs.rooms(limit), patience=0):
+            return
+        for _ in range(ROUNDS):
+            if chains.moves <= enough:
+                return
+            self._search.loops.expect(work)
+            if chains.save_moves(work // ROUNDS, enough):
+                yield chains.heads
+
+    def _exchanged(self, heads: Ints, limit: int) -> Ints:
+        """Pass the last overload on by exchanges, which can fill a machine to the last unit."""
+        search = self._search
+        best = Best(search.problem, search.best.bound, heads=heads)
+        near = Search(best, search.seed, search.clock)
+        on_two_choices(near, lambda s: s.best.offer_heads(Exchanges(s).fit(limit, s.best.heads)))
+        return best.heads

@@ -1,0 +1,143 @@
+"""Turns the search's best answer into a plan: as good as was asked for, with few moves."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import floor
+
+from gbp2w.algorithm.ratio import guarantee
+from gbp2w.core.arrays import Ints
+from gbp2w.core.clock import OutOfTimeError
+from gbp2w.improve.search import Search
+from gbp2w.plan.even import Evening
+from gbp2w.plan.few_moves import FewMoves
+from gbp2w.plan.jobs import Jobs, Plan
+from gbp2w.plan.one_weight import fewest_moves, most_even
+
+SMALL_GAP = Fraction(1, 1000)  # what is not worth a move, if no gap is given
+SHOWN_GAPS = (Fraction(5, 100), Fraction(1, 100), SMALL_GAP)
+RESOLUTION = 10_000  # makespans of many weights are told apart to one part in so many
+
+
+@dataclass(frozen=True)
+class Wishes:
+    gap: Fraction | None = None
+    max_moves: int | None = None  # beyond those that are forced
+    even: bool = False
+    exact: bool = False  # the optimum is wanted, even if it cannot be proved
+
+
+class Planner:
+    """`plan` keeps to the limit on moves at every moment, so that any step may be cut short."""
+
+    def __init__(self, jobs: Jobs, search: Search, wishes: Wishes) -> None:
+        self._jobs, self._search, self._wishes = jobs, search, wishes
+        self._problem, self._clock, self._best = jobs.problem, search.clock, search.best
+        self._most_moves = self._problem.m if wishes.max_moves is None else wishes.max_moves
+        self._limit, tolerated = self._limits()
+        self._is_good_today = self._problem.makespan(jobs.unmoved) <= tolerated
+        self.plan = Plan(jobs.unmoved)
+        if not self._is_good_today:
+            self._offer(Plan(self._best.heads))
+
+    def run(self) -> None:
+        """Better the plan. Raises `OutOfTimeError` if that is cut short."""
+        jobs, even = self._jobs, self._wishes.even and self._problem.m > 0
+        if even and jobs.has_one_weight:
+            self._best.enter("even loads")
+            plan = most_even(jobs, self._best.makespan, self._clock)
+            if jobs.moves(plan.heads) <= self._most_moves:
+                self.plan = plan
+                return
+        if not self._is_good_today:
+            self._best.enter("fewer moves")
+            if self._wishes.max_moves is None:
+                self._reach(self._limit, self._best.heads)
+            else:
+                self._lower_within_moves()
+        if even:
+            self._best.enter("even loads")
+            self._even_out()
+
+    def moves_at_gaps(self) -> dict[Fraction, int]:
+        """Estimate the moves, other than forced ones, that some gaps would take."""
+        jobs, heads, found = self._jobs, self.plan.heads, {}
+        with suppress(OutOfTimeError):
+            for gap in SHOWN_GAPS:
+                limit = max(self._best.within(gap), self._best.makespan)
+                if self._problem.makespan(jobs.unmoved) <= limit:
+                    found[gap] = 0
+                elif limit <= self._limit:
+                    found[gap] = jobs.moves(heads)
+                else:
+                    other = self._quick(limit, jobs.moves(heads))
+                    found[gap] = jobs.moves(heads if other is None else other.heads)
+        return found
+
+    def _limits(self) -> tuple[int, int]:
+        """Give the makespan to aim for, and the highest at which the jobs stay where they are."""
+        best, gap = self._best, self._wishes.gap
+        found, asked = best.makespan, best.within(gap)
+        if found <= asked or self._wishes.exact:
+            return max(found, asked), max(found, asked)
+        if gap is not None and self._clock.deadline is None:
+            return found, found
+        guaranteed = max(found, floor(best.proof.value * guarantee(self._problem)))
+        tolerated = min(floor(found * (1 + SMALL_GAP)), guaranteed)
+        # The aim is lower, as against the clock the next run may find a little more.
+        aim = max((found + tolerated) // 2, best.within(SMALL_GAP)) if gap is None else found
+        return aim, tolerated
+
+    def _offer(self, plan: Plan) -> None:
+        """Take a plan within the limit, unless it moves too much, or more than one that is kept."""
+        moves, kept = self._jobs.moves(plan.heads), self.plan.heads
+        if moves > self._most_moves:
+            return
+        if self._problem.makespan(kept) > self._limit or moves <= self._jobs.moves(kept):
+            self.plan = plan
+
+    def _reach(self, limit: int, known: Ints) -> None:
+        """Look for the fewest moves within a limit, which the heads `known` keep."""
+        self._limit = limit
+        if self._jobs.has_one_weight:
+            self._offer(fewest_moves(self._jobs, limit, self._clock))
+            return
+        for plan in self._few_moves.plans(limit, known, self._most_moves):
+            self._offer(Plan(self._jobs.without_needless_moves(plan.heads, limit), plan.prices))
+        # A plan that ends well below its limit can prove more.
+        if (makespan := self._problem.makespan(self.plan.heads)) < limit - limit // RESOLUTION:
+            self.plan = Plan(self.plan.heads, self._few_moves.prices_at(makespan))
+
+    def _lower_within_moves(self) -> None:
+        """Try the limit. If it takes too many moves, bisect up to the start's makespan."""
+        with suppress(OutOfTimeError), self._clock.share(0.5):
+            self._reach(self._limit, self._best.heads)
+        self._clock.require()
+        missed, reached = self._limit, self._problem.makespan(self.plan.heads)
+        if reached <= missed:
+            return
+        while reached - missed > 1 + (0 if self._jobs.has_one_weight else reached // RESOLUTION):
+            middle = (missed + reached) // 2
+            if plan := self._quick(middle, self._most_moves):
+                self.plan, reached = plan, self._problem.makespan(plan.heads)
+            else:
+                missed = middle
+        self._reach(reached, self.plan.heads)
+
+    def _quick(self, limit: int, enough: int) -> Plan | None:
+        if self._jobs.has_one_weight:
+            plan = fewest_moves(self._jobs, limit, self._clock)
+            return plan if self._jobs.moves(plan.heads) <= enough else None
+        heads = self._few_moves.quick(limit, enough)
+        return None if heads is None else Plan(heads)
+
+    def _even_out(self) -> None:
+        gap = SMALL_GAP if self._wishes.gap is None else self._wishes.gap
+        evening = Evening(self._jobs, self.plan.heads, gap, self._most_moves)
+        self.plan = Plan(evening.heads, self.plan.prices)
+        evening.run(self._clock)
+
+    @cached_property
+    def _few_moves(self) -> FewMoves:
+        return FewMoves(self._jobs, self._search)
