@@ -7,6 +7,7 @@ from statistics import mean, median
 
 from benchmarks.contest import contest, contest_by_size, proofs
 from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
+from benchmarks.plans import plans
 from benchmarks.plot import plot_peers
 from benchmarks.processes import ROOT, Bench, Rows, Run, on_one_core
 
@@ -190,6 +191,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
         specialised,
         clusters,
         copies,
+        plans,
         time_limit,
         first_run,
         paper,

@@ -1,0 +1,41 @@
+"""Plans for clusters in which each job runs on its first machine today, beside HiGHS."""
+
+import json
+from itertools import product
+from pathlib import Path
+
+from benchmarks.processes import OVERRUN_SECONDS, ROOT, Bench, Rows, Run
+
+SHAPES = ((6, 60), (12, 500), (30, 3000), (100, 2000), (200, 20_000))  # machines, jobs
+SECONDS = 5  # for HiGHS
+
+
+def plans(bench: Bench) -> Rows:
+    yield [
+        *("machines", "jobs", "copies", "gap 1%: moves", "proved", "HiGHS", "s"),
+        *("no gap: moves", "proved", "above the bound", "s"),
+    ]
+    _plan(bench, bench.cluster(30, 3000, "3", "log-normal"))  # it compiles the loops
+    for (machines, jobs), copies in product(SHAPES, "23"):
+        path = bench.cluster(machines, jobs, copies, "log-normal")
+        (loose, *loose_moves), (close, *close_moves) = _plan(bench, path, "1%"), _plan(bench, path)
+        theirs = _highs(bench, path, (loose.bound or 0) * 101 // 100)
+        above = (close.makespan or 0) / (close.bound or 1) - 1
+        yield [
+            *(machines, f"{jobs:,}", copies, *loose_moves, theirs, f"{loose.seconds:.1f}"),
+            *(*close_moves, f"{above:.2%}", f"{close.seconds:.1f}"),
+        ]
+
+
+def _plan(bench: Bench, path: Path, gap: str | None = None) -> tuple[Run, int, int]:
+    """Give the run, its moves, and the bound on them."""
+    options = ("--gap", gap) if gap else ()
+    run = bench.solve(path, "--machines", "machines", "--current", "machines", *options)
+    moves = json.loads((bench.folder / "answer").read_text())["moves"]
+    return run, moves["made"], moves["least"]
+
+
+def _highs(bench: Bench, path: Path, limit: int) -> str:
+    script, patience = ROOT / "benchmarks/plan_peer.py", 2 * SECONDS + OVERRUN_SECONDS
+    run = bench.python(script, path, limit, SECONDS, kill_after=patience)
+    return "killed" if run.killed else (bench.folder / "output").read_text().split()[-1]
