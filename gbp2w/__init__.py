@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from gbp2w.old_pickles import register_old_modules
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "CheckError",

@@ -95,3 +95,8 @@ def test_ci_runs_the_readmes_test_command():
         line for block in blocks(PAGES[0], "sh") for line in block.splitlines() if "pytest" in line
     )
     assert (ROOT / ".ci/run").read_text().endswith(f"\n{command}\n")
+
+
+def test_the_readme_shows_its_example_as_it_is_and_the_citation_has_the_version():
+    assert blocks(PAGES[0], "csv") == [(ROOT / "examples/jobs.csv").read_text()]
+    assert f"\nversion: {gbp2w.__version__}\n" in (ROOT / "CITATION.cff").read_text()

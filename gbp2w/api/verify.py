@@ -108,16 +108,14 @@ def verify_from(
     time_limit: float | None,
 ) -> Verdict:
     """Do the work of `verify`, once the instance and the start are read."""
-    if exact:
-        from gbp2w.improve.complete.exact_solver import require_mip
-
-        require_mip()
     limit = None if max_load is None else to_amount(max_load, "the maximum load")
     verdict = verify_solution(instance, given, limit, start.heads)
     verdict = replace(verdict, warnings=(*start.warnings, *verdict.warnings))
     if exact and verdict:
+        from gbp2w.improve.complete.exact_solver import has_mip
+
         without_start = with_origin(instance, current=None)  # a plan might give up a little
-        best = solve(without_start, method="branch", exact=True, time_limit=time_limit)
+        best = solve(without_start, method="branch", exact=has_mip(), time_limit=time_limit)
         return _with_optimum(verdict, best)
     return verdict
 

@@ -46,7 +46,7 @@ def _about(
 
 
 def make_app(wanted: str = "") -> typer.Typer:
-    """Only the wanted command is set up, if it is one: all would take longer than a small solve."""
+    """Set up only the wanted command, if it is one: all would take longer than a small solve."""
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,

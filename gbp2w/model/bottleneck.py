@@ -52,7 +52,7 @@ def find_bottleneck(solution: Proved) -> Bottleneck:
 
 
 def rows_in_proof(solution: Proved) -> Ints:
-    """The rows that the proof of the lower bound depends on: those that it prices or splits on."""
+    """List the rows that the proof of the lower bound prices, or splits on."""
     if solution.cases is None:
         return np.flatnonzero(np.array(solution.prices, dtype=bool))
     named = ([node] if isinstance(node, int) else node for node in solution.cases)

@@ -68,7 +68,7 @@ class Instance:
         return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
 
     def rows(self) -> Iterator[tuple[Hashable, Hashable, Number]]:
-        """The input's rows, in order, loops included.
+        """Yield the input's rows, in order, loops included.
 
         Returns
         -------
@@ -90,7 +90,7 @@ class Instance:
         return zip(u, v, row_weights(self), strict=True)
 
     def jobs(self) -> Iterator[tuple[tuple[Hashable, ...], Number]]:
-        """The jobs, in order, with any number of machines each.
+        """Yield the jobs, in order, with any number of machines each.
 
         Returns
         -------
@@ -184,7 +184,7 @@ def with_origin(instance: Instance, **changes: Any) -> Instance:
 
 
 def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
-    """The weight values and the vertices' loads over their common denominator, and that."""
+    """Give the weight values and the loads over their common denominator, and that."""
     values, loads = instance.weight_values, vertex_loads(instance)
     if {*map(type, values), *map(type, instance.loads.values())} <= {int}:
         return list(values), loads, 1  # type: ignore[arg-type, return-value]
@@ -197,7 +197,7 @@ def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
 
 
 def for_checks(instance: Instance) -> Graph:
-    """The instance as plain data in the user's units: the checks see none of the scaling."""
+    """Give the instance as plain data in the user's units: the checks see none of the scaling."""
     numbers = row_weights(instance), vertex_loads(instance)
     if most_machines(instance) > 2:
         return Graph.of_jobs(instance.vertices, instance.machines.tuples(), *numbers)

@@ -35,21 +35,21 @@ class Loads:
         return simplest(Fraction(largest(self.numerators), self.denominator))
 
     def busiest(self, count: int) -> Ints:
-        """The vertices with the highest loads. Of equals, the earlier come first."""
+        """List the vertices with the highest loads. Of equals, the earlier come first."""
         return np.argsort(-self.numerators, kind="stable")[:count]
 
     def at_least(self, load: Number) -> Ints:
-        """The vertices that have this much."""
+        """Find the vertices that have this much."""
         return np.flatnonzero(self.numerators >= ceil(load * self.denominator))
 
 
 def total_loads(instance: Instance, heads: Ints) -> Loads:
-    """A row with a negative head is a new job, which no vertex has yet."""
+    """Add up each vertex's load. A row with a negative head is new, and counts nowhere."""
     return _loads(instance, heads, heads >= 0)
 
 
 def dedicated_loads(instance: Instance) -> Loads:
-    """What each vertex carries in every orientation, its loops included."""
+    """Add up what each vertex carries in every orientation, its loops included."""
     return _loads(instance, instance.u, instance.u == instance.v)
 
 

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask, look_up
-from gbp2w.core.rationals import simplest
+from gbp2w.core.rationals import format_number, simplest
 from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.document import STATED, as_document
 from gbp2w.model.instance import Instance, most_machines
 from gbp2w.model.loads import total_loads, total_weight
 from gbp2w.model.moves_document import moves_for_json
+from gbp2w.model.notebook import as_html
 from gbp2w.model.written_names import json_names
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
@@ -113,6 +114,18 @@ class Solution:
     _move_prices: MovePrices | None = field(default=None, repr=False)  # its proof
     _moves_at_gaps: Mapping[Fraction, int] | None = field(default=None, repr=False)  # estimates
 
+    def _repr_html_(self) -> str:
+        unit = f" {self.instance.origin.unit}" if self.instance.origin.unit else ""
+        figures: dict[str, str] = {"status": self.status}
+        if self.makespan is not None:
+            figures["makespan"] = format_number(self.makespan) + unit
+        figures["lower bound"] = f"{format_number(self.lower_bound)}{unit} (proved and checked)"
+        if self.moved is not None:
+            figures["before"] = format_number(self.start_makespan or 0) + unit
+            figures["moves"] = f"{len(self.moved):,}, of at least {self.least_moves or 0:,}"
+        figures |= {f"warning {number}": text for number, text in enumerate(self.warnings, 1)}
+        return as_html(figures, self.loads)
+
     @cached_property
     def heads(self) -> list[Hashable] | None:
         return None if self._heads is None else look_up(self.instance.vertices, self._heads)
@@ -155,7 +168,7 @@ class Solution:
         return None if self._start is None else total_weight(self.instance, is_moved(self))
 
     def to_dict(self) -> dict[str, Any]:
-        """The solution document, as docs/formats.md specifies it.
+        """Give the solution document, as docs/formats.md specifies it.
 
         Returns
         -------
@@ -174,7 +187,7 @@ class Solution:
         return document_of(self, heads, list(self.prices))
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
-        """The orientation as a directed graph.
+        """Give the orientation as a directed graph.
 
         Parameters
         ----------
@@ -236,7 +249,7 @@ def start_positions(solution: Solution) -> Ints | None:
 
 
 def is_moved(solution: Solution) -> Mask:
-    """For each row, whether it had a head in the start, and now has another."""
+    """Tell for each row whether it had a head in the start, and now has another."""
     heads = head_positions(solution)
     start = heads if solution._start is None else solution._start
     moved: Mask = (start >= 0) & (start != heads)

@@ -75,7 +75,7 @@ class Audit:
             check_blocked(self._graph_of(flow.problem), capacities, arcs, cut)
 
     def _check_matching(self, flow: Flow, edges: list[int], heads: list[int]) -> None:
-        """The checker builds G' from the flow for itself."""
+        """Check a matching. The checker builds G' from the flow for itself."""
         g_prime = hall.neighbours_in_flow(self.graph, edges, flow.to_u.tolist(), flow.to_v.tolist())
         hall.check_hall(self.graph, g_prime)
         hall.check_matching(self.graph, g_prime, dict(zip(edges, heads, strict=True)))
@@ -95,7 +95,7 @@ def parts_by_job(flow: Spread, parts: Ints) -> list[dict[int, int]]:
 
 
 def every_arc(flow: Flow) -> tuple[Capacities, ArcFlows, Cut]:
-    """The capacity and the flow of each arc of the paper's network, and the minimum cut."""
+    """Give the capacity and the flow of each arc of the paper's network, and the minimum cut."""
     problem, network, side = flow.problem, flow.network, flow.source_side
     if network.buffer:
         buffered, limit = network.buffer.edges, network.buffer.capacity

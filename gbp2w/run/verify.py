@@ -21,6 +21,7 @@ from gbp2w.reading.files.opening import about_file
 from gbp2w.reading.messages import NO_OPTIONS, worded
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.values.units import with_unit
 from proofs_checks import CheckError, Claims, check_claims
 from proofs_checks.graph import Number
 
@@ -70,7 +71,7 @@ def _verdict(
         )
     if start is None and document.get("moves") is not None:
         warnings.append("the moves and their bound are not checked, as no start is given")
-    bound, message = claims.lower_bound, _proved(makespan, claims)
+    bound, message = claims.lower_bound, _proved(makespan, claims, instance.origin.unit)
     made = least = None
     if start is not None and heads is not None:
         made = int(np.count_nonzero((start >= 0) & (start != heads)))
@@ -95,20 +96,19 @@ def moves_in_words(made: int, least: int | None) -> str:
     return f"{moves}; no plan as good has fewer than {least:,}" if least else moves
 
 
-def _proved(makespan: Number | None, claims: Claims) -> str:
+def _proved(makespan: Number | None, claims: Claims, unit: str | None) -> str:
     bound = claims.lower_bound or 0
     if makespan is None:
         return (
             f"no orientation has makespan {format_number(claims.target or 0)} or less; "
             f"the optimum is at least {format_number(bound)}"
         )
+    shown = with_unit(makespan, unit)
     if makespan == bound:
-        return f"makespan {format_number(makespan)} is optimal"
+        return f"makespan {shown} is optimal"
     if bound <= 0:
-        return f"the orientation has makespan {format_number(makespan)}; no lower bound is proved"
-    proved = (
-        f"makespan {format_number(makespan)}, and the optimum is at least {format_number(bound)}"
-    )
+        return f"the orientation has makespan {shown}; no lower bound is proved"
+    proved = f"makespan {shown}, and the optimum is at least {format_number(bound)}"
     if makespan > LARGEST_RATIO * bound:
         return proved
     return f"{proved}: within a factor {format_ratio(makespan, bound)}"

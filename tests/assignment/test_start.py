@@ -178,7 +178,7 @@ def test_an_object_that_is_no_start_is_refused(start):
 
 def test_the_summary_and_the_tables_mark_the_moves(cli, file, tmp_path):
     jobs, plan = file(TODAY), tmp_path / "plan.csv"
-    assert "--start" in cli("solve", jobs).out
+    assert "--current current" in cli("solve", jobs).out
     out = cli("solve", jobs, "--start", jobs, "-o", plan).out
     for line in (
         "before       makespan 7, without the new jobs",

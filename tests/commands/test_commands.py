@@ -1,11 +1,16 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
 import pytest
 
 import gbp2w
+from gbp2w.algorithm.scaling import scale
+from gbp2w.explanation.pictures.loads import plot_solution
+from gbp2w.improve.orientations.count_model import propose_counts
+from gbp2w.reading.objects import to_instance
 from tests.support.runs import ROOT
 
 TRIANGLE = "u,v,weight\na,b,5\nb,c,5\na,c,5\na,b,2\n"
@@ -140,3 +145,58 @@ def test_generate_tells_of_an_option_that_it_cannot_use(arguments, warning, cli)
     result = cli("generate", *arguments.split(), "--edges", 10)
     assert (result.status, warning in result.err) == (0, True)
     assert cli("generate", arguments.split()[0], "--edges", 10).err == ""
+
+
+def test_a_terminal_gets_whole_words(cli, monkeypatch):
+    piped = cli("solve", ROOT / "examples/shards.csv").out
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    shown = cli("solve", ROOT / "examples/shards.csv").out
+    assert max(map(len, piped.splitlines())) > 60
+    assert shown.split() == piped.split()
+    assert all(len(line) <= 60 for line in shown.splitlines()[2:])
+
+
+def test_the_summary_names_a_column_that_says_where_the_jobs_are(cli, file):
+    path = file("db,size,server1,server2,Active on\nx,3,a,b,a\ny,4,a,b,a\n")
+    assert "--current 'Active on' plans few moves" in cli("solve", path).out
+    assert "1 move, the fewest" in cli("solve", path, "--current", "Active on").out
+
+
+def test_verify_finds_the_optimum_without_python_mip(cli, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "mip", None)
+    cli("solve", ROOT / "examples/cases.csv", "-o", tmp_path / "a.json")
+    result = cli("verify", ROOT / "examples/cases.csv", tmp_path / "a.json", "--exact")
+    assert (result.status, "(proved by cases)" in result.out) == (0, True)
+
+
+def test_the_library_leaves_the_descriptors_alone(monkeypatch):
+    asked = []
+    monkeypatch.setattr(os, "dup2", lambda *arguments: asked.append(arguments))
+    assert propose_counts(scale(to_instance([(0, 1, 3), (0, 1, 5)])), 5, 1, 60) is not None
+    assert not asked
+
+
+def test_a_solution_shows_its_figures_and_loads_in_a_notebook():
+    shown = gbp2w.solve([("<a>", "b", 5), ("<a>", "b", 2)], start=["b", "b"])._repr_html_()
+    cells = re.findall(r">([^<>]+)<", shown)
+    assert cells[:6] == [
+        "status",
+        "optimal",
+        "makespan",
+        "5",
+        "lower bound",
+        "5 (proved and checked)",
+    ]
+    assert {"&lt;a&gt;", "b", "7"} <= set(cells)
+    assert re.findall(r"width: (\d+)px", shown) == ["240", "96"]
+    assert "fail" in gbp2w.decide([("a", "b", 5)], 4)._repr_html_()
+
+
+def test_the_plot_of_many_machines_falls_from_left_to_right():
+    light = [(i, i, i % 7) for i in range(100)]
+    solution = gbp2w.solve([*light, ("a", "b", 9)])
+    outline = re.search(r'<path d="([^"]*)"', plot_solution(solution))[1]
+    tops = [float(y) for y in re.findall(r"V([\d.]+)H", outline)]
+    assert (len(tops), len(solution.bottleneck)) == (102, 2)
+    assert tops == sorted(tops)

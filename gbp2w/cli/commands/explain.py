@@ -11,6 +11,7 @@ from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.commands.decide import status_of_decision
 from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance, warn
 from gbp2w.cli.commands.solve import Method
+from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.core.rationals import to_amount
 from gbp2w.write.output_file import whole_file
@@ -50,7 +51,8 @@ def explain(
     with ProgressLine() as progress:
         instance = source.read([html])
         # A search that is stopped has an answer to tell. Half of the paper's algorithm has none.
-        with nullcontext() if method == Method.paper else interruptible(clock):
+        signals = nullcontext() if method == Method.paper else interruptible(clock)
+        with signals, native_output_to_stderr():
             story = record_story(instance, aim, Settings(method, seed=seed), clock, progress.show)
     explanation = Explanation(story)
     warn(story.solution.warnings)

@@ -3,10 +3,11 @@
 import sys
 from collections.abc import Mapping
 from pathlib import Path
+from shutil import get_terminal_size
 
 from gbp2w.cli.commands.options import Source, warn
 from gbp2w.cli.commands.writers import JSON, SOLUTION_WRITERS, Writer, writer_for
-from gbp2w.cli.report.summary import summary
+from gbp2w.cli.report.summary import as_lines, summary
 from gbp2w.errors import InputError, printable
 from gbp2w.model.instance import Instance
 from gbp2w.model.solution import Solution
@@ -57,8 +58,10 @@ class Outputs:
             raise InputError("; ".join(failures))
         if not self._as_json:
             taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
-            text = summary(solution, self._source.path, self._saved, self._settings, start_read)
-            print(text, file=sys.stderr if taken else sys.stdout)
+            rows = summary(solution, self._source.path, self._saved, self._settings, start_read)
+            stream = sys.stderr if taken else sys.stdout
+            width = get_terminal_size().columns if stream.isatty() else None
+            print(as_lines(rows, width), file=stream)
         sys.stdout.flush()
 
 

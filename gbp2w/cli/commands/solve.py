@@ -8,6 +8,7 @@ import typer
 
 from gbp2w.api.arguments import doubts_about_gap, to_gap, to_max_moves, to_seconds
 from gbp2w.cli.commands.options import AsJson, Output, Source, TimeLimit, reads_instance
+from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.model.solution import Solution
 
@@ -96,7 +97,8 @@ def solve(
         warnings = (*today.warnings, *doubts_about_gap(gap))
         settings = replace(settings, start=today.heads, warnings=warnings)
         with interruptible(clock):
-            solution = solve_instance(instance, settings, clock, progress.show)
+            with native_output_to_stderr():
+                solution = solve_instance(instance, settings, clock, progress.show)
             progress.close()
             outputs.write(solution, today.description)
 

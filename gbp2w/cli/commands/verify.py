@@ -7,6 +7,7 @@ import typer
 from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.commands.options import AsJson, Source, reads_instance, warn
 from gbp2w.cli.process.exit_status import Status
+from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.errors import printable
 
 
@@ -43,7 +44,8 @@ def verify(
     seconds = None if time_limit is None else to_seconds(time_limit)
     instance = source.read(other_inputs=[solution, start])
     today = source.read_start(instance, start)
-    verdict = verify_from(instance, solution, today, max_load, exact, seconds)
+    with native_output_to_stderr():
+        verdict = verify_from(instance, solution, today, max_load, exact, seconds)
     warn([*instance.origin.warnings, *verdict.warnings])
     if as_json:
         print(json.dumps(verdict.to_dict()))

@@ -29,7 +29,7 @@ def clean_termination() -> Iterator[None]:
 
 @contextmanager
 def interruptible(clock: Clock) -> Iterator[None]:
-    """The first signal stops the search at its next look at the clock; the second aborts."""
+    """Let the first signal stop the search at its next look at the clock, and the second abort."""
     first = 0.0
 
     def stop(number: int, frame: object) -> None:

@@ -13,7 +13,7 @@ from gbp2w.errors import InputError
 
 @contextmanager
 def guarded_streams() -> Iterator[None]:
-    """A message that cannot be shown is dropped. A result that cannot be written is an error."""
+    """Drop a message that cannot be shown, and fail on a result that cannot be written."""
     _occupy_closed_descriptors()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

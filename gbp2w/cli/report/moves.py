@@ -53,7 +53,7 @@ def is_uneven(solution: Solution) -> bool:
 
 
 def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:
-    """A line for each job that moves or is new, if they are few."""
+    """Give a line for each job that moves or is new, if they are few."""
     instance, heads = solution.instance, head_positions(solution)
     rows = np.flatnonzero(heads != start)
     if not 0 < len(rows) <= MOST_CHANGES_SHOWN:

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 from fractions import Fraction
 from itertools import compress
+from shlex import quote
+from textwrap import TextWrapper
 
 import numpy as np
 
@@ -21,6 +23,7 @@ from gbp2w.reading.values.units import with_unit
 from gbp2w.run.settings import Settings
 from proofs_checks.graph import Number
 
+LABEL_WIDTH = 13
 MOST_ROWS_SHOWN = 30
 BUSIEST_SHOWN = 5
 MOST_WEIGHTS_SHOWN = 4
@@ -35,7 +38,7 @@ GUARANTEED_FOR = {
 
 def summary(
     solution: Solution, path: str, saved: bool, settings: Settings | None, start_read: str
-) -> str:
+) -> list[tuple[str, str]]:
     instance, start = solution.instance, start_positions(solution)
     rows = [("read", f"{shown_name(path)} ({instance.origin.description})")]
     if start is not None:
@@ -59,25 +62,35 @@ def summary(
         rows += _quality(solution)
         if settings and _may_gain_by_branching(solution, settings):
             rows.append(("next", "--method branch may close the gap, with a proof by cases"))
-        if start is None and solution.target is None and (column := own_column(instance)):
-            hint = f"column {printable(column)} is unused: --start with this file moves few jobs"
-            rows.append(("next", hint))
+        if start is None and solution.target is None and (today := _likely_current(instance)):
+            rows.append(("next", f"--current {today} plans few moves from where the jobs are"))
         rows += _busiest(solution)
         if start is not None:
             rows += totals(solution, start) + gaps(solution)
-            if (
-                settings
-                and not settings.even
-                and settings.max_moves is None
-                and is_uneven(solution)
-            ):
+            is_free = settings and not settings.even and settings.max_moves is None
+            if is_free and is_uneven(solution):
                 rows.append(("next", "--even would also relieve machines below the makespan"))
             rows += changes(solution, start)
         if len(instance) <= MOST_ROWS_SHOWN:
             rows += _assignment(solution)
         elif not saved:
             rows.append(("assignment", "too long to show; -o FILE.csv or -o FILE.json writes it"))
-    return "\n".join(f"{label:<12} {text}" for label, text in rows)
+    return rows
+
+
+def as_lines(rows: list[tuple[str, str]], width: int | None) -> str:
+    """Line up a summary. A terminal's width is kept to, as it would break lines in mid-word."""
+    if width is None:
+        return "\n".join(f"{label:<{LABEL_WIDTH}}{text}" for label, text in rows)
+    wrapper = TextWrapper(
+        width, subsequent_indent=" " * LABEL_WIDTH, break_long_words=False, break_on_hyphens=False
+    )
+    return "\n".join(wrapper.fill(f"{label:<{LABEL_WIDTH}}{text}") for label, text in rows)
+
+
+def _likely_current(instance: Instance) -> str | None:
+    likely = instance.origin.likely_current or own_column(instance)
+    return likely and quote(printable(likely))
 
 
 def _may_gain_by_branching(solution: Solution, settings: Settings) -> bool:

@@ -1,6 +1,8 @@
 """Loads against their limits: in a scene, in a certificate, and in a whole solution."""
 
+from collections import defaultdict
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from gbp2w.explanation.names import short_names
@@ -25,8 +27,9 @@ from proofs_checks.graph import Number
 
 MOST_BARS = 30
 LONGEST_NAME = 20  # beside a bar
-CURVE_POINTS = 200  # in each part of a curve
-LEAST_SHARE = 0.06  # of a curve's width, for a part that would be too narrow to see
+CURVE_POINTS = 200  # the most steps of a curve
+FAINTEST = 0.4  # of the gold, on a step that has only a few vertices of the bottleneck
+PALE = "#b9d2ee"
 LOADS = "The load of each vertex"
 
 
@@ -71,9 +74,8 @@ def plot_solution(solution: Solution) -> str:
     start = start_positions(solution)
     before = [] if start is None else total_loads(solution.instance, start).exact()
     if len(loads) > MOST_BARS:
-        inside = [load for name, load in loads.items() if name in bottleneck]
-        outside = [load for name, load in loads.items() if name not in bottleneck]
-        return _curves(inside, outside, before, marks, **standalone)
+        marked = [(load, name in bottleneck) for name, load in loads.items()]
+        return _curve(sorted(marked, reverse=True), before, marks, **standalone)
     names = short_names(map(str, loads), LONGEST_NAME)
     dedicated = dedicated_loads(solution.instance).exact()
     bars = [
@@ -86,42 +88,46 @@ def plot_solution(solution: Solution) -> str:
     return draw_bars(bars, marks, LOADS, bold=bold, footer=footer, **standalone)
 
 
-def _curves(
-    bottleneck: list[Number], others: list[Number], before: list[Number], marks: Marks, **more: Any
+def _curve(
+    marked: list[tuple[Number, bool]], before: list[Number], marks: Marks, **more: Any
 ) -> str:
-    """Each step shows the highest load in its range of vertices, so no peak is hidden."""
+    """Draw falling loads, each with whether it is in the bottleneck.
+
+    Each step shows the highest load in its range of vertices, so no peak is hidden.
+    """
     top = max(*(value for _, value in marks), *before) or 1
     left, right, upper, lower = 16 + width_of(numeral(top)), WIDTH - 14, 46, 210
-    share = len(bottleneck) / (len(bottleneck) + len(others))
-    if 0 < share < 1:
-        share = min(max(share, LEAST_SHARE), 1 - LEAST_SHARE)
-    border = left + (right - left) * share
+    steps = min(len(marked), CURVE_POINTS)
+    firsts, step = [i * len(marked) // steps for i in range(steps + 1)], (right - left) / steps
 
     def y(value: Number) -> float:
         return lower - (lower - upper) * float(Fraction(value) / top)
 
-    def outline(loads: list[Number], start: float, end: float) -> str:
-        loads, steps = sorted(loads, reverse=True), min(len(loads), CURVE_POINTS)
-        step = (end - start) / steps
+    def outline(loads: list[Number]) -> str:
         return "".join(
-            f"V{y(loads[i * len(loads) // steps]):.1f}H{start + step * (i + 1):.1f}"
-            for i in range(steps)
+            f"V{y(loads[firsts[i]]):.1f}H{left + step * (i + 1):.1f}" for i in range(steps)
         )
 
-    parts, key = [], lower + 36
-    for loads, start, end, fill, name in (
-        (bottleneck, left, border, GOLD, "in the bottleneck, which the lower bound is about"),
-        (others, border, right, "#b9d2ee", "others" if bottleneck else "vertices"),
+    d = f"M{left:.1f} {lower}{outline([load for load, _ in marked])}V{lower}Z"
+    parts = [element("path", d=d, fill=PALE)]
+    golden: defaultdict[float, str] = defaultdict(str)  # the steps of each opacity
+    for i, (first, stop) in enumerate(pairwise(firsts)):
+        if share := sum(is_inside for _, is_inside in marked[first:stop]) / (stop - first):
+            bar = f"M{left + step * i:.1f} {lower}V{y(marked[first][0]):.1f}h{step:.2f}V{lower}Z"
+            golden[max(round(share, 1), FAINTEST)] += bar
+    parts += [element("path", d=bars, fill=GOLD, opacity=share) for share, bars in golden.items()]
+    parts.append(element("path", d=d, fill="none", stroke=BLUE))
+    inside, key = sum(is_inside for _, is_inside in marked), lower + 36
+    for count, fill, name in (
+        (inside, GOLD, "in the bottleneck, which the lower bound is about"),
+        (len(marked) - inside, PALE, "others" if inside else "vertices"),
     ):
-        if not loads:
-            continue
-        d = f"M{start:.1f} {lower}{outline(loads, start, end)}V{lower}Z"
-        parts.append(element("path", d=d, fill=fill, stroke=BLUE))
-        parts.append(element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK))
-        parts.append(label(32, key, f"{len(loads):,} {name}", "start"))
-        key += 20
+        if count:
+            swatch = element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK)
+            parts += swatch, label(32, key, f"{count:,} {name}", "start")
+            key += 20
     if before:
-        d = f"M{left:.1f} {y(max(before)):.1f}{outline(before, left, right)}M8 {key}h18"
+        d = f"M{left:.1f} {y(max(before)):.1f}{outline(sorted(before, reverse=True))}M8 {key}h18"
         parts.append(element("path", d=d, fill="none", stroke=GREY, stroke_width=2))
         parts.append(label(32, key, "all before the moves, in their own order", "start"))
         key += 20

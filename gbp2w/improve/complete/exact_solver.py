@@ -42,12 +42,15 @@ class WrongOrientationError(SolverError):
     """python-mip said that a target is possible, but its orientation does not meet it."""
 
 
-def require_mip() -> None:
+def has_mip() -> bool:
     try:
-        found = find_spec("mip") is not None
+        return find_spec("mip") is not None
     except ImportError:
-        found = False
-    if not found:
+        return False
+
+
+def require_mip() -> None:
+    if not has_mip():
         raise InputError(
             "the exact solver needs python-mip: run pip install '.[exact]' in gbp2w's folder, "
             "or pip install mip"

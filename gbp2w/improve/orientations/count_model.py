@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core.arrays import Ints, largest
-from gbp2w.core.native_output import native_output_to_stderr
 from gbp2w.core.problem import Problem
 from gbp2w.improve.polygons import Polygons, stand_in_pair
 
@@ -33,15 +32,14 @@ def propose_counts(problem: Problem, target: int, effort: int, seconds: float) -
     loads = np.hstack([np.zeros((n, len(sizes))), pair[0] * np.eye(n), pair[1] * np.eye(n)])
     capacity = Polygons(problem, target).capacity(pair).astype(np.float64)
     solver: Any = milp  # its type stubs know few of these forms
-    with native_output_to_stderr():  # some versions print a line when they repair a solution
-        result = solver(
-            c=np.zeros(len(sizes) + 2 * n),
-            integrality=np.concatenate([np.zeros(len(sizes)), np.ones(2 * n)]),
-            bounds=Bounds(0, np.concatenate([sizes, np.full(2 * n, largest(problem.degrees()))])),
-            constraints=[
-                LinearConstraint(counting, ub=-at_high),
-                LinearConstraint(loads, ub=capacity),
-            ],
-            options={"node_limit": NODES * effort, "time_limit": max(seconds, 0)},
-        )
+    result = solver(
+        c=np.zeros(len(sizes) + 2 * n),
+        integrality=np.concatenate([np.zeros(len(sizes)), np.ones(2 * n)]),
+        bounds=Bounds(0, np.concatenate([sizes, np.full(2 * n, largest(problem.degrees()))])),
+        constraints=[
+            LinearConstraint(counting, ub=-at_high),
+            LinearConstraint(loads, ub=capacity),
+        ],
+        options={"node_limit": NODES * effort, "time_limit": max(seconds, 0)},
+    )
     return None if result.x is None else np.rint(result.x[-n:]).astype(np.int64)

@@ -1,4 +1,8 @@
-"""Keeps what a native library prints out of standard output, where it would spoil the JSON."""
+"""Keeps what a native library prints out of standard output, where it would spoil the JSON.
+
+Some versions of HiGHS print a line when they repair a solution. Only the command line may do this:
+the descriptors belong to the whole process.
+"""
 
 import ctypes
 import os
