@@ -29,7 +29,7 @@ MOST_BARS = 30
 LONGEST_NAME = 20  # beside a bar
 CURVE_POINTS = 200  # the most steps of a curve
 FAINTEST = 0.4  # of the gold, on a step that has only a few vertices of the bottleneck
-PALE = "#b9d2ee"
+LIGHT_BLUE = "#b9d2ee"
 LOADS = "The load of each vertex"
 
 
@@ -109,7 +109,7 @@ def _curve(
         )
 
     d = f"M{left:.1f} {lower}{outline([load for load, _ in marked])}V{lower}Z"
-    parts = [element("path", d=d, fill=PALE)]
+    parts = [element("path", d=d, fill=LIGHT_BLUE)]
     golden: defaultdict[float, str] = defaultdict(str)  # the steps of each opacity
     for i, (first, stop) in enumerate(pairwise(firsts)):
         if share := sum(is_inside for _, is_inside in marked[first:stop]) / (stop - first):
@@ -120,7 +120,7 @@ def _curve(
     inside, key = sum(is_inside for _, is_inside in marked), lower + 36
     for count, fill, name in (
         (inside, GOLD, "in the bottleneck, which the lower bound is about"),
-        (len(marked) - inside, PALE, "others" if inside else "vertices"),
+        (len(marked) - inside, LIGHT_BLUE, "others" if inside else "vertices"),
     ):
         if count:
             swatch = element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK)
