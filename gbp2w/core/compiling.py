@@ -23,29 +23,32 @@ LOAD_SECONDS = 0.7
 COMPILE_SECONDS = 3.0  # for one loop, the first time on a machine
 GROWTH = 3  # under a limit on memory, numba must leave the search and the check enough
 
-on_compile: list[Callable[[], None]] = []  # each is called before a loop is compiled
+on_compile: list[Callable[[], None]] = []  # each is called when the cache lacks a loop
 _compiled: dict[Callable[..., Any], Any] = {}
 
 
 class Loops:
-    def __init__(self, clock: Clock) -> None:
-        self._clock, self._work, self._is_broken = clock, 0, False
+    """Runs loops. Under a deadline, it calls `on_miss` when the cache lacks one."""
+
+    def __init__(self, clock: Clock, on_miss: Callable[[], object] | None = None) -> None:
+        self._clock, self._on_miss, self._is_broken = clock, on_miss, False
+        self.work = 0  # so far, done or expected
 
     def expect(self, work: int) -> None:
         """At least this much work is coming, so it is no use to begin it in Python."""
         if work > WORTH_COMPILING:
-            self._work += work
+            self.work += work
 
     def run(self, loop: Callable[..., Result], work: int, *arguments: Any) -> Result:
-        self._work += work
-        if loop in _compiled or (self._work > WORTH_COMPILING and self._load(loop)):
+        self.work += work
+        if loop in _compiled or (self.work > WORTH_COMPILING and self._load(loop, arguments)):
             result: Result = _compiled[loop](*arguments)
             return result
         if work > WORTH_COMPILING:
             self._clock.require(work * PYTHON_SECONDS)
         return loop(*map(_for_python, arguments))
 
-    def _load(self, loop: Callable[..., Any]) -> bool:
+    def _load(self, loop: Callable[..., Any], arguments: tuple[Any, ...]) -> bool:
         """Unless there is no time for it, or numba does not work here."""
         if self._is_broken or (not _compiled and not self._clock.allows(LOAD_SECONDS)):
             return False
@@ -53,16 +56,19 @@ class Loops:
             self._is_broken = True
             return False
         try:
-            from gbp2w.core.numba_cache import compiled, is_cached
+            from gbp2w.core.numba_cache import Compiled
         except (ImportError, OSError, MemoryError):  # its library needs much address space
             self._is_broken = True
             return False
-        if not is_cached(loop):
-            if not self._clock.allows(COMPILE_SECONDS):
-                return False
+        compiled = Compiled(loop)
+        if not compiled.is_cached(*arguments):
             for announce in on_compile:
                 announce()
-        _compiled[loop] = compiled(loop)
+            if self._on_miss and self._clock.deadline is not None:
+                self._on_miss()
+            if not self._clock.allows(COMPILE_SECONDS):
+                return False
+        _compiled[loop] = compiled.call
         return True
 
 

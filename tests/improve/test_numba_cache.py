@@ -3,11 +3,21 @@
 import errno
 import os
 import runpy
+import sys
 
 import numba
 import pytest
+from numba.core import caching, codegen
 
-from gbp2w.core.numba_cache import compiled, is_cached
+from gbp2w.core.numba_cache import Compiled
+
+
+def compiled(function):
+    return Compiled(function).call
+
+
+def is_cached(function):
+    return Compiled(function).is_cached(3)
 
 
 @pytest.fixture
@@ -69,3 +79,42 @@ def test_a_cache_that_cannot_be_read_or_saved_is_done_without(load, tmp_path, mo
 def test_a_changed_helper_in_another_file_is_compiled_anew(load, wrap):
     assert compiled(load(2, wrap))(3) == 7
     assert compiled(load(5, wrap))(3) == 16
+
+
+def test_code_for_other_types_or_another_processor_does_not_count_as_cached(load, monkeypatch):
+    compiled(load())(3)
+    assert is_cached(load())
+    assert not Compiled(load()).is_cached(3.5)
+    monkeypatch.setattr(codegen.JITCPUCodegen, "magic_tuple", lambda _: ("other", "cpu", ""))
+    assert not is_cached(load())
+
+
+CHANGES = {
+    "a class is gone": lambda patch: patch.delattr("numba.core.cpu.CPUTargetOptions"),
+    "a method is renamed": lambda patch: patch.setattr(caching, "FunctionCache", object),
+    "a method takes more": lambda patch: patch.setattr(
+        caching.Cache, "_index_key", lambda self, sig, codegen, more=None: (sig,)
+    ),
+    "a class is built otherwise": lambda patch: patch.setattr(
+        "gbp2w.core.numba_internals._ChecksummedFiles.__init__", lambda self: None
+    ),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_the_public_cache_serves_if_numbas_private_classes_change(load, monkeypatch, change):
+    assert compiled(load())(3.5) == 8  # numba has now imported all that it needs itself
+    monkeypatch.delitem(sys.modules, "gbp2w.core.numba_internals")
+    monkeypatch.delattr("gbp2w.core.numba_internals")
+    CHANGES[change](monkeypatch)
+    function = load()
+    first, second = Compiled(function), Compiled(function)
+    assert first.folder is None
+    assert first.call(3) == second.call(3) == 7
+    assert (len(first.call.stats.cache_hits), len(second.call.stats.cache_hits)) == (0, 1)
+
+
+def test_without_a_folder_for_any_cache_the_function_is_still_compiled(load, monkeypatch):
+    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
+    assert compiled(load())(3) == 7
+    assert not is_cached(load())
