@@ -15,5 +15,7 @@ class Search:
         self.random = np.random.default_rng(self.seed)
         self.cores = Cores(self.problem)
         self.loops = Loops(clock)
-        # Each method multiplies its default amount of work by this. It rises while time is left.
+        # The vertices that were overloaded when flips last gave up, the most stubborn first.
+        self.stuck = np.zeros(0, dtype=np.int64)
+        # Each method multiplies its default amount of work by this. `Turns` raises it.
         self.effort = 1

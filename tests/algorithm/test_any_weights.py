@@ -72,7 +72,7 @@ def test_auto_leaves_the_lp_alone_once_the_ratio_is_proved(monkeypatch):
 def test_auto_falls_back_on_the_lp_when_nothing_else_proves_the_ratio(monkeypatch):
     monkeypatch.setattr("gbp2w.run.solve._count", lambda *_: None)
     monkeypatch.setattr("gbp2w.improve.guarantee.Guarantee.search_and_round", lambda _: None)
-    monkeypatch.setattr("gbp2w.improve.auto.Auto._improve", lambda *_, **__: None)
+    monkeypatch.setattr("gbp2w.improve.auto.Auto._take_turn", lambda *_: 0)
     rows = [("a", "b", weight) for weight in (8, 9, 10, 10)]
     solution = gbp2w.solve(rows)
     assert solution.makespan <= Fraction(7, 4) * solution.lower_bound

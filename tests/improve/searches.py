@@ -33,7 +33,10 @@ def generated(m, seed=0, family=generate.random, **shape):
 
 
 def search_on(rows, seed=0):
-    problem = problem_of(rows)
+    return search_on_problem(problem_of(rows), seed)
+
+
+def search_on_problem(problem, seed=0):
     return Search(Best(problem, single_edge_bound(problem), allows_cases=True), seed, Clock())
 
 

@@ -1,24 +1,25 @@
 """Every stronger bound is a certificate, and no reduction changes what is possible."""
 
-from unittest.mock import patch
-
 import networkx as nx
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
+from gbp2w.algorithm.scaling import scale
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.graphs import components
-from gbp2w.core.problem import Problem
+from gbp2w.improve.bounds import edge_prices, hot_spots
 from gbp2w.improve.bounds.ascent import Ascent
 from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
-from gbp2w.improve.bounds.cuts import raise_by_cuts
 from gbp2w.improve.bounds.edge_prices import ascend
+from gbp2w.improve.orientations.local_search import LocalSearch
 from gbp2w.improve.reductions import Cores, core, reduce
 from proofs_checks import check_certificate
-from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
+from tests.improve.searches import SMALL, generated, search_on, search_on_problem
 from tests.support import strategies
+from tests.support.many import instance_of
 from tests.support.oracle import best_by_enumeration, optimum
 from tests.support.runs import examples, problem_of
 
@@ -115,24 +116,35 @@ def test_reductions_keep_a_target_possible_or_impossible(rows, offset):
     ).all()
 
 
-def test_cuts_prove_only_true_bounds_and_find_what_counting_misses():
-    @given(SMALL, st.booleans())
-    def check(rows, is_thin):
+def test_hot_spots_prove_only_true_bounds(monkeypatch):
+    monkeypatch.setattr(edge_prices, "MOST_WORK", 0)  # nothing is left for the whole core
+    monkeypatch.setattr(hot_spots, "SIZES", (6,))
+    monkeypatch.setattr(hot_spots, "EVERYWHERE", 1)
+    gains = []
+
+    @given(SMALL)
+    def check(rows):
         search = search_on(rows)
-        with patch.object(Problem, "is_thin", is_thin):
-            raise_by_cuts(search)
+        search.stuck, before = np.arange(search.problem.n), search.best.bound.value
+        ascend(search)
         bound = search.best.bound
         assert bound.value <= optimum(rows)
         check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
+        gains.append(bound.value > before)
 
     check()
-    # Five heavy edges on two vertices, beside a ring that has room to spare.
-    ring = [(v, (v + 1) % 9, 5) for v in range(9) for _ in range(2 - v % 3 // 2)]
-    search = search_on([*ring, *[(10, 11, 5)] * 5, (0, 10, 2)])
-    raise_by_counting(search)
-    assert search.best.bound.value < 15
-    raise_by_cuts(search)
-    assert search.best.bound.value == 15
+    assert sum(gains) >= 5
+
+
+@pytest.mark.parametrize("knot", [[0, 1], [0, 1, 2]], ids=["graph", "three machines"])
+def test_the_ascent_finds_a_knot_in_a_ring_that_is_too_large_for_it(knot, monkeypatch):
+    monkeypatch.setattr(edge_prices, "MOST_WORK", 0)
+    ring = [([v, (v + 1) % 900], weight) for v in range(900) for weight in (2, 3, 4)]
+    jobs = [*ring, *[(knot, 10)] * (2 * len(knot) + 1)]
+    search = search_on_problem(scale(instance_of(jobs)))
+    LocalSearch(search).descend()
+    ascend(search)
+    assert search.best.bound.value == search.best.makespan == 30
 
 
 def test_the_bottleneck_leaves_out_machines_that_the_proof_does_not_need():

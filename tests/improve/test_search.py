@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from fractions import Fraction
+from functools import partial
 from itertools import compress, product
 from math import exp, log
 
@@ -26,13 +27,12 @@ from gbp2w.improve.auto import Auto
 from gbp2w.improve.best import Best
 from gbp2w.improve.bounds.edge_prices import ascend
 from gbp2w.improve.bounds.targets import raise_bound, single_edge_bound
-from gbp2w.improve.orientations import counts, exchanges, message_passing
+from gbp2w.improve.orientations import chain_descent, counts, exchanges, message_passing
 from gbp2w.improve.orientations.beliefs import Messages
-from gbp2w.improve.orientations.exchanges import Exchanges
 from gbp2w.improve.orientations.local_search import LocalSearch
-from gbp2w.improve.orientations.message_passing import MessagePassing
 from gbp2w.improve.orientations.messages import CERTAIN, DAMPING, sweep
 from gbp2w.improve.polygons import nearby_pairs
+from gbp2w.improve.turns import Turns
 from gbp2w.run.settings import Settings
 from gbp2w.run.solve import solve_instance
 from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
@@ -42,9 +42,10 @@ from tests.support.runs import ROOT, assert_solution, examples
 
 METHODS = {
     "flips": lambda search: LocalSearch(search).descend(),
-    "exchanges": lambda search: Exchanges(search).descend(),
+    "exchanges": exchanges.descend,
     "counts": counts.descend,
-    "message passing": lambda search: MessagePassing(search, LocalSearch(search)).descend(),
+    "message passing": lambda search: message_passing.descend(search, LocalSearch(search)),
+    "chains": chain_descent.descend,
 }
 
 
@@ -53,6 +54,8 @@ def test_each_search_keeps_an_orientation_and_often_finds_the_optimum(method, mo
     monkeypatch.setattr(exchanges, "PARALLEL", 1)
     monkeypatch.setattr(counts, "DENSE", 0)
     monkeypatch.setattr(message_passing, "MOST_SWEEPS", message_passing.FEWEST_SWEEPS)
+    monkeypatch.setattr(chain_descent, "FEW_JOBS", 0)
+    monkeypatch.setattr(chain_descent, "PATIENCE", 20_000)
     gains = []
 
     @examples(0.6)
@@ -100,6 +103,7 @@ def ring(machines, weights):
 
 
 SUITED = {
+    "chains": generated(300, light=1, heavy=1000, every_weight=True, edges_per_vertex=10),
     "exchanges": ring(5, np.random.default_rng(1).integers(100, 5000, 200)),
     "counts": generated(1000, seed=1, light=7, heavy=31, heavy_share=0.2, edges_per_vertex=20),
     "message passing": generated(
@@ -224,23 +228,40 @@ def test_a_time_limit_never_costs_the_guarantee(method, many):
     assert solution.makespan <= solution.guarantee * solution.lower_bound
 
 
-def test_more_time_buys_more_effort():
-    clock, efforts = Clock(time.monotonic() + 1000), set()
+def test_under_a_time_limit_the_method_that_gains_gets_the_most_effort():
     search = search_on(generated(400, light=1, heavy=1000, every_weight=True))
-    search.clock = clock
+    search.clock, efforts = Clock(time.monotonic() + 1000), {"gains": [], "does not": []}
 
-    def phase(name, action):
-        efforts.add(search.effort)
-        clock.interrupted = len(efforts) == 3
+    def method(name):
+        efforts[name].append(search.effort)
+        search.best.makespan -= name == "gains"
+        search.clock.interrupted = search.effort == 81
 
     auto = Auto(search)
-    auto._phase = phase
+    auto._methods = {name: partial(method, name) for name in efforts}
     auto.run(until_deadline=True)
-    assert sorted(efforts) == [1, 3, 9]
+    assert efforts == {"gains": [1, 3, 9, 27, 81], "does not": [1, 3]}
+
+
+def test_each_method_has_a_first_turn_in_order_and_a_slow_one_then_waits():
+    turns, seconds, taken = Turns(["slow", "quick"]), {"slow": 10, "quick": 1}, []
+    for _ in range(6):
+        taken.append(turns.choose())
+        name, effort = taken[-1]
+        turns.record(name, seconds[name] * effort, has_gained=True)
+    assert taken == [("slow", 1), *(("quick", 3**i) for i in range(4)), ("slow", 3)]
+
+
+def test_if_no_method_ever_gains_all_keep_their_turns():
+    turns, taken = Turns("abc"), []
+    for _ in range(3000):
+        taken.append(turns.choose()[0])
+        turns.record(taken[-1], 0, has_gained=False)
+    assert taken == list("abc") * 1000
 
 
 HARD = generated(200, light=1, heavy=1000, every_weight=True)
-PHASES = ["counting", "GB2W", "flips", "ascent", "message passing", "complete search"]
+PHASES = ["counting", "GB2W", "flips", "ascent", "message passing", "chains", "complete search"]
 
 
 @pytest.mark.parametrize("phase", PHASES)

@@ -1,5 +1,7 @@
 """Close the gap by branching, at two targets in turn."""
 
+import time
+
 from gbp2w.improve.complete.branching import Branching
 from gbp2w.improve.search import Search
 
@@ -16,18 +18,26 @@ class Closing:
         self._search = search
         self._searches: dict[int, Branching] = {}
 
-    def run(self, work: int, from_below_too: bool) -> None:
-        best, work = self._search.best, work * self._search.effort
-        while work > 0 and best.floor < best.makespan:
-            self._searches = {t: s for t, s in self._searches.items() if self._is_open(t)}
-            top = best.makespan - 1
-            spent = self._turn(top, min(work, TURN))
-            if from_below_too:
-                lower = best.floor + (top - best.floor) // BOTTOM
-                spent += self._turn(min(self._searches.keys() - {top}, default=lower), TURN)
-            if not spent:  # the proofs have grown too large
-                return
+    def run(self, work: int) -> None:
+        """Search just below the makespan, for so much work."""
+        while work > 0 and (spent := self._from_above(min(work, TURN))):
             work -= spent
+
+    def run_for(self, seconds: float) -> None:
+        """Search at both targets for about so long, unless the proofs grow too large."""
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            if not self._from_above(TURN) + self._from_below(TURN):
+                return
+
+    def _from_above(self, work: int) -> int:
+        self._searches = {t: s for t, s in self._searches.items() if self._is_open(t)}
+        return self._turn(self._search.best.makespan - 1, work)
+
+    def _from_below(self, work: int) -> int:
+        floor, top = self._search.best.floor, self._search.best.makespan - 1
+        lower = floor + (top - floor) // BOTTOM
+        return self._turn(min(self._searches.keys() - {top}, default=lower), work)
 
     def _is_open(self, target: int) -> bool:
         return self._search.best.floor <= target < self._search.best.makespan

@@ -22,6 +22,10 @@ LONG_NUMBERS = 10  # lookups cost so many times more where sums pass 64 bits
 TRIES = 12  # samples in a row that may bring no progress
 
 
+def descend(search: Search) -> None:
+    Exchanges(search).descend()
+
+
 class Exchanges:
     def __init__(self, search: Search) -> None:
         self._search, self._problem = search, search.problem

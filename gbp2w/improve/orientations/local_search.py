@@ -51,15 +51,13 @@ class LocalSearch:
             else Machines(lists.first, lists.items)
         )
 
-    def descend(self, patience: int = 1, surcharge: int = 1) -> None:
-        """Lower the makespan, with this many times the usual patience at each target."""
+    def descend(self) -> None:
         search = self._search
         slots, heads = self._slots(search.best.heads)
-        patience *= search.effort * self._patience
+        patience = search.effort * self._patience
 
         def fit(target: int) -> Ints | None:
-            fits = self._fit(slots, heads, target, patience, surcharge)
-            return heads.copy() if fits else None
+            return heads.copy() if self._fit(slots, heads, target, patience) else None
 
         lower_makespan(search, fit, *self._resolution_and_lowest_target())
 
@@ -77,13 +75,13 @@ class LocalSearch:
         """One short try, which on many instances leaves nothing else to do."""
         best = self._search.best
         slots, heads = self._slots(best.heads)
-        self._fit(slots, heads, best.floor, max(LEAST_PER_EDGE * len(heads), BRIEF), surcharge=1)
+        self._fit(slots, heads, best.floor, max(LEAST_PER_EDGE * len(heads), BRIEF))
         best.offer_heads(heads)
 
     def mend(self, start: Ints, target: int) -> Ints | None:
         """An orientation within the target that is reached from `start`, if one is."""
         slots, heads = self._slots(start)
-        return heads if self._fit(slots, heads, target, self._patience, surcharge=1) else None
+        return heads if self._fit(slots, heads, target, self._patience) else None
 
     def _slots(self, start: Ints) -> tuple[Slots, Ints]:
         """An orientation in the form that `flip_edges` changes, and a copy of its heads."""
@@ -98,7 +96,7 @@ class LocalSearch:
         self._search.loops.run(fill_slots, 2 * problem.m, *arguments)
         return slots, heads
 
-    def _fit(self, slots: Slots, heads: Ints, target: int, patience: int, surcharge: int) -> bool:
+    def _fit(self, slots: Slots, heads: Ints, target: int, patience: int) -> bool:
         """Give up when the count of overloaded vertices has stopped falling."""
         search, n = self._search, self._problem.n
         overload, penalty = np.ones((n, 2), dtype=np.int64).T  # side by side, for the cache's sake
@@ -107,7 +105,7 @@ class LocalSearch:
         queue = np.concatenate([overloaded, np.zeros(n - len(overloaded), dtype=np.int64)])
         loads = Loads(heads, overload, penalty, queue)
         registers = Registers(*(np.array([x]) for x in (0, len(overloaded), self._random, 0, 0)))
-        surcharge *= largest(self._weights.of_edges)
+        surcharge = largest(self._weights.of_edges)
         budget = min(patience // 4, SLICE)
         work = last_progress = 0
         mark = len(overloaded)
@@ -123,6 +121,9 @@ class LocalSearch:
             if 5 * fewest < 4 * mark or fewest < mark <= FEW_OVERLOADED:
                 mark, last_progress = fewest, work
         self._random = int(registers.random[0])
+        if registers.length[0]:
+            stuck = np.flatnonzero(overload > 0)
+            search.stuck = stuck[np.argsort(-penalty[stuck], kind="stable")]
         return not registers.length[0]
 
 

@@ -30,6 +30,10 @@ MOST_DEGREE = 24  # the work at a vertex doubles with every two edges
 MOST_FROZEN = 0.1  # of the edges, to keep degrees within that
 
 
+def descend(search: Search, local_search: LocalSearch) -> None:
+    MessagePassing(search, local_search).descend()
+
+
 class MessagePassing:
     def __init__(self, search: Search, local_search: LocalSearch) -> None:
         self._search, self._local_search = search, local_search
