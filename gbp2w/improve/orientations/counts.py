@@ -41,7 +41,7 @@ class State(NamedTuple):
 
 def descend(search: Search) -> None:
     if _is_suitable(search):
-        lower_makespan(search, partial(_fit, search))
+        lower_makespan(search, partial(fit, search))
     problem = search.problem
     if not problem.many_weights and problem.n <= min(FEW_VERTICES, problem.m // MANY_EDGES):
         lower_makespan(search, partial(_fit_by_model, search))
@@ -80,7 +80,7 @@ def _is_suitable(search: Search) -> bool:
     return 2 * heavy >= DENSE * problem.n and heavy * FEWEST_PASSES <= WORK * search.effort
 
 
-def _fit(search: Search, target: int) -> Ints | None:
+def fit(search: Search, target: int) -> Ints | None:
     problem, heads = search.problem, search.best.heads.copy()
     heavy, light = (problem.only(np.flatnonzero(problem.w == w)) for w in (problem.s, problem.r))
     # Row first[v] + j is for vertex v with j s-edges.
