@@ -8,12 +8,15 @@ from the orientation, and the peer's own bound.
 import json
 import math
 import sys
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 Array = Any
 Answer = tuple[Array | None, float | None]  # heads, bound
+Watch = Callable[[float, float], None]  # is told a makespan and a bound
 
 
 def _matrix(u: Array, v: Array, w: Array, q: Array) -> tuple[Any, Array]:
@@ -42,7 +45,7 @@ def greedy(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
     return heads, None
 
 
-def cp_sat(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
+def cp_sat(u: Array, v: Array, w: Array, q: Array, seconds: float, watch: Watch | None) -> Answer:
     from ortools.sat.python import cp_model
 
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
@@ -52,9 +55,27 @@ def cp_sat(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
         model.add(sum(factor * x[edge] for edge, factor in terms) + constant <= makespan)
     model.minimize(makespan)
     solver.parameters.max_time_in_seconds = seconds
-    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    if solver.solve(model, watch and _cp_sat_watcher(solver, watch)) not in (
+        cp_model.OPTIMAL,
+        cp_model.FEASIBLE,
+    ):
         return None, None
     return np.where([solver.value(each) for each in x], u, v), solver.best_objective_bound
+
+
+def _cp_sat_watcher(solver: Any, watch: Watch) -> Any:
+    from ortools.sat.python import cp_model
+
+    class Watcher(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
+        makespan = math.inf
+
+        def on_solution_callback(self) -> None:
+            self.makespan = self.objective_value
+            watch(self.makespan, self.best_objective_bound)
+
+    watcher = Watcher()
+    solver.best_bound_callback = lambda bound: watch(watcher.makespan, bound)
+    return watcher
 
 
 def highs(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
@@ -105,13 +126,14 @@ def chszlablib(u: Array, v: Array) -> int:
     return int(Orientation.orient_edges(graph).max_out_degree)
 
 
-def main(peer: str, path: str, seconds: str) -> dict[str, int | None]:
+def main(peer: str, path: str, seconds: str, watch: Watch | None = None) -> dict[str, int | None]:
     u, v, w = np.loadtxt(path, dtype=np.int64, delimiter=",", skiprows=1).T
     if peer == "chszlablib":
         return dict.fromkeys(("makespan", "lower_bound"), chszlablib(u, v))
     loads, is_edge = np.zeros(max(u.max(), v.max()) + 1, dtype=np.int64), u != v
     np.add.at(loads, u[~is_edge], w[~is_edge])
-    solve = {"greedy": greedy, "CP-SAT": cp_sat, "HiGHS": highs, "CBC": cbc}[peer]
+    solvers: dict[str, Callable[..., Answer]] = {"greedy": greedy, "HiGHS": highs, "CBC": cbc}
+    solve = partial(cp_sat, watch=watch) if peer == "CP-SAT" else solvers[peer]
     heads, bound = solve(u[is_edge], v[is_edge], w[is_edge], loads, float(seconds))
     if heads is None:
         return {}
@@ -121,4 +143,4 @@ def main(peer: str, path: str, seconds: str) -> dict[str, int | None]:
 
 
 if __name__ == "__main__":
-    print(f"\n{json.dumps(main(*sys.argv[1:]))}")
+    print(f"\n{json.dumps(main(sys.argv[1], sys.argv[2], sys.argv[3]))}")

@@ -1,5 +1,6 @@
 """Each section measures one table of docs/benchmarks.md."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 from itertools import product
@@ -7,11 +8,13 @@ from statistics import mean, median
 
 from benchmarks.contest import contest, contest_by_size, proofs
 from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
+from benchmarks.over_time import time_limit
 from benchmarks.plans import plans
 from benchmarks.plot import plot_peers
 from benchmarks.processes import ROOT, Bench, Rows, Run, on_one_core
 
 PEER_SECONDS = 15
+COMPILE_SECONDS = 10  # the pause after a first run under a time limit
 PAIRS = 5
 SEEDS = 5
 CLUSTERS = ((6, 60), (30, 90), (12, 500), (100, 400), (100, 2000), (300, 900))  # machines, jobs
@@ -138,23 +141,20 @@ def copies(bench: Bench) -> Rows:
         yield [f"{machines:,}", sizes, *seconds, three.megabytes, two, three]
 
 
-def time_limit(bench: Bench) -> Rows:
-    yield ["family", "edges", "limit: s", "spent: s", "makespan / bound"]
-    cases = [(family, 20_000, 30) for family in ("preloaded", *NEAR_THRESHOLD, "1..1000")]
-    cases += [("preloaded", 10**6, limit) for limit in (4, 6, 10)]
-    cases += [("1..1000", 10**6, limit) for limit in (5, 10, 20)]
-    for family, edges, limit in cases:
-        run = bench.solve(bench.instance(family, edges), "--time-limit", limit)
-        yield [family, f"{edges:,}", limit, f"{run.seconds:.1f}", run]
-
-
 def first_run(bench: Bench) -> Rows:
-    yield ["instance", "empty cache: s", "next run: s"]
-    for family, edges in (("uniform", 100), ("1..1000", 1000), ("uniform", 1_000_000)):
-        command = "-m", "gbp2w", "solve", bench.instance(family, edges), "--json"
-        cache = str(bench.folder / f"cache-{edges}")
-        runs = [bench.python(*command, NUMBA_CACHE_DIR=cache) for _ in range(2)]
-        yield [f"{family}, {edges:,} edges", *(f"{run.seconds:.1f}" for run in runs)]
+    yield ["instance", "limit: s", "empty cache: s", "its answer", "next run: s", "its answer"]
+    for family, edges, limit in (
+        ("uniform", 100, 0),
+        *(("1..1000, dense", 1000, t) for t in (0, 3)),
+    ):
+        options = ("--json", "--time-limit", limit) if limit else ("--json",)
+        command = "-m", "gbp2w", "solve", bench.instance(family, edges), *options
+        cache = str(bench.folder / f"cache-{edges}-{limit}")
+        first = bench.python(*command, NUMBA_CACHE_DIR=cache)
+        time.sleep(COMPILE_SECONDS if limit else 0)
+        second = bench.python(*command, NUMBA_CACHE_DIR=cache)
+        figures = (x for run in (first, second) for x in (f"{run.seconds:.1f}", run))
+        yield [f"{family}: {edges:,} edges", limit or "none", *figures]
 
 
 def overheads(bench: Bench) -> Rows:
