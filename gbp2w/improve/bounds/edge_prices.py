@@ -9,7 +9,7 @@ from gbp2w.core.bound import Bound
 from gbp2w.core.clock import OutOfTimeError
 from gbp2w.core.compiling import Floats
 from gbp2w.core.problem import Part
-from gbp2w.improve.bounds.ascent import STAGE, Ascent
+from gbp2w.improve.bounds.ascent import STAGE, TRIMS, Ascent
 from gbp2w.improve.bounds.hot_spots import hot_spots
 from gbp2w.improve.search import Search
 
@@ -22,6 +22,10 @@ LAST_STEP = 0.0005
 KEPT = 3  # the last few refutations, in case that the checker does not accept the very last
 CORE_SECONDS = 5e-7  # for each edge
 CHECK_SECONDS = 1.2e-5  # for each priced edge. Prices are checked here, and again at the end.
+ROUND_SECONDS = 4e-7  # for each edge
+FINISH_SECONDS = (
+    STAGES * STAGE + TRIMS
+) * ROUND_SECONDS + 2 * CHECK_SECONDS  # with one more target
 
 
 def ascend(search: Search) -> None:
@@ -54,7 +58,7 @@ def _follow_target(search: Search, part: Part, work: int) -> int:
     stride = max(1, (best.makespan - low) // 2)
     with suppress(OutOfTimeError):
         while low < best.makespan and ascent.step > LAST_STEP / search.effort:
-            search.clock.require(2 * CHECK_SECONDS * part.m)
+            search.clock.require(FINISH_SECONDS * part.m)
             if ascent.work + STAGE * part.end_count // 2 > work:
                 break
             target = min(low + stride, best.makespan) - 1
