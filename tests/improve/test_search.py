@@ -1,6 +1,6 @@
 """Each search for orientations, and `auto` as a whole."""
 
-import os
+import json
 import pickle
 import signal
 import subprocess
@@ -13,7 +13,6 @@ from math import exp, log
 
 import numpy as np
 import pytest
-import scipy.optimize
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -122,24 +121,23 @@ def test_each_search_gets_further_than_flips_where_it_is_meant_to(method):
     assert search.best.makespan < by_flips
 
 
-def test_highs_chooses_counts_on_a_ring_and_its_printing_stays_out_of_the_answer(
-    monkeypatch, capfd
-):
-    honest = scipy.optimize.milp
-
-    def noisy(**model):
-        os.write(1, b"noise")
-        return honest(**model)
-
-    monkeypatch.setattr(scipy.optimize, "milp", noisy)
+def test_highs_chooses_counts_on_a_ring(monkeypatch):
     monkeypatch.setattr(counts, "DENSE", 10**9)  # no annealing
     rows = ring(3, [9, 9, 64, 9, 64, 9, 9] * 6)
     search = search_on(rows)
     search.best.replace_heads(np.minimum(search.problem.u, search.problem.v))
     counts.descend(search)
-    out, err = capfd.readouterr()
-    assert (out, "noise" in err) == ("", True)
     assert search.best.makespan == gbp2w.solve(rows, method="branch").lower_bound
+
+
+def test_what_a_library_prints_in_the_search_stays_out_of_the_commands_answer(file):
+    code = (
+        "import os; from gbp2w.cli import main; from gbp2w.improve.auto import Auto; "
+        "Auto.run = lambda *_, **__: os.write(1, b'noise'); main()"
+    )
+    command = [sys.executable, "-c", code, "solve", file("u,v,weight\na,b,2\na,b,3\n"), "--json"]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert (json.loads(result.stdout)["makespan"], result.stderr) == (3, "noise")
 
 
 def test_two_machines_share_their_jobs_out_exactly():
