@@ -1,6 +1,7 @@
 """Few moves with different weights: round the LP, make it fit by chains, and save moves."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from gbp2w.core.arrays import Ints
 from gbp2w.improve.best import Best
@@ -20,6 +21,7 @@ TRIES, INSISTENCE = 8, 3  # each try makes overload count so many times more tha
 SAVING_INSISTENCE = 2  # and so does saving, whose short tries have no time to raise penalties
 ATTEMPTS, ATTEMPT_JOBS = 3, 10_000  # fewer attempts, if their jobs would add up to more
 NEAR = 2  # a plan within so many times the bound on its moves ends the attempts
+RESTARTS = 20  # of the exchanges, where nothing else fits: the last units are a matter of luck
 ROUNDS = 8  # of saving. An interrupt loses only the last.
 HASTE = 5  # a quick search does one part in so many of the work
 
@@ -76,14 +78,16 @@ class FewMoves:
             return
         # Either the machines must be filled to the last unit, or their jobs are few and awkward.
         finely = self._chains(chains.heads)
-        differs = finely.spread_overload(limit + jobs.grain - search.best.proof.value)
-        fits = self._fit(finely, limit, self._work)
+        shrunk = finely.spread_overload(limit + jobs.grain - search.best.proof.value)
+        fits = self._fit(
+            finely, limit, self._work, insistence=max(INSISTENCE, shrunk ** (2 / TRIES))
+        )
         if fits:
             yield finely.heads
-        exchanged = self._exchanged((chains if fits else finely).heads, limit)
-        if jobs.problem.makespan(exchanged) <= limit:
+        near, restarts = (chains, 1) if fits else (finely, RESTARTS)
+        if (exchanged := self._exchanged(near.heads, limit, restarts)) is not None:
             yield exchanged
-        elif differs and not fits and self._fit(chains, limit, self._work):
+        elif shrunk > 1 and not fits and self._fit(chains, limit, self._work):
             yield chains.heads
 
     def _chains(self, heads: Ints) -> Chains:
@@ -94,12 +98,19 @@ class FewMoves:
             jobs.machines, problem.w, heads, problem.n, *effort, jobs.homes, self._relaxation.prices
         )
 
-    def _fit(self, chains: Chains, limit: int, work: int, tries: int = TRIES) -> bool:
+    def _fit(
+        self,
+        chains: Chains,
+        limit: int,
+        work: int,
+        tries: int = TRIES,
+        insistence: float = INSISTENCE,
+    ) -> bool:
         self._search.loops.expect(FIT_WORK_PER_JOB * self._jobs.problem.m)
         for _ in range(tries):
             if chains.fit(self._jobs.rooms(limit), work // PATIENCE):
                 return True
-            chains.insist(INSISTENCE)
+            chains.insist(insistence)
         return False
 
     def _saving(self, heads: Ints, limit: int, work: int, enough: int) -> Iterator[Ints]:
@@ -115,10 +126,17 @@ class FewMoves:
             if chains.save_moves(work // ROUNDS, enough):
                 yield chains.heads
 
-    def _exchanged(self, heads: Ints, limit: int) -> Ints:
+    def _exchanged(self, heads: Ints, limit: int, restarts: int) -> Ints | None:
         """Pass the last overload on by exchanges, which can fill a machine to the last unit."""
         search = self._search
-        best = Best(search.problem, search.best.bound, heads=heads)
-        near = Search(best, search.seed, search.clock)
-        on_two_choices(near, lambda s: s.best.offer_heads(Exchanges(s).fit(limit, s.best.heads)))
-        return best.heads
+        for _ in range(restarts):
+            best = Best(search.problem, search.best.bound, heads=heads)
+            near = Search(best, int(search.random.integers(2**31)), search.clock)
+            on_two_choices(near, partial(_exchange, limit))
+            if best.makespan <= limit:
+                return best.heads
+        return None
+
+
+def _exchange(limit: int, search: Search) -> None:
+    search.best.offer_heads(Exchanges(search).fit(limit, search.best.heads))

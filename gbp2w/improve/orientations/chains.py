@@ -99,14 +99,14 @@ class Chains:
         """Make overload count for more against moves."""
         self._machines.usual_penalty[:] *= factor
 
-    def spread_overload(self, slack: int) -> bool:
+    def spread_overload(self, slack: int) -> float:
         """Stop gathering overload in lumps far above the slack that a machine will have left.
 
-        Tell whether that changes anything.
+        Return the factor by which the surcharge has shrunk.
         """
         before, most = int(self._registers[inner.SURCHARGE]), LUMP * slack // self._divisor
         self._registers[inner.SURCHARGE] = min(before, most)
-        return most < before
+        return max(1, before / max(most, 1))
 
     def save_moves(self, work: int, enough: int = 0) -> bool:
         """After a `fit` that succeeded, lower the moves towards `enough`.

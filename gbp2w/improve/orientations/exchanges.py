@@ -84,7 +84,7 @@ class Exchanges:
                     continue
                 key = min(giver, taker), max(giver, taker)
                 if key not in pairs:
-                    sample = self._search.random.permutation(edges)[:SAMPLE]
+                    sample = _sample(self._search.random.permutation(edges), heads, giver)
                     pairs[key] = _Pair(*key, sample, self._problem.w[sample])
                     self._lookups_left -= LOOKUPS_TO_SAMPLE * pairs[key].lookup_cost
                 self._lookups_left -= pairs[key].lookup_cost
@@ -96,6 +96,15 @@ class Exchanges:
                         if left <= 0:
                             break
         return False
+
+
+def _sample(edges: Ints, heads: Ints, giver: int) -> Ints:
+    """Take edges from both ends in turn: with half at each, the most sums lie near today's."""
+    if len(edges) <= SAMPLE:
+        return edges
+    is_givers = heads[edges] == giver
+    turns = np.where(is_givers, np.cumsum(is_givers), np.cumsum(~is_givers))
+    return np.asarray(edges[np.argsort(turns, kind="stable")[:SAMPLE]])
 
 
 def _edges_between_neighbours(problem: Problem, most_pairs: int) -> dict[int, dict[int, Ints]]:
