@@ -90,9 +90,26 @@ def test_a_price_on_squares_proves_the_moves_that_even_loads_take(unit, own):
     assert least_moves(graph, start, heads, prices._replace(square=0)) == 0
 
 
+@pytest.mark.parametrize("ends", [[0], [0, 1]])
+@pytest.mark.parametrize("square", [0, 1, 3])
+def test_each_machine_collects_at_its_best_possible_load(ends, square):
+    # The forced moves keep the bound above 0, so that every unit shows in it.
+    jobs, start, heads = [(ends, 3)] * 3 + [([2], 0)] * 200, [0] * 203, [0] * 3 + [2] * 200
+    for own, highest, price in product((1, 2), (11, 12, 13), range(0, 60, 7)):
+        case = jobs, [own, own, highest], start, heads, MovePrices(1, {0: price, 1: 5}, square)
+        assert least_moves(graph_of(*case[:2]), *case[2:]) == by_definition(*case)
+
+
+def test_the_peak_is_exact_among_long_numbers():
+    load = 10**30 + 1
+    graph = Graph("ab", [0], [1], [1], [load - 1, 2 * load])
+    prices = MovePrices(1, {0: 2 * load, 1: 4 * load}, 1)
+    assert least_moves(graph, [1], [0], prices) == 1
+
+
 def test_without_choices_only_forced_moves_are_proved():
     graph = Graph("ab", [0, 1], [0, 1], [1, 2], [0, 0])
-    assert least_moves(graph, [1, 0], [0, 1], MovePrices(1, {0: 1})) == 1
+    assert least_moves(graph, [1, 0], [0, 1], MovePrices(1, {0: 1})) == 2
     assert least_moves(Graph("", [], [], [], []), [], [], MovePrices(1, {})) == 0
 
 
@@ -124,7 +141,9 @@ def test_a_false_claim_is_refused(change, message):
         check_claims(FIVE, Claims(HEADS, moves=moves))
 
 
-def test_a_start_must_be_positions():
+def test_the_start_and_the_heads_must_be_positions():
+    with pytest.raises(NumberError, match=r"^the heads must"):
+        check_moves(FIVE, [0.5] * 5, Moves(START, 2, 2, PRICES))
     with pytest.raises(NumberError, match=r"^the start must"):
         check_moves(FIVE, HEADS, Moves([0.5] * 5, 2, 2, PRICES))
 
