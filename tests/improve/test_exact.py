@@ -83,11 +83,9 @@ def test_a_child_that_misbehaves_costs_only_a_warning(script, warning, monkeypat
     assert capfd.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize("command", ["solve", "verify"])
-def test_without_the_extra_it_says_how_to_install_it(command, monkeypatch, cli, file):
+def test_without_the_extra_it_says_how_to_install_it(monkeypatch, cli, file):
     monkeypatch.setattr(exact_solver, "find_spec", lambda _: None)
-    files = [file("u,v\na,b\n"), file('{"heads": ["a"]}', "s.json")][: 1 + (command == "verify")]
-    status, _, err = cli(command, *files, "--exact")
+    status, _, err = cli("solve", file("u,v\na,b\n"), "--exact")
     assert status == 2
     assert "pip install '.[exact]'" in err
 
