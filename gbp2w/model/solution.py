@@ -12,7 +12,7 @@ from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.rationals import format_number, simplest
 from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.document import STATED, as_document
-from gbp2w.model.instance import Instance, most_machines
+from gbp2w.model.instance import Instance, job_ids, most_machines, row_weights
 from gbp2w.model.loads import total_loads, total_weight
 from gbp2w.model.moves_document import moves_for_json
 from gbp2w.model.notebook import as_html
@@ -67,10 +67,13 @@ class Solution:
     start_makespan : number or None
         The highest load in `start`, with today's weights and without the new jobs.
     moved : list of int or None
-        The rows, counted from 0, whose head is not the one in `start`. New jobs are not among
+        The jobs, counted from 0, whose head is not the one in `start`. New jobs are not among
         them.
     moved_weight : number or None
         Their total weight.
+    changes : list of tuple or None
+        (job, from, to, weight) for each job that moves or is new. The job is its id, or else its
+        number from 0. A new one comes from None. It is None if `solve` had no start.
     least_moves : int or None
         No plan that is as good has fewer moves. As good means no higher a makespan; and with
         `even` and one weight, loads that are as even.
@@ -166,6 +169,17 @@ class Solution:
     @cached_property
     def moved_weight(self) -> Number | None:
         return None if self._start is None else total_weight(self.instance, is_moved(self))
+
+    @cached_property
+    def changes(self) -> list[tuple[object, Hashable | None, Hashable, Number]] | None:
+        before, after, instance = self.start_heads, self.heads, self.instance
+        if before is None or after is None:
+            return None
+        ids, weights = job_ids(instance) or [None] * len(instance), row_weights(instance)
+        return [
+            (row if ids[row] is None else ids[row], before[row], after[row], weights[row])
+            for row in np.flatnonzero(self._heads != self._start).tolist()
+        ]
 
     def to_dict(self) -> dict[str, Any]:
         """Give the solution document, as docs/formats.md specifies it.

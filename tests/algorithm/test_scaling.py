@@ -31,3 +31,8 @@ def test_a_vertex_can_take_all_of_its_edges():
 def test_a_target_may_be_far_above_the_weights():
     problem, target = scale_target(scaled([(0, 1, 1)]), Fraction(2**70, 3))
     assert (problem.w.tolist(), (target - problem.q).tolist()) == ([3], [2**70] * 2)
+
+
+def test_loads_without_any_job():
+    problem = scale(to_instance([], {"a": 6, "b": 4}))
+    assert (problem.m, problem.q.tolist(), problem.unit) == (0, [3, 2], 2)

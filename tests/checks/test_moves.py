@@ -151,5 +151,5 @@ def test_the_start_and_the_heads_must_be_positions():
 def test_a_fail_has_no_moves():
     moves = Moves(START, 0, 0, PRICES)
     claims = Claims(None, [1] * 5, "fail", lower_bound=6, target=5, moves=moves)
-    with pytest.raises(MovesError, match="no heads"):
+    with pytest.raises(MovesError, match=r"^there are no heads, so there are no moves$"):
         check_claims(FIVE, claims)

@@ -117,3 +117,12 @@ def test_a_plan_keeps_what_each_copy_has_and_verify_names_a_changed_weight(cli, 
     result = cli("verify", file(COPIES), plan, *roles)
     assert result.status == 1
     assert "with weight 5, but the instance has edge 1 (job 'web/0'" in result.out + result.err
+
+
+def test_the_changes_name_their_jobs_where_rows_are_copies(file):
+    plan = gbp2w.solve(gbp2w.read(file(COPIES), **ROLES, current="prirep=p"))
+    assert plan.changes == [("web/0", "ash", "oak", 5)]
+    assert gbp2w.solve([("a", "a", 1), ("a", "b", 1)], start=["a", None]).changes == [
+        (1, None, "b", 1)
+    ]
+    assert gbp2w.solve([("a", "b", 1)]).changes is None
