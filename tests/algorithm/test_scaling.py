@@ -1,7 +1,9 @@
 """Step 1: whole numbers that are as small as they can be, in arrays that cannot overflow."""
 
+import io
 from fractions import Fraction
 
+import gbp2w
 from gbp2w.algorithm.scaling import scale, scale_target
 from gbp2w.reading.objects import to_instance
 
@@ -34,5 +36,5 @@ def test_a_target_may_be_far_above_the_weights():
 
 
 def test_loads_without_any_job():
-    problem = scale(to_instance([], {"a": 6, "b": 4}))
+    problem = scale(gbp2w.read(io.StringIO("u,v,weight\n"), loads={"a": 6, "b": 4}))
     assert (problem.m, problem.q.tolist(), problem.unit) == (0, [3, 2], 2)
