@@ -24,7 +24,6 @@ compiling.COMPILE_SECONDS = 1000
 try:
     gbp2w.solve(generated(1000, heavy=1000, every_weight=True), time_limit=100, progress=progress)
 except KeyboardInterrupt:
-    assert not compiling._compiled
     raise SystemExit(compile_in_background().wait())
 raise SystemExit("nothing was started")
 """

@@ -182,6 +182,7 @@ def as_keywords(advice):
         ("a b\n// remark\n", "'//' is read as a machine"),
         ("job,machine1,machine2\nx,11,17\ny,12,18\nz,13,19\n", "stands twice"),
         ("shard,host,size\nlog,a,3\nLog,b,3\nweb,a,4\nweb,b,4\n", "two ids"),
+        ("job,size,host1,host2,host3\nx,3,a,b,\ny,4,a,b,none\n", "such as 'none'"),
         ("job,size,host\nx,3,a\ny,4,b\n", "no choice"),
         ("u,v\ndb.example.org,b\nb,db.example.org.\n", "two vertices"),
         ("u,v\n\uff41sh,b\nb,ash\n", "two vertices"),

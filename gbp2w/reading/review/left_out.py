@@ -10,7 +10,7 @@ from gbp2w.reading.layout.suggestion import likely_weight
 from gbp2w.reading.messages import Option, Phrase, ReadError, prefixed
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.review.reading import SAMPLE, Reading
-from gbp2w.reading.values.names import NO_MACHINE, as_text, canonical
+from gbp2w.reading.values.names import MARKS_FOR_NONE, NO_MACHINE, as_text, canonical
 from gbp2w.reading.values.numbers import could_be_amount
 
 REPEATS = {"count", "quantity", "qty", "multiplicity", "repeats"}
@@ -147,7 +147,7 @@ def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
     others = [
         text
         for row, text in enumerate(canonical(_sample(reading, name)))
-        if text not in NO_MACHINE and text not in reading.first_machines[row]
+        if text not in MARKS_FOR_NONE and text not in reading.first_machines[row]
     ]
     if not (found := _machines_among(reading, others, name)) or reading.jobs.copies:
         return False
@@ -166,7 +166,7 @@ def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
 def _machines_among(reading: Reading, texts: list[str], heading: Hashable) -> list[str]:
     """Pick those that may be machines. Numbers would match numbered machines by chance."""
     ends = reading.instance.origin.machine_columns or ("u", "v")
-    words = [text for text in texts if not could_be_amount(text)]
+    words = [text for text in texts if not could_be_amount(text) and text not in NO_MACHINE]
     if all(
         headings.is_ranked(h) and headings.stem(h) == headings.stem(heading)
         for h in (heading, *ends)
