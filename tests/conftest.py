@@ -18,6 +18,9 @@ settings.register_profile("faults", settings.get_profile("quick"), **UNSHRUNK)
 settings.register_profile("mutants", settings.get_profile("faults"), max_examples=10)
 settings.load_profile("mutants" if "MUTANT_UNDER_TEST" in os.environ else "quick")
 
+# A shell starts its background jobs with Ctrl-C ignored, and some tests press it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 Result = namedtuple("Result", "status out err")
 
 
