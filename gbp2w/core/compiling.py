@@ -21,7 +21,8 @@ PYTHON_SECONDS = 4e-7  # for one unit of work, which is about one pass through a
 WORTH_COMPILING = 750_000  # work that takes Python about as long as numba takes to load
 LOAD_SECONDS = 0.7
 COMPILE_SECONDS = 3.0  # for one loop, the first time on a machine
-GROWTH = 3  # under a limit on memory, numba must leave the search and the check enough
+# Under a limit on memory, numba must leave the search and the check enough.
+GROWTH, LEAST_SPARE_BYTES = 3, 350 << 20
 
 on_compile: list[Callable[[], None]] = []  # each is called when the cache lacks a loop
 _compiled: dict[Callable[..., Any], Any] = {}
@@ -52,7 +53,7 @@ class Loops:
         """Unless there is no time for it, or numba does not work here."""
         if self._is_broken or (not _compiled and not self._clock.allows(LOAD_SECONDS)):
             return False
-        if "numba" not in sys.modules and not can_grow(GROWTH):
+        if "numba" not in sys.modules and not can_grow(GROWTH, LEAST_SPARE_BYTES):
             self._is_broken = True
             return False
         try:

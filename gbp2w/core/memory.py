@@ -14,8 +14,8 @@ def memory_limit() -> int | None:
     return min(limits - {resource.RLIM_INFINITY}, default=None)
 
 
-def can_grow(factor: int) -> bool:
-    """Tell whether the process may become this many times as large, as far as the system says."""
+def can_grow(factor: int, least_bytes: int) -> bool:
+    """Tell whether the process may become so many times as large, and larger by so many bytes."""
     if (limit := memory_limit()) is None or sys.platform != "linux":
         return True
     import resource
@@ -24,4 +24,5 @@ def can_grow(factor: int) -> bool:
         pages = int(Path("/proc/self/statm").read_text().split()[0])
     except OSError:
         return True
-    return factor * pages * resource.getpagesize() <= limit
+    size = pages * resource.getpagesize()
+    return max(factor * size, size + least_bytes) <= limit
