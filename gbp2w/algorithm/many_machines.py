@@ -51,7 +51,7 @@ def give_to_children(problem: Problem, parts: Ints) -> Ints:
     holders = problem.machines.filtered(parts > 0)
     heads = holders.items[holders.first[:-1]].astype(np.int64)
     split = np.flatnonzero(holders.sizes() > 1)
-    machines_of = dict(zip(split.tolist(), holders.take(split).tolist(), strict=True))
+    machines_of = dict(zip(split.tolist(), holders.take(split).tuples(), strict=True))
     jobs_at: dict[int, list[int]] = {}
     for job, machines in machines_of.items():
         for machine in machines:

@@ -82,7 +82,7 @@ def load_object(instance: Instance, given: Any, head_names: Sequence[str]) -> As
 
 def table_of(instance: Instance, earlier: Instance, heads: Ints) -> HeadTable:
     """Write another instance's jobs and their heads as a table, under this one's headings."""
-    origin, lists = instance.origin, listed_machines(earlier).tolist()
+    origin, lists = instance.origin, listed_machines(earlier).tuples()
     unit = f" {earlier.origin.unit}" if earlier.origin.unit and origin.unit else ""
     weights = [format_number(weight) + unit for weight in earlier.weight_values]
     columns: dict[str, Sequence[Any]] = {

@@ -19,7 +19,7 @@ from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, listed, quoted
 from gbp2w.model.instance import ID_JOINT, Instance, job_name, listed_machines
 from gbp2w.reading.values.heads import NO_HEAD, heads_in_cells
-from gbp2w.reading.values.names import as_text, canonical, is_no_machine
+from gbp2w.reading.values.names import as_text, canonical, canonical_column, is_no_machine
 
 NO_ROW = -1
 MOST_WORK = 50_000_000  # rows times tries, and 10,000 more for each try, to pair up the columns
@@ -56,7 +56,7 @@ class Matching:
             texts = canonical(names)
             return [
                 [texts[at] for at in own if not is_no_machine(texts[at])]
-                for own in lists.take(rows).tolist()
+                for own in lists.take(rows).tuples()
             ]
         return [[] for _ in rows]
 
@@ -220,7 +220,7 @@ class _Matcher:
         """Refuse a group in which it matters who gets which row."""
         keys, groups, count = self._keys, pairs.groups[0], len(jobs) + len(rows)
         heads = keys.table.heads
-        heads = heads.merged(canonical(heads.values))
+        heads = canonical_column(heads)
         supply, demand = (np.bincount(side, minlength=count) for side in pairs.groups)
         is_open = varies(pairs.groups[1], heads.codes[rows], count) | (
             (demand > 0) & (demand < supply)

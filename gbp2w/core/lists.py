@@ -39,10 +39,6 @@ class Lists:
         found: list[int] = self.items[self.first[at] : self.first[at + 1]].tolist()
         return found
 
-    def tolist(self) -> list[list[int]]:
-        items = self.items.tolist()
-        return [items[start:stop] for start, stop in pairwise(self.first.tolist())]
-
     def tuples(self) -> list[tuple[int, ...]]:
         """Give the lists as tuples, which the garbage collector soon leaves alone."""
         items = tuple(self.items.tolist())
@@ -61,7 +57,8 @@ class Lists:
 
     def take(self, chosen: Ints | Mask) -> "Lists":
         """Pick lists, by their numbers or by a mask."""
-        starts, sizes = self.first[:-1][chosen], self.sizes()[chosen]
+        starts = self.first[:-1][chosen]
+        sizes = self.first[1:][chosen] - starts
         shifts = starts - (np.cumsum(sizes) - sizes)
         positions = np.repeat(shifts, sizes) + np.arange(sizes.sum())
         return Lists.with_sizes(sizes, self.items[positions])

@@ -60,7 +60,7 @@ def test_any_spread_becomes_a_forest_with_the_same_loads_and_is_rounded(seed, n,
     assert not shifted[parts == 0].any()
     for groups in (machines.items, machines.owners()):
         assert np.array_equal(np.bincount(groups, shifted), np.bincount(groups, parts))
-    held = [dict.fromkeys(ends, 1) for ends in machines.filtered(shifted > 0).tolist()]
+    held = [dict.fromkeys(ends, 1) for ends in machines.filtered(shifted > 0).tuples()]
     forest.check_forest(problem.for_checks(), held)
     heads = give_to_children(problem, shifted).tolist()
     forest.check_one_extra_job(problem.for_checks(), held, heads)

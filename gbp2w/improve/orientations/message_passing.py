@@ -68,12 +68,11 @@ class MessagePassing:
                 return None
             search.loops.expect(FEWEST_SWEEPS * work)
             messages = Messages(compact, jobs.target if jobs else target, search)
+            to_u = messages.run(reinforcement) == compact.u
             if jobs:
-                to_u = messages.run(reinforcement) == compact.u
                 heads[part.edges] = jobs.assigned(to_u, otherwise=heads[part.edges])
             else:
-                found = messages.run(reinforcement)
-                heads[part.edges] = np.where(found == compact.u, part.u, part.v)
+                heads[part.edges] = np.where(to_u, part.u, part.v)
             self._spent += messages.work
         return self._local_search.mend(heads, target)
 

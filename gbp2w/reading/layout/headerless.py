@@ -15,7 +15,7 @@ from gbp2w.reading.layout.stated import stated_roles, which_weight
 from gbp2w.reading.messages import NO_HEADER, Option, Phrase, ReadError, placed
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import canonical
+from gbp2w.reading.values.names import canonical_column
 from gbp2w.reading.values.numbers import could_be_amount
 
 NOTATIONS = {
@@ -52,7 +52,7 @@ def without_count_line(table: Table, options: ReadOptions, notes: Notes) -> Tabl
         return table
     n, m, place = counts.vertices, counts.edges, body.place(0)
     ends = body.column(*table.roles.machines)
-    ends = ends.merged(canonical(ends.values))
+    ends = canonical_column(ends)
     fits = m == len(body) - 1
     if not fits and (m <= n or np.count_nonzero(ends.codes == ends.codes[1]) > 1):
         return table

@@ -12,7 +12,7 @@ from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.layout.stated import Stated
 from gbp2w.reading.messages import Option, Phrase, ReadError
 from gbp2w.reading.values.lists import are_mostly_lists, guessed_separator, split_lists
-from gbp2w.reading.values.names import NO_MACHINE, canonical
+from gbp2w.reading.values.names import NO_MACHINE, canonical, canonical_column
 
 LIST_MARK = re.compile(r"[,;|]|^\[.*\]$")
 # What a column called "replica" or "primary" holds if it tells a job's copies apart.
@@ -59,8 +59,7 @@ class Headed:
 
     def adds_machines(self, column: int, to: Sequence[int]) -> bool:
         """Tell whether some row has a name here that it does not have in the other columns."""
-        cells = self.body.column(*to, column)
-        cells = cells.merged(canonical(cells.values))
+        cells = canonical_column(self.body.column(*to, column))
         rows = cells.codes.reshape(-1, len(to) + 1)
         is_name = ~cells.where(NO_MACHINE.__contains__).reshape(rows.shape)[:, -1]
         return bool((is_name & (rows[:, :-1] != rows[:, -1:]).all(axis=1)).any())

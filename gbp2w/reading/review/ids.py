@@ -9,13 +9,11 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS
-from gbp2w.reading.layout.suggestion import likely_current
+from gbp2w.reading.layout.suggestion import WIDEST, likely_current
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
-from gbp2w.reading.values.names import canonical, near_twins
+from gbp2w.reading.values.names import canonical_column, near_twins
 from gbp2w.reading.values.numbers import could_be_amount
-
-WIDEST = 100  # columns, that are looked at
 
 
 def do_ids_repeat(reading: Reading) -> None:
@@ -88,10 +86,12 @@ def are_the_copies_different_jobs(reading: Reading) -> None:
         return
     roles, owners = table.roles, copies.owners()
     taken = {*roles.used(), *roles.ids, *([roles.current.column] if roles.current else [])}
+    machines = _texts(table, roles.machines[0])
     for column in (i for i in range(min(table.width, WIDEST)) if i not in taken):
-        codes = _texts(table, column).codes[copies.items]
+        cells = _texts(table, column)
+        codes = cells.codes[copies.items]
         differing = np.flatnonzero(codes != codes[copies.first[:-1]][owners])
-        if len(differing) and not _tells_copies_apart(table, column, table.header[column]):
+        if len(differing) and not _tells_copies_apart(table, column, cells, machines):
             job = job_id(reading.instance, owners[differing[0]])
             longer = tuple(sorted([*roles.ids, column]))
             reading.notes.warn(
@@ -103,9 +103,9 @@ def are_the_copies_different_jobs(reading: Reading) -> None:
             return
 
 
-def _tells_copies_apart(table: Table, column: int, heading: str) -> bool:
+def _tells_copies_apart(table: Table, column: int, cells: Column, machines: Column) -> bool:
     """Tell whether it numbers the rows, gives a copy's role, or says more about its machine."""
-    cells, machines = _texts(table, column), _texts(table, table.roles.machines[0])
+    heading = table.header[column] if table.header else ""
     words = {text.lower() for text in cells.values}
     is_role = words <= COPY_MARKS and (
         headings.is_machine(heading) or not any(map(str.isdecimal, words))
@@ -118,5 +118,4 @@ def _tells_copies_apart(table: Table, column: int, heading: str) -> bool:
 
 
 def _texts(table: Table, column: int) -> Column:
-    cells = table.body.column(column)
-    return cells.merged(canonical(cells.values))
+    return canonical_column(table.body.column(column))

@@ -6,7 +6,7 @@ from numbers import Integral
 from gbp2w.errors import quoted
 from gbp2w.reading.messages import Clause, Option, Phrase
 from gbp2w.reading.review.reading import Reading
-from gbp2w.reading.values.lists import BRACKETED, SEVERAL_IN_A_CELL
+from gbp2w.reading.values.lists import BRACKETED
 from gbp2w.reading.values.names import NO_MACHINE, near_twins
 
 MAY_MEAN_NONE = NO_MACHINE | {
@@ -58,7 +58,7 @@ def is_a_name_a_list(reading: Reading) -> None:
         if holds_names or (is_doubted and PLAIN_LIST.search(name)):
             mark = next((mark for mark in LIST_MARKS if mark in name), ",")
             splits: Clause = Phrase("give {} or {}", Option("split", mark), Option("split", "none"))
-            if options.split is not None or SEVERAL_IN_A_CELL in reading.notes.facts:
+            if options.split is not None or reading.jobs.has_several_in_a_cell:
                 splits = "if so, rewrite its column, with one mark between names and nothing else"
             is_likely_mark = mark in ",;|" and reading.guessed_table and not holds_names
             reading.notes.warn(

@@ -147,7 +147,7 @@ def _has_at_most_two(machines: NameLists) -> bool:
 def _joined(machines: NameLists) -> Column:
     """Write each job's machines in one cell, in a way that reads back."""
     names = [name.strip() for name in as_names(machines.names)]
-    lists = [[names[at] for at in each if names[at]] for each in machines.lists.tolist()]
+    lists = [[names[at] for at in each if names[at]] for each in machines.lists.tuples()]
     if any(mark in name for name in names for mark in ";[({"):
         return Column.listing([json.dumps(each, ensure_ascii=False) for each in lists])
     return Column.listing([";".join(each) for each in lists])

@@ -13,7 +13,13 @@ from gbp2w.reading.layout.suggestion import suggested_roles
 from gbp2w.reading.messages import Phrase, ReadError
 from gbp2w.reading.notes import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import MARKS_FOR_NONE, as_names, canonical, is_no_machine
+from gbp2w.reading.values.names import (
+    MARKS_FOR_NONE,
+    as_names,
+    canonical,
+    canonical_column,
+    is_no_machine,
+)
 from gbp2w.reading.values.weights import Amounts, exact_amounts
 
 
@@ -51,7 +57,7 @@ class Copies:
         if column in self._table.roles.ids or not len(differing):
             return firsts
         joined, texts = firsts.cells(), self._texts(column).cells()
-        for job, rows in zip(differing.tolist(), self.rows.take(differing).tolist(), strict=True):
+        for job, rows in zip(differing.tolist(), self.rows.take(differing).tuples(), strict=True):
             joined[job] = ";".join(texts[row] for row in rows)
         return Column.listing(joined)
 
@@ -59,7 +65,7 @@ class Copies:
         """Give each job's machine today, and for each row whether it is that machine's copy."""
         if of_rows is None:
             return None, np.zeros(len(self.jobs), bool)
-        names = of_rows.merged(canonical(of_rows.values))
+        names = canonical_column(of_rows)
         is_said = ~names.where(is_no_machine)
         rows = self._first_rows_with(is_said)
         column, value = self._table.roles.current or (0, None)

@@ -23,6 +23,7 @@ class JobTable:
 
     table: Table | None = None  # if the jobs are a table's
     copies: Lists | None = None  # for each job, its rows in that table's body, if they are copies
+    has_several_in_a_cell: bool = False
 
     # Only a graph has these:
     vertices: Iterable[Hashable] = ()  # which include those that no edge mentions

@@ -1,6 +1,7 @@
 """The stage that goes from a `Layout` to a `JobTable`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from gbp2w.reading.shapes.copies import Copies
 from gbp2w.reading.shapes.current import current_cells
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.shapes.matrix import matrix_jobs
-from gbp2w.reading.values.lists import SEVERAL_IN_A_CELL, NameLists, Separator, split_lists
+from gbp2w.reading.values.lists import NameLists, Separator, split_lists
 from gbp2w.reading.values.weights import Amounts
 
 
@@ -31,9 +32,11 @@ def shape(layout: Layout, options: ReadOptions, notes: Notes) -> JobTable:
             return _row_by_row(table, NameLists(cells.values, lists), False, options)
         case ListInCell(table, separators):
             machines = _listed(table, [*separators])
-            if len(machines.lists.items) > len(table.body) * len(separators):
-                notes.facts.append(SEVERAL_IN_A_CELL)
-            return _row_by_row(table, machines, True, options)
+            has_several = len(machines.lists.items) > len(table.body) * len(separators)
+            if has_several:
+                notes.facts.append("several in a cell")
+            jobs = _row_by_row(table, machines, True, options)
+            return replace(jobs, has_several_in_a_cell=has_several)
         case RowPerCopy(table, separators):
             return _by_copies(table, _listed(table, separators), options, notes)
 

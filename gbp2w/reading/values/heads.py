@@ -59,7 +59,7 @@ def heads_in_list(vertices: Sequence[Hashable], machines: Lists, given: Sequence
         heads = _first_named(machines, objects(vertices), objects(given))
     else:
         found = (
-            _named(vertices, own, head) for own, head in zip(machines.tolist(), given, strict=True)
+            _named(vertices, own, head) for own, head in zip(machines.tuples(), given, strict=True)
         )
         heads = np.fromiter(found, np.int64, len(given))
     if len(rest := np.flatnonzero(heads == NO_HEAD)):
@@ -83,7 +83,7 @@ def _first_named(machines: Lists, names: Ints, wanted: Ints) -> Ints:
     return heads
 
 
-def _named(vertices: Sequence[Hashable], own: list[int], head: object) -> int:
+def _named(vertices: Sequence[Hashable], own: Sequence[int], head: object) -> int:
     for machine in own:
         if type(head) is type(vertices[machine]) and head == vertices[machine]:
             return machine

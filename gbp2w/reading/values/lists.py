@@ -24,7 +24,6 @@ SPACES = r"[ \t](?<![\s,;|][ \t])[ \t]*+(?:(?:and|or)[ \t]++)?+(?![\s,;|])"  # b
 # What may stand between names, under its word for `--split`. A later mark yields to an earlier:
 # in "Austin, TX; Reno, NV" the commas and the spaces belong to the names.
 MARKS = {";": ";", "|": r"\|", ",": ",", "space": SPACES, "/": "/", "+": r"\+", "&": "&"}
-SEVERAL_IN_A_CELL = "several in a cell"  # what the summary says of a column that was split
 STRONG_MARKS = (";", "|", ",")  # the others are as usual inside a name
 
 

@@ -108,6 +108,11 @@ def _as_key(name: Any) -> Hashable:
     return name if is_name(name) or isinstance(name, str) else NotAName(name)
 
 
+def canonical_column(cells: Column) -> Column:
+    """Give the cells that look the same one value."""
+    return cells.merged(canonical(cells.values))
+
+
 def near_twins(names: Sequence[str]) -> tuple[str, str] | None:
     """Find two of these different names that are alike but for case, width, spaces or an ending."""
     together = "\n".join(["", *names, ""])
