@@ -104,10 +104,10 @@ def readSolution (document : Json) : Except Fault (Solution rows.size) := do
     solverBound := ← number "solver_bound"
   }
 
-/-- The keys that `readSolution` passes over. -/
+/-- The keys that `readSolution` passes over. `ids` only labels the jobs, and claims nothing. -/
 def unreadKeys (document : Json) : List String :=
   let known := ["format", "heads", "makespan", "lower_bound", "certificate", "status", "guarantee",
-    "target", "step", "solver_bound"]
+    "target", "step", "solver_bound", "ids"]
   let inner := ((document.get? "certificate").getD .null).entries.map (·.1)
   (document.entries.map (·.1)).removeAll known ++
     (inner.removeAll (proofKey document).toOption.toList).map ("certificate." ++ ·)
