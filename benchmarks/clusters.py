@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from gbp2w.core.arrays import Ints
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 
 UNEVENNESS = 0.2  # the deviation of the logarithm of a machine's popularity
 
@@ -31,7 +31,7 @@ def write(machines: int, jobs: int, copies: str, sizes: str, seed: int, path: Pa
         hosts[clashing] = rng.choice(machines, shape, p=popularity / popularity.sum())
         clashing = clashing[(np.diff(np.sort(hosts[clashing])) == 0).any(axis=1)]
     counts = rng.integers(int(fewest), int(most) + 1, jobs)
-    lists = Lists.with_sizes(counts, hosts[np.arange(int(most)) < counts[:, np.newaxis]])
+    lists = RaggedArray.with_sizes(counts, hosts[np.arange(int(most)) < counts[:, np.newaxis]])
     rows = zip(_sizes(sizes, jobs, rng).tolist(), lists.tuples(), strict=True)
     lines = (f"{size},{';'.join(f'm{host}' for host in row)}\n" for size, row in rows)
     path.write_text("size,machines\n" + "".join(lines))

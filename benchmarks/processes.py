@@ -8,12 +8,9 @@ import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
-
-from benchmarks.memory import MemoryWatch
 
 ROOT = Path(__file__).parents[1]
 OVERRUN_SECONDS = 5  # a peer is killed after twice its limit, and this
@@ -41,17 +38,6 @@ class Run:
         return str(self.makespan) if self.bound is None else f"{self.makespan} / {self.bound}"
 
 
-@contextmanager
-def on_one_core() -> Iterator[None]:
-    """For the processes that are started meanwhile."""
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {min(cores)})
-    try:
-        yield
-    finally:
-        os.sched_setaffinity(0, cores)
-
-
 @dataclass(frozen=True)
 class Bench:
     folder: Path
@@ -63,7 +49,7 @@ class Bench:
         """`more` is added to the environment."""
         # Bytecode is cached, as it is in an installed package.
         environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"} | more
-        output, memory, began = self.folder / output_name, MemoryWatch(), time.perf_counter()
+        output, began = self.folder / output_name, time.perf_counter()
         with output.open("w") as file:
             command = [sys.executable, *map(str, arguments)]
             child = subprocess.Popen(command, cwd=ROOT, stdout=file, env=environment)
@@ -72,7 +58,6 @@ class Bench:
             _, status, usage = os.wait4(child.pid, 0)
             seconds, child.returncode = time.perf_counter() - began, status
             timer.cancel()
-        kilobytes = max(memory.stop(), usage.ru_maxrss)  # the watch can miss a short peak
         if status and seconds < kill_after:
             raise RuntimeError(f"{command} failed")
         with output.open() as file:
@@ -80,7 +65,7 @@ class Bench:
         makespan, bound = (
             int(stated[k]) if k in stated else None for k in ("makespan", "lower_bound")
         )
-        return Run(seconds, kilobytes // 1024, makespan, bound, killed=bool(status))
+        return Run(seconds, usage.ru_maxrss // 1024, makespan, bound, killed=bool(status))
 
     def instance(self, family: str, edges: int, offset: int = 0, prefix: str = "") -> Path:
         path = self.folder / f"instance{prefix}.csv"

@@ -11,7 +11,7 @@ from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
 from benchmarks.over_time import time_limit
 from benchmarks.plans import plans
 from benchmarks.plot import plot_peers
-from benchmarks.processes import ROOT, Bench, Rows, Run, on_one_core
+from benchmarks.processes import ROOT, Bench, Rows, Run
 
 PEER_SECONDS = 15
 COMPILE_SECONDS = 10  # the pause after a first run under a time limit
@@ -96,7 +96,7 @@ def ten_million(bench: Bench) -> Rows:
 
 
 def specialised(bench: Bench) -> Rows:
-    yield ["what", "makespan / bound", "seconds", "chszlablib's", "ratio", "ratio on one core"]
+    yield ["what", "makespan / bound", "seconds", "chszlablib's", "ratio"]
     simple = bench.instance("one weight", 1_000_000)
     named = bench.instance("uniform", 1_000_000, prefix="db-")
     theirs = partial(bench.peer, "chszlablib", simple, 100)
@@ -106,9 +106,7 @@ def specialised(bench: Bench) -> Rows:
         "verify that": partial(bench.verify, named),
     }.items():
         figures, run = _medians(ours, theirs)
-        with on_one_core():
-            ratio_on_one = _medians(ours, theirs)[0][-1]
-        yield [what, "" if run.makespan is None else run, *figures, ratio_on_one]
+        yield [what, "" if run.makespan is None else run, *figures]
 
 
 def clusters(bench: Bench) -> Rows:

@@ -11,7 +11,7 @@ The names in `__all__`, and `__version__`, are the whole public interface.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from gbp2w.old_pickles import register_old_modules
+from gbp2w.pickling import old_modules
 
 __version__ = "0.3.0"
 
@@ -31,7 +31,7 @@ __all__ = [
     "verify",
 ]
 
-register_old_modules()
+old_modules.install()
 
 if TYPE_CHECKING:
     from gbp2w.api.decide import decide

@@ -1,4 +1,4 @@
-"""The error that a user can act on, and helpers for wording messages."""
+"""The error that a user can act on, and helpers for the wording of messages."""
 
 import reprlib
 from collections.abc import Sequence
@@ -19,20 +19,23 @@ class InputError(ValueError):
 
 
 def quoted(value: object, most: int = 40) -> str:
-    """A value from the input, made safe and short enough for a one-line message."""
+    """Quote a value from the input, safely and shortly enough for a message of one line."""
     text = repr(value) if isinstance(value, str) else reprlib.repr(value)
     return text if len(text) <= most else f"{text[: most - 4]}...{text[-1]}"
 
 
 def printable(name: object) -> str:
-    """A name as text that cannot steer a terminal or break a line."""
+    """Spell a name with escapes for any character that could steer a terminal or break a line."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
 
 
 def counted(count: int, one: str, many: str = "") -> str:
+    """Put a number before a noun, as in `1 job` and `1,200 jobs`."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def listed(words: Sequence[str], joint: str = "and") -> str:
-    """As in a sentence: `a`, `a and b`, or `a, b and c`."""
+def listed(words: Sequence[str], joint: str = "and", most: int | None = None) -> str:
+    """Join words as a sentence does: `a, b and c`. Those past the first `most` are counted."""
+    if most is not None and len(words) > most:
+        words = [*words[:most], f"{len(words) - most:,} more"]
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)

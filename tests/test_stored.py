@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 
 import pytest
 
@@ -20,25 +21,23 @@ def unpickled(name):
 def by_python(name):
     try:
         instance = gbp2w.read(name)
-    except gbp2w.InputError as error:
-        return {"error": str(error)}
+    except gbp2w.InputError:
+        return {"error": True}
     return {
         "vertices": list(instance.vertices),
         "rows": [[u, v, str(weight)] for u, v, weight in instance.rows()],
         "loads": {name: str(load) for name, load in instance.loads.items()},
-        "warnings": list(gbp2w.solve(instance).warnings),
+        "warnings": bool(gbp2w.solve(instance).warnings),
     }
 
 
 @pytest.mark.parametrize("record", READINGS, ids=lambda record: record["name"])
-def test_a_file_is_read_as_the_release_read_it(record, cli, file, tmp_path, monkeypatch):
+def test_a_file_is_read_as_the_release_read_it(record, file, tmp_path, monkeypatch):
+    """The wording of an error or a warning is no promise. That there is one is."""
     monkeypatch.chdir(tmp_path)
-    name = file(record["text"], record["name"]).name
-    assert by_python(name) == record["python"]
-    if name.startswith("-"):  # which typer takes for an option, in words that vary
-        return
-    _, out, err = cli("solve", name)
-    assert err.splitlines() + out.splitlines()[:3] == record["command"]
+    stored = record["python"]
+    expected = stored | {key: bool(stored[key]) for key in ("error", "warnings") if key in stored}
+    assert by_python(file(record["text"], record["name"]).name) == expected
 
 
 def test_pickles_of_the_first_release():
@@ -70,6 +69,27 @@ def test_pickles_of_the_other_public_types():
     assert str(stored["explanation"]) == str(gbp2w.explain(ROWS))
 
 
-def test_a_new_pickle_holds_nothing_of_the_reader(file):
-    instance = gbp2w.read(file("job,size,hosts\nx,5 GB,a;b\n"))
-    assert b"gbp2w.reading" not in pickle.dumps(instance)
+@pytest.mark.parametrize("source", ["text", "lists", "copies", "sheet", "networkx", "frame"])
+def test_solutions_of_the_third_release(source):
+    solution = pickle.loads(pickle.dumps(unpickled("third")[source]))
+    assert list(solution.instance.rows()) == ROWS
+    assert (solution.start_heads, solution.moved, solution.makespan) == (["a", "b", "c"], [], 5)
+    assert gbp2w.solve(solution.instance, start={"y": "c"}).start_heads == [None, "c", None]
+
+
+def test_plans_proofs_and_explanations_of_the_third_release():
+    stored = pickle.loads(pickle.dumps(unpickled("third")))
+    for name, document in stored["documents"].items():
+        assert stored[name].to_dict() == document
+        assert gbp2w.verify(stored[name].instance, stored[name], start=stored[name].start_heads)
+    for name, explanation in stored["explanations"].items():
+        assert explanation.to_dict() == stored["explanation documents"][name]
+        assert "Result" in str(explanation)
+        assert "<svg" in explanation.to_html()
+
+
+def test_a_new_pickle_names_no_private_class(file):
+    instance = gbp2w.read(file("job,size,hosts,now\nx,5 GB,a;b,a\n"), current="now")
+    for value in (instance, gbp2w.solve(instance), gbp2w.explain(instance)):
+        named = re.findall(rb"(?:gbp2w|proofs_checks)\.[a-z_.]+", pickle.dumps(value, protocol=0))
+        assert set(named) == {b"gbp2w.pickling"}

@@ -5,21 +5,19 @@ Lemma 2 (Figure 1), and k - 1 in Lemma 3 (Figure 2). Each slot is one unit of fl
 """
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from gbp2w.algorithm.big_graph import big_edges
-from gbp2w.algorithm.outcome import Fail, Success
+from gbp2w.algorithm.outcome import Fail, Outcome, Success
 from gbp2w.algorithm.records import FlowFound, Matched, Report
 from gbp2w.core.arrays import Ints
-from gbp2w.core.graphs import adjacency
+from gbp2w.core.graphs import maximum_matching
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Buffer, Engine, Flow, Network
 
 
 def big_small(
     problem: Problem, target: int, units: int, maximum_flow: Engine, report: Report
-) -> Fail | Success:
+) -> Outcome:
     """A vertex that gets an s-edge had at least half of its units, and so is left with at most
     k - beta_v - ceil(units/2) r-edges beside it. That keeps its load within 3T/2.
     """
@@ -41,7 +39,7 @@ def big_small(
         g_prime = build_g_prime(flow, big)
 
         # Step 5. Find a matching in G' that covers the big edge nodes.
-        matching = maximum_bipartite_matching(g_prime, perm_type="column")[: len(big)]
+        matching = maximum_matching(*g_prime, max(problem.n, len(big)))[: len(big)]
         # Invariant: G' meets Hall's inequalities, and each big edge has a vertex of its own.
         report(Matched(flow, big, matching))  # hall.check_hall and hall.check_matching
 
@@ -98,16 +96,16 @@ def beta(problem: Problem, target: int, units: int) -> Ints:
     return np.asarray(k - np.where(room >= problem.s, np.maximum(a, b + units), a))
 
 
-def build_g_prime(flow: Flow, big: Ints) -> "csr_array[np.int32]":
+def build_g_prime(flow: Flow, big: Ints) -> tuple[Ints, Ints]:
     """G' joins each big edge node to the ends that get at least half of its units.
 
-    Row i is the edge big[i], and column v is vertex v. Only one edge's worth of units passes a
-    buffer. So an edge with one neighbour has it to itself, and an edge that is split in halves has
-    two, each shared with at most one other such edge: Hall's inequalities hold.
+    Its links are returned as two arrays: i for the edge big[i], and the vertex. Only one edge's
+    worth of units passes a buffer. So an edge with one neighbour has it to itself, and an edge that
+    is split in halves has two, each shared with at most one other such edge. That gives Hall's
+    inequalities.
     """
     problem, units = flow.problem, flow.network.units[big]
     joined_to_u = np.flatnonzero(2 * flow.to_u[big] >= units)
     joined_to_v = np.flatnonzero(2 * flow.to_v[big] >= units)
-    rows = np.concatenate([joined_to_u, joined_to_v])
-    columns = np.concatenate([problem.u[big[joined_to_u]], problem.v[big[joined_to_v]]])
-    return adjacency(rows, columns, max(problem.n, len(big)))
+    vertices = np.concatenate([problem.u[big[joined_to_u]], problem.v[big[joined_to_v]]])
+    return np.concatenate([joined_to_u, joined_to_v]), vertices

@@ -3,10 +3,9 @@
 from collections import defaultdict
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from gbp2w.core.arrays import Ints, Mask
-from gbp2w.core.graphs import adjacency
+from gbp2w.core.graphs import components
 from gbp2w.core.problem import Problem
 
 
@@ -20,10 +19,9 @@ class BigGraph:
     def __init__(self, problem: Problem, target: int) -> None:
         self._problem = problem
         self.edges = big = big_edges(problem, target)
-        graph = adjacency(problem.u[big], problem.v[big], problem.n)
-        count, self._component = connected_components(graph, directed=False)
-        edges_in = np.bincount(self._component[problem.u[big]], minlength=count)
-        vertices_in = np.bincount(self._component)
+        self._component = components(problem.u[big], problem.v[big], problem.n)
+        edges_in = np.bincount(self._component[problem.u[big]], minlength=problem.n)
+        vertices_in = np.bincount(self._component, minlength=problem.n)
         self._with_one_cycle = self._edges_in(edges_in == vertices_in)
         # Priced at 1 each, these edges refute T, as a vertex can hold only one.
         self.overfull = self._edges_in(edges_in > vertices_in)
@@ -44,7 +42,7 @@ class BigGraph:
             edges_at[int(v[edge])].add(edge)
         leaves = [vertex for vertex, edges in edges_at.items() if len(edges) == 1]
         oriented = []
-        for leaf in leaves:  # the list grows as inner vertices become leaves
+        for leaf in leaves:  # The list grows as inner vertices become leaves.
             edge = edges_at[leaf].pop()
             oriented.append(edge)
             inner = int(v[edge] if u[edge] == leaf else u[edge])

@@ -1,6 +1,7 @@
 """GB2W(T): an orientation of makespan at most 3T/2, or FAIL, which proves that OPT > T.
 
-With more than two weights the same entry gives 7T/4, and with more than two machines a job, 2T.
+The edges have two weights, r <= s. An edge is *big* if it weighs more than T/2, so that no vertex
+can take two big edges. Which step applies depends on how r and s compare with T.
 """
 
 from collections.abc import Callable
@@ -9,11 +10,8 @@ from gbp2w.algorithm.lemma1 import lemma1
 from gbp2w.algorithm.lemma2 import lemma2
 from gbp2w.algorithm.lemma3 import lemma3
 from gbp2w.algorithm.lemma4 import lemma4
-from gbp2w.algorithm.many_machines import many_machines
 from gbp2w.algorithm.outcome import Fail, Outcome, Success
-from gbp2w.algorithm.records import Oriented, Refuted, Report, StepChosen, Undecided, ignore
-from gbp2w.algorithm.seven_quarters.any_weights import any_weights
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Oriented, Refuted, Report, Step, StepChosen, ignore
 from gbp2w.algorithm.step2 import largest_piece, step2
 from gbp2w.algorithm.step3 import step3
 from gbp2w.core.arrays import Ints
@@ -27,8 +25,6 @@ STEPS: dict[Step, Callable[[Problem, int, Engine, Report], Outcome]] = {
     Step.LEMMA_2: lemma2,
     Step.LEMMA_3: lemma3,
     Step.LEMMA_4: lemma4,
-    Step.ANY_WEIGHTS: any_weights,
-    Step.MANY_MACHINES: many_machines,
 }
 
 
@@ -36,12 +32,8 @@ def choose_step(problem: Problem, target: int) -> Step:
     r, s = problem.r, problem.s
     if largest_piece(problem) > target:
         return Step.TOO_LARGE
-    if not problem.is_graph:
-        return Step.MANY_MACHINES
     if 2 * s <= target:
         return Step.ALL_SMALL
-    if problem.many_weights:
-        return Step.ANY_WEIGHTS
     if 2 * r > target:
         return Step.LEMMA_1
     k = target // r
@@ -57,13 +49,14 @@ def gb2w(problem: Problem, target: int, maximum_flow: Engine, report: Report = i
     step = choose_step(problem, target)
     # Invariant: this is the step that the paper's inequalities choose.
     report(StepChosen(target, step))  # claims.step_and_limit
-    outcome = STEPS[step](problem, target, maximum_flow, report)
+    return reported(STEPS[step](problem, target, maximum_flow, report), target, step, report)
+
+
+def reported(outcome: Outcome, target: int, step: str, report: Report) -> Outcome:
+    """Have a FAIL's proof reported now, and a success's orientation once it is rounded."""
     if isinstance(outcome, Fail):
         # Invariant: the prices prove that OPT > T.
         report(Refuted(target, step, outcome.prices))  # certificate.check_certificate
-        return outcome
-    if isinstance(outcome, Undecided):
-        report(outcome)
         return outcome
 
     def round_and_report() -> Ints:

@@ -5,11 +5,11 @@ Algorithm 3 with one slot at each vertex, where G' is that matching already.
 """
 
 from gbp2w.algorithm.algorithm3 import big_small
-from gbp2w.algorithm.outcome import Fail, Success
+from gbp2w.algorithm.outcome import Outcome
 from gbp2w.algorithm.records import Report
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Engine
 
 
-def lemma1(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+def lemma1(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
     return big_small(problem, target, 1, maximum_flow, report)

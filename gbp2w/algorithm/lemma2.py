@@ -5,12 +5,12 @@ up all k slots. The network is the paper's Figure 1.
 """
 
 from gbp2w.algorithm.algorithm3 import big_small
-from gbp2w.algorithm.outcome import Fail, Success
+from gbp2w.algorithm.outcome import Outcome
 from gbp2w.algorithm.records import Report
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Engine
 
 
-def lemma2(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+def lemma2(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
     k = target // problem.r
     return big_small(problem, target, k, maximum_flow, report)

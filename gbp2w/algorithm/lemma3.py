@@ -6,13 +6,13 @@ the network is the paper's Figure 2. If none does, Lemma 2's argument holds as i
 
 from gbp2w.algorithm.algorithm3 import big_small
 from gbp2w.algorithm.lemma2 import lemma2
-from gbp2w.algorithm.outcome import Fail, Success
+from gbp2w.algorithm.outcome import Outcome
 from gbp2w.algorithm.records import Report
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Engine
 
 
-def lemma3(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+def lemma3(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
     if problem.r + problem.s > target:
         return lemma2(problem, target, maximum_flow, report)
     k = target // problem.r

@@ -7,16 +7,15 @@ The paper solves LP1 by the ellipsoid method. Its tree constraints all follow fr
 import numpy as np
 
 from gbp2w.algorithm.big_graph import BigGraph, big_edges
-from gbp2w.algorithm.outcome import Fail, Success
-from gbp2w.algorithm.records import FlowFound, OrientedAwayFromCycles, Report
+from gbp2w.algorithm.outcome import Fail, Outcome, Success
+from gbp2w.algorithm.records import FlowFound, OrientedAwayFromCycles, Report, Step
 from gbp2w.algorithm.rounding import round_fractional
-from gbp2w.algorithm.step import Step
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Buffer, Engine, Network
 
 
-def lemma4(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+def lemma4(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
     # FAIL if a component of G_B has more edges than vertices.
     g_b = BigGraph(problem, target)
     if g_b.overfull.any():
@@ -28,7 +27,7 @@ def lemma4(problem: Problem, target: int, maximum_flow: Engine, report: Report) 
     # Invariant: they lead away from cycles, and the big edges that are left form trees and cycles.
     report(OrientedAwayFromCycles(target, forced, forced_heads, rest))  # cycles.check_removal
     overloaded = np.flatnonzero(rest.q > target)
-    if len(overloaded):  # its component now has room for fewer big edges than it has
+    if len(overloaded):  # Its component now has room for fewer big edges than it has.
         return Fail(g_b.edges_in_components_of(overloaded[:1]).astype(np.int64))
 
     # Solve LP1 on the rest, and FAIL if it has no solution.

@@ -1,9 +1,8 @@
-"""How one run of GB2W(T) can end before any rounding: a search needs no more than this."""
+"""The two ways in which GB2W(T) can end. A search needs only to know which, so rounding waits."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from gbp2w.algorithm.records import Undecided
 from gbp2w.core.arrays import Ints
 
 
@@ -14,7 +13,7 @@ class Fail:
 
 @dataclass(frozen=True, eq=False)
 class Success:
-    round: Callable[[], Ints]  # It does the step's remaining work, and gives each edge's head.
+    round: Callable[[], Ints]  # It does the step's remaining work, and returns each edge's head.
 
 
-Outcome = Fail | Success | Undecided
+Outcome = Fail | Success

@@ -2,21 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal
 
-from gbp2w.algorithm.step import Step
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Part, Problem
 from gbp2w.flow.network import Flow
-from gbp2w.flow.spread import Spread
 
-Shift = tuple[int, int, int]  # an edge, the end that gains, and the weight that moves
+Shift = tuple[int, int, int]  # An edge, the end that gains, and the weight that moves.
+Report = Callable[[object], None]  # It is called with each of the records below.
+
+
+class Step(StrEnum):
+    """The cases of GB2W. The value is the paper's number for the step, which a solution states."""
+
+    TOO_LARGE = "2"  # A weight or a dedicated load is above T.
+    ALL_SMALL = "3"  # No edge is big.
+    LEMMA_1 = "4"  # Every edge is big.
+    LEMMA_2 = "5.1"
+    LEMMA_3 = "5.2"
+    LEMMA_4 = "5.3"
 
 
 @dataclass(frozen=True)
 class StepChosen:
     target: int
-    step: Step
+    step: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,13 +40,8 @@ class Refuted:
     """FAIL: the prices prove that OPT > target."""
 
     target: int
-    step: Step
+    step: str
     prices: Ints
-
-
-@dataclass(frozen=True)
-class Undecided:
-    """Only with more than two weights: the LP's floats gave neither answer exactly."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,19 +67,19 @@ class Matched:
 class RoundingBegan:
     """Until it ends, edges and weights are those of this `problem`.
 
-    That is a part of the whole after Lemma 4's removal, and in a finer unit after the 7/4 LP.
+    After Lemma 4 has removed the edges that hang off cycles, that is only a part of the whole.
     """
 
     problem: Problem
     target: int
-    step: Step
+    step: str
     at_u: Ints
 
 
 @dataclass(frozen=True)
 class Move:
     kind: Literal["leaf", "tree", "rotation"]
-    vertex: int  # the leaf, or where the cycle starts
+    vertex: int  # This is the leaf, or the vertex where the cycle starts.
     shifts: tuple[Shift, ...]
 
 
@@ -83,51 +89,11 @@ class RoundingEnded:
 
 
 @dataclass(frozen=True, eq=False)
-class SpreadFound:
-    """The flow for jobs with more than two machines."""
-
-    target: int
-    flow: Spread
-
-
-@dataclass(frozen=True, eq=False)
-class ForestFound:
-    """The flow's parts, after weight was shifted round every cycle."""
-
-    target: int
-    flow: Spread
-    parts: Ints
-
-
-@dataclass(frozen=True, eq=False)
-class ForestRounded:
-    heads: Ints
-
-
-@dataclass(frozen=True, eq=False)
 class Oriented:
     target: int
-    step: Step
+    step: str
     heads: Ints
 
 
-Record = (
-    StepChosen
-    | FlowFound
-    | Refuted
-    | Undecided
-    | OrientedAwayFromCycles
-    | Matched
-    | RoundingBegan
-    | Move
-    | RoundingEnded
-    | SpreadFound
-    | ForestFound
-    | ForestRounded
-    | Oriented
-)
-Report = Callable[[Record], None]
-
-
-def ignore(record: Record) -> None:
-    """The report of a run that nobody watches."""
+def ignore(record: object) -> None:
+    """Take the reports of a run that nobody watches."""

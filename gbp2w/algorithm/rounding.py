@@ -1,28 +1,28 @@
 """Lemma 4's rounding, after Ebenlendr, Krčál and Sgall: leaf and tree assignment, and rotation.
 
-It serves Step 3, which has no big edge, and any number of weights, where only the threshold for
-a leaf assignment differs. Each move makes an edge whole, and costs the edges that it touches.
+An edge is *split* while both of its ends hold a part of its weight. As long as one is, one of the
+three moves applies, and makes at least one edge whole. Step 3 uses the same loop, with no big edge
+and so no tree assignment. A move takes time in proportion to the edges that it touches.
 """
 
 from gbp2w.algorithm.records import Move, Report, RoundingBegan, RoundingEnded
 from gbp2w.algorithm.split_graph import SplitGraph
-from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.walk import Arc, Walk
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Problem
 from proofs_checks.errors import ConditionError
 
 
-def leaf_limit(step: Step, target: int) -> int:
-    """The most that a leaf assignment may add to the leaf's load."""
-    return 3 * target // 4 if step == Step.ANY_WEIGHTS else target // 2
+def round_fractional(
+    problem: Problem, target: int, step: str, at_u: Ints, report: Report, leaf_limit: int = 0
+) -> Ints:
+    """Make every edge whole, given the weight at_u[e] = p_e x_eu that each has at its end u.
 
-
-def round_fractional(problem: Problem, target: int, step: Step, at_u: Ints, report: Report) -> Ints:
-    """Make every edge whole, given the weight at_u[e] = p_e x_eu that each has at its end u."""
+    A leaf assignment may add at most T/2 to the leaf's load, unless a `leaf_limit` is given.
+    """
     # Invariant: conditions 1 to 4 hold at the start.
     report(RoundingBegan(problem, target, step, at_u))  # conditions.Conditions
-    graph, limit = SplitGraph(problem, target, at_u), leaf_limit(step, target)
+    graph, limit = SplitGraph(problem, target, at_u), leaf_limit or target // 2
     walk = Walk(graph)
     while graph.at_u:
         if not graph.leaves:

@@ -19,7 +19,7 @@ class SplitGraph:
             for x in (split, problem.u[split], problem.v[split], problem.w[split], at_u[split])
         )
         self._ends = dict(zip(edges, zip(u, v, w, strict=True), strict=True))
-        self.at_u: dict[int, int] = dict(zip(edges, parts, strict=True))  # split edges only
+        self.at_u: dict[int, int] = dict(zip(edges, parts, strict=True))  # Only split edges stay.
         self.degree = Counter(u + v)
         self.leaves = [vertex for vertex, degree in self.degree.items() if degree == 1]
         # Small edges come first and big ones last. Whole edges are dropped when they are met.

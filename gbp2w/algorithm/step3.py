@@ -4,15 +4,14 @@ One maximum flow, and a rounding with leaf assignments and rotations only. It se
 of weights.
 """
 
-from gbp2w.algorithm.outcome import Fail, Success
-from gbp2w.algorithm.records import FlowFound, Report
+from gbp2w.algorithm.outcome import Fail, Outcome, Success
+from gbp2w.algorithm.records import FlowFound, Report, Step
 from gbp2w.algorithm.rounding import round_fractional
-from gbp2w.algorithm.step import Step
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Engine, Network
 
 
-def step3(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Fail | Success:
+def step3(problem: Problem, target: int, maximum_flow: Engine, report: Report) -> Outcome:
     flow = maximum_flow(problem, fractional_network(problem, target))
     # Invariant: it is integral, conserved, within the capacities, and maximum.
     report(FlowFound(flow))  # flow.check_saturated or flow.check_blocked

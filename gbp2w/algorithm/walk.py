@@ -5,7 +5,7 @@ from collections import deque
 from gbp2w.algorithm.split_graph import SplitGraph
 from proofs_checks.errors import ConditionError
 
-Arc = tuple[int, int]  # an edge, and the end at which the walk enters it
+Arc = tuple[int, int]  # An edge, and the end at which the walk enters it.
 
 
 class Walk:

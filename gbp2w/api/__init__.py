@@ -1,1 +1,1 @@
-"""The public functions. Each imports only what it needs: `verify` never loads the solver."""
+"""The five public functions, each in a file of its own, which is imported at its first use."""

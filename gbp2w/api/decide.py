@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable
 
-from gbp2w.api.arguments import Loads, Machines
 from gbp2w.core.rationals import to_amount
+from gbp2w.model.names import check_ends_differ
 from gbp2w.model.solution import Solution
-from gbp2w.model.written_names import check_ends_differ
-from gbp2w.reading.objects import to_instance
-from gbp2w.reading.options import ColumnNames
+from gbp2w.reading.objects import read_object
+from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.run.paper import decide_instance
 
 
 def decide(
@@ -23,7 +23,7 @@ def decide(
     split: str | None = None,
     current: Hashable | None = None,
     unweighted: bool = False,
-    exclude: Machines = None,
+    exclude: MachineNames = None,
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
@@ -68,20 +68,6 @@ def decide(
     >>> gbp2w.decide(jobs, 3).makespan <= 4.5
     True
     """
-    from gbp2w.run.paper import decide_instance
-
-    instance = to_instance(
-        graph,
-        loads,
-        weight=weight,
-        load=load,
-        columns=columns,
-        id=id,
-        machines=machines,
-        split=split,
-        current=current,
-        unweighted=unweighted,
-        exclude=exclude,
-    )
+    instance = read_object(graph, ReadOptions.among(locals()))
     check_ends_differ(instance)
     return decide_instance(instance, to_amount(target, "the target"))

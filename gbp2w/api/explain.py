@@ -1,17 +1,14 @@
 """`gbp2w.explain`."""
 
-import time
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-from gbp2w.api.arguments import Loads, Machines, check_method, to_seconds, to_seed
-from gbp2w.core.rationals import to_amount
-from gbp2w.model.written_names import check_ends_differ
-from gbp2w.reading.objects import to_instance
-from gbp2w.reading.options import ColumnNames
-
-if TYPE_CHECKING:
-    from gbp2w.explanation.explanation import Explanation
+from gbp2w.explanation.explanation import Explanation
+from gbp2w.explanation.story.story import checked_target, record_story
+from gbp2w.model.names import check_ends_differ
+from gbp2w.reading.objects import read_object
+from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.run.settings import checked_settings, start_budget
 
 
 def explain(
@@ -30,8 +27,8 @@ def explain(
     split: str | None = None,
     current: Hashable | None = None,
     unweighted: bool = False,
-    exclude: Machines = None,
-) -> "Explanation":
+    exclude: MachineNames = None,
+) -> Explanation:
     """Run the algorithm, and tell each step and why it works, in the instance's own numbers.
 
     Parameters
@@ -78,29 +75,8 @@ def explain(
     5 > 4, so OPT > 2.
     ...
     """
-    began = time.monotonic()
-    from gbp2w.core.clock import Clock
-    from gbp2w.explanation.explanation import Explanation
-    from gbp2w.explanation.story.story import check_options, record_story
-    from gbp2w.run.settings import Settings
-
-    check_method(method)
-    settings = Settings(method, seed=to_seed(seed))
-    check_options(method, target, time_limit)
-    aim = None if target is None else to_amount(target, "the target")
-    clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    instance = to_instance(
-        graph,
-        loads,
-        weight=weight,
-        load=load,
-        columns=columns,
-        id=id,
-        machines=machines,
-        split=split,
-        current=current,
-        unweighted=unweighted,
-        exclude=exclude,
-    )
+    options, budget = ReadOptions.among(locals()), start_budget(time_limit)
+    settings, aim = checked_settings(method, seed), checked_target(target, method, time_limit)
+    instance = read_object(graph, options)
     check_ends_differ(instance)
-    return Explanation(record_story(instance, aim, settings, clock))
+    return Explanation(record_story(instance, aim, settings, budget))

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import IO, Any
 
-from gbp2w.api.arguments import Loads, Machines
 from gbp2w.model.instance import Instance
-from gbp2w.reading.messages import KEYWORDS
-from gbp2w.reading.options import ColumnNames, ReadOptions
+from gbp2w.reading.messages import AS_KEYWORDS
+from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.stages import read_file
 
 
 def read(
@@ -31,7 +31,7 @@ def read(
     machines: ColumnNames = None,
     split: str | None = None,
     current: str | None = None,
-    exclude: Machines = None,
+    exclude: MachineNames = None,
 ) -> Instance:
     """Read an instance from a file.
 
@@ -101,26 +101,4 @@ def read(
     >>> len(instance.vertices), len(instance)
     (3, 4)
     """
-    from gbp2w.reading.stages import read_file
-
-    options = ReadOptions(
-        format=format,
-        weight_map=weight_map,
-        columns=columns,
-        weight=weight,
-        load=load,
-        name=name,
-        unweighted=unweighted,
-        merge_directions=merge_directions,
-        header=header,
-        comments=comments,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-        id=id,
-        machines=machines,
-        split=split,
-        current=current,
-        exclude=exclude,
-    )
-    return read_file(path, options, loads, KEYWORDS)
+    return read_file(path, ReadOptions.among(locals()), AS_KEYWORDS)

@@ -1,25 +1,17 @@
 """`gbp2w.solve`."""
 
-import time
 from collections.abc import Callable, Hashable
 from typing import Literal
 
-from gbp2w.api.arguments import (
-    Loads,
-    Machines,
-    check_method,
-    doubts_about_gap,
-    to_gap,
-    to_max_moves,
-    to_seconds,
-    to_seed,
-)
+from gbp2w.assignment.start import read_start
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.names import check_ends_differ
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
-from gbp2w.model.written_names import check_ends_differ
-from gbp2w.reading.objects import to_instance
-from gbp2w.reading.options import ColumnNames, ReadOptions
+from gbp2w.reading.objects import read_object
+from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.run.settings import checked_settings, start_budget
+from gbp2w.run.solve import solve_instance
 
 
 def solve(
@@ -43,7 +35,7 @@ def solve(
     split: str | None = None,
     current: Hashable | None = None,
     unweighted: bool = False,
-    exclude: Machines = None,
+    exclude: MachineNames = None,
 ) -> Solution:
     """Give each job to one of its two machines, so that the busiest has as little work as can be.
 
@@ -133,39 +125,11 @@ def solve(
     >>> solution.start_makespan, solution.makespan, solution.moved, solution.least_moves
     (7, 5, [1], 1)
     """
-    began = time.monotonic()
-    from gbp2w.assignment.start import read_start
-    from gbp2w.core.clock import Clock
-    from gbp2w.run.settings import Settings
-    from gbp2w.run.solve import solve_instance
-
-    check_method(method)
+    options, budget = ReadOptions.among(locals()), start_budget(time_limit)
+    settings = checked_settings(method, seed, gap, max_moves, exact=exact, even=bool(even))
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {quoted(progress)}")
-    deadline = None if time_limit is None else began + to_seconds(time_limit)
-    instance = to_instance(
-        graph,
-        loads,
-        weight=weight,
-        load=load,
-        columns=columns,
-        id=id,
-        machines=machines,
-        split=split,
-        current=current,
-        unweighted=unweighted,
-        exclude=exclude,
-    )
+    instance = read_object(graph, options)
     check_ends_differ(instance)
     today = read_start(instance, start, ReadOptions() if start is graph else None)
-    settings = Settings(
-        method,
-        exact,
-        to_seed(seed),
-        today.heads,
-        (*today.warnings, *doubts_about_gap(gap)),
-        to_gap(gap),
-        to_max_moves(max_moves),
-        bool(even),
-    )
-    return solve_instance(instance, settings, Clock(deadline), progress)
+    return solve_instance(instance, settings.starting_from(today), budget, progress)

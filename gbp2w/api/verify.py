@@ -1,19 +1,14 @@
 """`gbp2w.verify`."""
 
 from collections.abc import Hashable
-from dataclasses import replace
-from fractions import Fraction
 
-from gbp2w.api.arguments import Loads, Machines
-from gbp2w.api.solve import solve
-from gbp2w.assignment.start import Start, read_start
-from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
-from gbp2w.model.instance import Instance, with_origin
+from gbp2w.assignment.start import read_start
 from gbp2w.model.solution import Solution
 from gbp2w.model.verdict import Verdict
-from gbp2w.reading.objects import to_instance
-from gbp2w.reading.options import ColumnNames, ReadOptions
-from gbp2w.run.verify import verify_solution
+from gbp2w.reading.objects import read_object
+from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.run.settings import start_budget
+from gbp2w.run.verify import verify_solution, with_optimum
 
 
 def verify(
@@ -33,7 +28,7 @@ def verify(
     split: str | None = None,
     current: Hashable | None = None,
     unweighted: bool = False,
-    exclude: Machines = None,
+    exclude: MachineNames = None,
 ) -> Verdict:
     """Check a solution, trusting nothing in it.
 
@@ -81,61 +76,10 @@ def verify(
     >>> gbp2w.verify(jobs, ["b", "b"], max_load=6).message
     "vertex 'b' has load 7, above 6"
     """
-    instance = to_instance(
-        graph,
-        loads,
-        weight=weight,
-        load=load,
-        columns=columns,
-        id=id,
-        machines=machines,
-        split=split,
-        current=current,
-        unweighted=unweighted,
-        exclude=exclude,
-    )
+    instance = read_object(graph, ReadOptions.among(locals()))
     given = solution.to_dict() if isinstance(solution, Solution) else solution
     today = read_start(instance, start, ReadOptions() if start is graph else None)
-    return verify_from(instance, given, today, max_load, exact, time_limit)
-
-
-def verify_from(
-    instance: Instance,
-    given: object,
-    start: Start,
-    max_load: object,
-    exact: bool,
-    time_limit: float | None,
-) -> Verdict:
-    """Do the work of `verify`, once the instance and the start are read."""
-    limit = None if max_load is None else to_amount(max_load, "the maximum load")
-    verdict = verify_solution(instance, given, limit, start.heads)
-    verdict = replace(verdict, warnings=(*start.warnings, *verdict.warnings))
-    if exact and verdict:
-        from gbp2w.improve.complete.exact_solver import has_mip
-
-        without_start = with_origin(instance, current=None)  # a plan might give up a little
-        best = solve(without_start, method="branch", exact=has_mip(), time_limit=time_limit)
-        return _with_optimum(verdict, best)
-    return verdict
-
-
-def _with_optimum(verdict: Verdict, best: Solution) -> Verdict:
-    low, high = best.solver_bound or best.lower_bound, best.makespan or 0
-    if verdict.makespan is not None:
-        high = min(high, verdict.makespan)
-    low = max(low, verdict.lower_bound or 0)
-    late = best.warnings[len(best.instance.origin.warnings) :]
-    if low != high:
-        least, most = format_number(min(low, high)), format_number(high)
-        found = f"the optimum was not found; it lies from {least} to {most}"
-        return replace(verdict, warnings=(*verdict.warnings, *late, found))
-    proved = high in (best.lower_bound, verdict.lower_bound)
-    by_cases = best.cases is not None and high != verdict.lower_bound
-    source = f"proved by {'cases' if by_cases else 'a certificate'}" if proved else "by python-mip"
-    message, ratio = f"{verdict.message}. The optimum is {format_number(high)} ({source})", None
-    if verdict.makespan is not None:
-        ratio = simplest(Fraction(verdict.makespan, high)) if high else 1
-        message += f", so the true ratio is {format_ratio(ratio, 1)}"
-    warnings = (*verdict.warnings, *late)
-    return replace(verdict, message=message, warnings=warnings, optimum=high, true_ratio=ratio)
+    verdict = verify_solution(instance, given, today, max_load)
+    return (
+        with_optimum(instance, verdict, start_budget(time_limit)) if exact and verdict else verdict
+    )

@@ -8,10 +8,9 @@ from gbp2w.assignment.keys import Key, Keys, Role
 from gbp2w.assignment.load import OWN_MACHINES, OWN_WEIGHTS
 from gbp2w.core.column import Column
 from gbp2w.model.instance import edge_column, job_ids
+from gbp2w.model.names import canonical, from_csv_cells
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.body import refuse_faulty_cells
-from gbp2w.reading.values.names import canonical
-from gbp2w.write.cell_text import with_formulas
 
 # These change from one answer to the next, so they never say which job a row is.
 ABOUT_THE_ANSWER = {*headings.ASSIGNMENTS, "previoushead", "moved"}
@@ -24,7 +23,7 @@ class SharedColumns:
         self._keys, self._instance, self._table = keys, keys.instance, keys.table
         self._header = [
             "" if i == keys.table.head else name
-            for i, name in enumerate(with_formulas(keys.table.header))
+            for i, name in enumerate(from_csv_cells(keys.table.header))
         ]
         self.sure = [*self._machines(), *self._ids()]  # a row must agree with its job in these
         self.sure += self._weight()
@@ -55,7 +54,7 @@ class SharedColumns:
         keys = [
             self._text(Role.OTHER, name, at) for name in self._other_names(known) for at in columns
         ]
-        if Role.WEIGHT not in roles and not self._instance.origin.ignores_weights:
+        if Role.WEIGHT not in roles and not self._instance.table.ignores_weights:
             keys += map(self._keys.weight, columns)
         if Role.MACHINES not in roles:
             keys += self._machines_among(columns)
@@ -69,7 +68,7 @@ class SharedColumns:
             for at, name in enumerate(self._header)
             if at not in taken
             and headings.normalised(name) not in ABOUT_THE_ANSWER | REMARKS
-            and name not in self._instance.origin.columns
+            and name not in self._instance.table.columns
             and not (ROW_NUMBERS.fullmatch(headings.normalised(name)) and self.counts_rows(at))
             and any(canonical(self._table.body.column(at).values))
         ]
@@ -81,32 +80,32 @@ class SharedColumns:
         return any(cells == [f"{prefix}{first + i}" for i in range(len(cells))] for first in (0, 1))
 
     def _machines(self) -> list[Key]:
-        origin = self._instance.origin
+        source = self._instance.table
         if OWN_MACHINES in self._header:
             return [self._keys.machines((self._header.index(OWN_MACHINES),), may_list=True)]
-        ends = self._columns(origin.end_columns) or headings.end_columns(self._header)
-        if ends and origin.end_columns:
+        ends = self._columns(source.end_columns) or headings.end_columns(self._header)
+        if ends and source.end_columns:
             return [self._keys.machines(ends, may_list=False)]
         # Under the same heading, another program may list only one of a job's copies.
-        same = self._columns(origin.machine_columns)
+        same = self._columns(source.machine_columns)
         ways = (same, True), (same, False), (ends, False)
         keys = (self._keys.machines(columns, may_list) for columns, may_list in ways if columns)
         return list(islice((key for key in keys if key.is_plausible), 1))
 
     def _ids(self) -> list[Key]:
-        found = ((name, self._column(name)) for name in self._instance.origin.id_columns)
+        found = ((name, self._column(name)) for name in self._instance.table.id_columns)
         return [self._text(Role.ID, name, at) for name, at in found if at is not None]
 
     def _weight(self) -> list[Key]:
-        origin = self._instance.origin
-        if origin.ignores_weights:
+        source = self._instance.table
+        if source.ignores_weights:
             return []
-        for name in (OWN_WEIGHTS, origin.weight_column):
+        for name in (OWN_WEIGHTS, source.weight_column):
             if (at := self._column(name)) is not None:
                 return [self._keys.weight(at)]
         taken = self._taken(self.sure)
         free = [
-            "" if i in taken or name in origin.columns else name
+            "" if i in taken or name in source.columns else name
             for i, name in enumerate(self._header)
         ]
         known = headings.weight_columns(free)
@@ -116,7 +115,7 @@ class SharedColumns:
 
     def _renamed_ids(self) -> list[Key]:
         """Find ids under another heading. Numbers meet by chance, so theirs must speak of ids."""
-        ids = self._instance.origin.id_columns
+        ids = self._instance.table.id_columns
         lacking: list[Hashable] = [
             name for name in ids if name not in {key.name for key in self.sure}
         ]
@@ -130,7 +129,18 @@ class SharedColumns:
         ]
         whole = [ids] if len(lacking) == len(ids) > 1 else []
         keys = [self._text(Role.ID, name, at) for name in (*lacking, *whole) for at in columns]
-        keys = [key for key in keys if key.is_plausible]
+        # A column that fits only in part, and could be a machine's or the weight's, is no sure id.
+        roles, names = {key.role for key in self.sure}, set(canonical(self._instance.vertices))
+        unsure = [
+            (at,)
+            for at in columns
+            if (Role.WEIGHT not in roles and self._keys.weight(at).is_plausible)
+            or (
+                Role.MACHINES not in roles
+                and names >= set(canonical(self._table.body.column(at).values))
+            )
+        ]
+        keys = [k for k in keys if k.agreement == 1 or (k.is_plausible and k.columns not in unsure)]
         are_clear = (
             len({key.name for key in keys}) == len({key.columns for key in keys}) == len(keys)
         )
@@ -150,23 +160,23 @@ class SharedColumns:
             yield Key(key.role, key.name, (at,), key.of_jobs, key.of_rows)
 
     def _other_names(self, known: list[Key]) -> list[Hashable]:
-        origin, roles = self._instance.origin, {key.role for key in known}
-        names = [*(origin.carried.names() if origin.carried else ())]
-        names += () if Role.MACHINES in roles else origin.end_columns
-        used = {origin.weight_column, *(key.name for key in known)}
+        source, roles = self._instance.table, {key.role for key in known}
+        names = list(source.carried)
+        names += () if Role.MACHINES in roles else source.end_columns
+        used = {source.weight_column, *(key.name for key in known)}
         return [
             n
             for n in names
             if n not in used
-            and (n in origin.end_columns or headings.normalised(n) not in ABOUT_THE_ANSWER)
+            and (n in source.end_columns or headings.normalised(n) not in ABOUT_THE_ANSWER)
         ]
 
     def _text(self, role: Role, name: Hashable, column: int) -> Key:
-        instance, ends = self._instance, self._instance.origin.end_columns
+        instance, ends = self._instance, self._instance.table.end_columns
         if name in ends:
             known = Column(instance.vertices, instance.v if ends.index(str(name)) else instance.u)
-        elif name == instance.origin.id_columns:
-            known = Column.listing(job_ids(instance) or [])
+        elif name == instance.table.id_columns:
+            known = Column.listing(job_ids(instance))
         else:
             known = edge_column(instance, name)
         return self._keys.text(role, name, known, column)

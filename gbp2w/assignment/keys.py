@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -11,23 +12,24 @@ import numpy as np
 from gbp2w.assignment.load import OWN_WEIGHTS, HeadTable
 from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.core.rationals import format_number, to_number
+from gbp2w.core.units import as_full_clock, convert, split_unit
 from gbp2w.errors import InputError
 from gbp2w.model.instance import Instance, listed_machines
+from gbp2w.model.names import canonical, csv_cells
 from gbp2w.reading.layout import headings
 from gbp2w.reading.values.heads import Spellings
 from gbp2w.reading.values.lists import (
     NameLists,
     guessed_separator,
+    in_rows_of,
     split_lists,
     stated_separator,
 )
-from gbp2w.reading.values.names import canonical, is_no_machine
+from gbp2w.reading.values.names import is_no_machine
 from gbp2w.reading.values.numbers import readings
-from gbp2w.reading.values.units import as_full_clock, convert, split_unit
 from gbp2w.reading.values.weights import plain_amounts
-from gbp2w.write.cell_text import csv_cells
 from proofs_checks.graph import Number
 
 
@@ -49,9 +51,13 @@ class Key:
     of_rows: Ints
     may_list: bool = False  # a cell of the machines' columns may hold several
 
-    @cached_property
+    @property
     def is_plausible(self) -> bool:
-        """Whether at least half of the shorter side could be matched by this key alone."""
+        return 2 * self.agreement >= 1
+
+    @cached_property
+    def agreement(self) -> Fraction:
+        """The share of the shorter side that could be matched by this key alone."""
         distinct, numbers = np.unique(
             np.concatenate([self.of_jobs, self.of_rows]), return_inverse=True
         )
@@ -59,8 +65,9 @@ class Key:
             np.bincount(side, minlength=len(distinct))
             for side in np.split(numbers, [len(self.of_jobs)])
         )
-        shared = int(np.minimum(jobs, rows).sum())
-        return shared > 0 and 2 * shared >= min(len(self.of_jobs), len(self.of_rows))
+        return Fraction(
+            int(np.minimum(jobs, rows).sum()), min(len(self.of_jobs), len(self.of_rows)) or 1
+        )
 
 
 class Keys:
@@ -81,25 +88,25 @@ class Keys:
         is_none = np.zeros(len(names), bool)
         for at in np.flatnonzero(numbers < 0).tolist():
             is_none[at] = is_no_machine(names[at])
-        said = Lists(lists.first, numbers[lists.items] + 1).filtered(~is_none[lists.items])
+        said = RaggedArray(lists.offsets, numbers[lists.items] + 1).filtered(~is_none[lists.items])
         return Key(Role.MACHINES, None, columns, self.machines_of_jobs, self._sums(said), may_list)
 
     def listed(self, columns: tuple[int, ...], may_list: bool) -> NameLists:
         """Give each row's names in these columns."""
-        cells, split = self.table.body.column(*columns), self.instance.origin.split
+        cells, split = self.table.body.column(*columns), self.instance.table.split
         if not may_list:
-            return NameLists(cells.values, Lists.with_width(len(columns), cells.codes))
+            return in_rows_of(len(columns), cells)
         is_plural = headings.is_plural(self.table.header[columns[0]])
         separator = (
             stated_separator(split, cells) if split else guessed_separator(cells, is_plural, True)
         )
         names, lists = split_lists(cells, separator)
-        return NameLists(names, Lists(lists.first[:: len(columns)], lists.items))
+        return NameLists(names, RaggedArray(lists.offsets[:: len(columns)], lists.items))
 
     @cached_property
     def machines_of_jobs(self) -> Ints:
         machines = listed_machines(self.instance)
-        return self._sums(Lists(machines.first, self.vertices.numbers[machines.items] + 1))
+        return self._sums(RaggedArray(machines.offsets, self.vertices.numbers[machines.items] + 1))
 
     def weight(self, column: int) -> Key:
         said = self.table.body.column(column)
@@ -114,24 +121,24 @@ class Keys:
 
     def amounts(self, column: int) -> Sequence[Number | str]:
         """Read a column's values, each as a weight of the instance if any reading makes it one."""
-        origin, heading = self.instance.origin, self.table.header[column]
+        own_unit, heading = self.instance.unit, self.table.header[column]
         texts = canonical(self.table.body.column(column).values)
-        unit = (headings.unit_in(heading) if origin.unit else None) or origin.unit
-        kinds = {} if heading == OWN_WEIGHTS else origin.kinds
+        unit = (headings.unit_in(heading) if own_unit else None) or own_unit
+        kinds = {} if heading == OWN_WEIGHTS else self.instance.table.kinds
         known = set(self.instance.weight_values)
-        if not kinds and unit == origin.unit:
+        if not kinds and unit == own_unit:
             plain = plain_amounts(texts, has_points=True)
             if plain and (known.issuperset(plain) or "." not in "".join(texts)):
                 return plain
         # An answer spells out a weight such as 1e200, at a length that no input may have.
-        as_written = {format_number(weight): weight for weight in known if unit == origin.unit}
+        as_written = {format_number(weight): weight for weight in known if unit == own_unit}
         for spelled in (list(kinds), csv_cells(list(kinds))):
             as_written.update(zip(canonical(spelled), kinds.values(), strict=True))
         return [as_written[t] if t in as_written else self._amount(t, unit, known) for t in texts]
 
     def _amount(self, text: str, stated: str | None, known: set[Number]) -> Number | str:
         amount, unit = split_unit(as_full_clock(text))
-        unit, wanted, numbers = unit or stated, self.instance.origin.unit or "", []
+        unit, wanted, numbers = unit or stated, self.instance.unit or "", []
         for reading in filter(None, readings(amount) if isinstance(amount, str) else [str(amount)]):
             with suppress(InputError):
                 number = to_number(reading)
@@ -148,8 +155,8 @@ class Keys:
     def _weights(self) -> Column:
         return Column.of(self.instance.weight_values)
 
-    def _sums(self, lists: Lists) -> Ints:
+    def _sums(self, lists: RaggedArray) -> Ints:
         # Two sets that met by chance would do no harm: each head is held against its own job.
         random = np.random.default_rng(0).integers(2**63, size=len(self.instance.vertices) + 1)
         lists = lists.without_repeats()
-        return np.diff(np.concatenate([[0], np.cumsum(random[lists.items])])[lists.first])
+        return np.diff(np.concatenate([[0], np.cumsum(random[lists.items])])[lists.offsets])

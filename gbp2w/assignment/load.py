@@ -1,6 +1,7 @@
 """Loads an assignment from a file or an object, as a list of heads or as a table."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any
@@ -11,8 +12,10 @@ from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.model.instance import Instance, edge_column, job_ids, listed_machines
-from gbp2w.reading.files.opening import File
+from gbp2w.model.instance import Instance, job_ids, listed_machines
+from gbp2w.model.names import as_text
+from gbp2w.reading.content import table_or_json
+from gbp2w.reading.files.opening import about_file
 from gbp2w.reading.grid.frames import frame_grid, is_frame, values_of
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.object_cells import ObjectCells
@@ -21,10 +24,8 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.body import refuse_faulty_cells
 from gbp2w.reading.layout.header import Rows, find_header
 from gbp2w.reading.layout.totals import find_totals
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.split import table_or_json
-from gbp2w.reading.values.names import as_text
 
 FORMS = "a solution, a list of heads, a table, or a mapping from each job's id to its machine"
 OWN_MACHINES, OWN_WEIGHTS = "\0machines", "\0weights"  # headings that no file can have
@@ -58,17 +59,19 @@ def is_file(given: object) -> bool:
     return isinstance(given, str | PathLike) or hasattr(type(given), "read")
 
 
-def load_file(
-    instance: Instance, file: File, options: ReadOptions, head_names: Sequence[str], notes: Notes
+def complaints_about(given: Any, name: str | None = None) -> AbstractContextManager[None]:
+    """Put a file's name, or else this name, before any complaint."""
+    return about_file(given) if is_file(given) else placed(name) if name else nullcontext()
+
+
+def load_assignment(
+    instance: Instance, given: Any, options: ReadOptions, head_names: Sequence[str], notes: Notes
 ) -> Assignment:
-    """Load a file. A table's heads are in the first of the columns `head_names` that it has."""
-    content = table_or_json(file, options, notes)
-    if isinstance(content, Grid):
-        return _from_grid(instance, content, head_names)
-    return _from_data(instance, content, head_names)
-
-
-def load_object(instance: Instance, given: Any, head_names: Sequence[str]) -> Assignment:
+    """Load a file or an object. A table's heads are in the first of `head_names` that it has."""
+    if is_file(given):
+        given = table_or_json(given, options, notes)
+    if isinstance(given, Grid):
+        return _from_grid(instance, given, head_names)
     if is_frame(given):
         return _from_grid(instance, frame_grid(given, ReadOptions()), head_names)
     if hasattr(given, "edges"):  # its nodes would pass for a list of heads
@@ -82,27 +85,23 @@ def load_object(instance: Instance, given: Any, head_names: Sequence[str]) -> As
 
 def table_of(instance: Instance, earlier: Instance, heads: Ints) -> HeadTable:
     """Write another instance's jobs and their heads as a table, under this one's headings."""
-    origin, lists = instance.origin, listed_machines(earlier).tuples()
-    unit = f" {earlier.origin.unit}" if earlier.origin.unit and origin.unit else ""
+    source, lists = instance.table, listed_machines(earlier).tuples()
+    unit = f" {earlier.unit}" if earlier.unit and instance.unit else ""
     weights = [format_number(weight) + unit for weight in earlier.weight_values]
     columns: dict[str, Sequence[Any]] = {
-        str(name): edge_column(earlier, name).cells() for name in _carried_names(earlier)
+        str(name): column.cells()
+        for name, column in earlier.table.carried.items()
+        if name not in (earlier.table.weight_column, *earlier.table.machine_columns)
     }
-    if len(origin.id_columns) == len(earlier.origin.id_columns) == 1:
-        columns[str(origin.id_columns[0])] = columns.pop(str(earlier.origin.id_columns[0]))
-    for name in (*origin.end_columns, *origin.machine_columns):
+    if len(source.id_columns) == len(earlier.table.id_columns) == 1:
+        columns[str(source.id_columns[0])] = columns.pop(str(earlier.table.id_columns[0]))
+    for name in (*source.end_columns, *source.machine_columns):
         columns.pop(name, None)
     columns[OWN_MACHINES] = [[earlier.vertices[machine] for machine in each] for each in lists]
     columns[OWN_WEIGHTS] = look_up(weights, earlier.weight_ids)
     columns["head"] = look_up([*earlier.vertices, None], heads)  # no head is the last position
     grid = Grid.of(ObjectCells(list(columns.values())))
     return HeadTable(list(columns), grid, list(columns).index("head"))
-
-
-def _carried_names(instance: Instance) -> list[Any]:
-    origin = instance.origin
-    names = origin.carried.names() if origin.carried else []
-    return [name for name in names if name not in (origin.weight_column, *origin.machine_columns)]
 
 
 def _from_data(instance: Instance, data: Any, head_names: Sequence[str]) -> Assignment:
@@ -129,18 +128,18 @@ def _is_document(instance: Instance, data: Mapping[Any, Any]) -> bool:
     if str(data.get("format")).startswith("gbp2w-") or is_list(data.get("heads")):
         return True
     keys = [key for key in ("heads", "status") if key in data]
-    return bool(keys) and not set(keys) <= set(map(str, job_ids(instance) or ()))
+    return bool(keys) and not set(keys) <= set(map(str, job_ids(instance)))
 
 
 def _is_indexed_by_job(series: Any, instance: Instance) -> bool:
     """Tell whether the index holds ids. Plain integers only number the rows, unless so named."""
     if series.index.dtype.kind in "iu":
-        return (series.index.name,) == instance.origin.id_columns
-    return bool(instance.origin.id_columns)
+        return (series.index.name,) == instance.table.id_columns
+    return bool(instance.table.id_columns)
 
 
 def _from_pairs(instance: Instance, jobs: list[Any], machines: list[Any]) -> HeadTable:
-    names = [str(name) for name in instance.origin.id_columns]
+    names = [str(name) for name in instance.table.id_columns]
     if not names:
         raise InputError(
             f"it maps {counted(len(jobs), 'job')} to machines, but the instance's jobs have no "

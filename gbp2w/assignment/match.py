@@ -17,9 +17,10 @@ from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, listed, quoted
-from gbp2w.model.instance import ID_JOINT, Instance, job_name, listed_machines
-from gbp2w.reading.values.heads import NO_HEAD, heads_in_cells
-from gbp2w.reading.values.names import as_text, canonical, canonical_column, is_no_machine
+from gbp2w.model.instance import ID_JOINT, NO_HEAD, Instance, job_name, listed_machines
+from gbp2w.model.names import as_text, canonical, canonical_column
+from gbp2w.reading.values.heads import heads_in_cells
+from gbp2w.reading.values.names import is_no_machine
 
 NO_ROW = -1
 MOST_WORK = 50_000_000  # rows times tries, and 10,000 more for each try, to pair up the columns
@@ -153,7 +154,7 @@ def _by_position(keys: Keys, shared: SharedColumns) -> Matching:
             )
     rows = np.arange(len(instance))
     rows[len(table.body) :] = NO_ROW
-    has_more = len(table.header) > 1 and (left or instance.origin.id_columns) and order_matters
+    has_more = len(table.header) > 1 and (left or instance.table.id_columns) and order_matters
     doubt = "it shares no column with the instance, so its rows are taken in the instance's order"
     return Matching(keys, [], rows, np.zeros(len(instance), bool), doubt if has_more else "")
 

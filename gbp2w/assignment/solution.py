@@ -1,29 +1,22 @@
 """Reads an assignment for `verify`: every job needs a row, and every row a job."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from gbp2w.assignment.load import Assignment, HeadList, HeadTable
+from gbp2w.assignment.load import Assignment, HeadTable
 from gbp2w.assignment.match import NO_ROW, match
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, first_true
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.model.document import listed_under
-from gbp2w.model.instance import Instance, job_name, listed_machines
-from gbp2w.reading.notes import Notes
-from gbp2w.reading.values.heads import NO_HEAD, heads_in_list
+from gbp2w.model.document import as_list
+from gbp2w.model.instance import NO_HEAD, Instance, job_name, listed_machines
+from gbp2w.reading.messages import Notes
+from gbp2w.reading.values.heads import heads_in_list
 from proofs_checks.errors import OrientationError
 
-HEAD_NAMES = ("head",)
 OTHER_INSTANCE = "is this another instance's solution?"
-
-
-def document_in(assignment: Assignment) -> Mapping[str, Any]:
-    """Give all that it states. A table states only its heads."""
-    return assignment.document if isinstance(assignment, HeadList) else {"heads": None}
 
 
 def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> Ints | None:
@@ -34,12 +27,12 @@ def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> 
     elif assignment.document.get("heads") is None:
         return None
     else:
-        given = listed_under(assignment.document["heads"], "heads")
+        given = as_list(assignment.document["heads"], "heads")
         if len(given) != len(instance):
             sizes = f"{len(given)} heads for {len(instance)} edges"
             raise OrientationError(f"there are {sizes}: {OTHER_INSTANCE}")
         heads = heads_in_list(instance.vertices, listed_machines(instance), given)
-    for job in np.flatnonzero((heads == NO_HEAD) | np.isin(heads, instance.origin.excluded))[:1]:
+    if (job := first_true(~instance.machines.has(heads))) is not None:
         fault = no_machine_of(instance, job) if heads[job] == NO_HEAD else "excluded"
         raise OrientationError(
             f"the head of {job_name(instance, job)} is {quoted(given[job])}, which is {fault}"
@@ -74,7 +67,7 @@ def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Int
 
 def _refuse_changed_job(instance: Instance, table: HeadTable, row: int) -> None:
     """Name the difference, if the row's id is that of a job with another weight or machines."""
-    if not instance.origin.id_columns:
+    if not instance.table.id_columns:
         return
     with suppress(InputError):
         matching = match(instance, table, allows_changes=True)

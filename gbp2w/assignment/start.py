@@ -14,19 +14,17 @@ from gbp2w.assignment.match import NO_ROW, Matching, match
 from gbp2w.assignment.solution import no_machine_of
 from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
-from gbp2w.core.rationals import format_number
+from gbp2w.core.rationals import format_number, is_spelling_of
 from gbp2w.errors import InputError, counted, printable, quoted
-from gbp2w.model.instance import Instance, edge_column, job_name, listed_machines
+from gbp2w.model.instance import NO_HEAD, Instance, edge_column, job_name, listed_machines
 from gbp2w.model.loads import total_loads
+from gbp2w.model.names import canonical
 from gbp2w.model.solution import NO_ORIENTATION, Solution, head_positions
-from gbp2w.reading.files.opening import about_file
 from gbp2w.reading.layout import headings
-from gbp2w.reading.messages import NO_OPTIONS, placed, worded
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.heads import NO_HEAD, Spellings, heads_in_cells, heads_in_list
-from gbp2w.reading.values.names import canonical, is_no_machine
-from gbp2w.write.plain_values import is_number
+from gbp2w.reading.values.heads import Spellings, heads_in_cells, heads_in_list
+from gbp2w.reading.values.names import is_no_machine
 
 # In order of precedence: an answer's table has its `head` beside the input's older `current`.
 HEAD_NAMES = ("head", "current", *sorted(headings.ASSIGNMENTS - {"head", "current"}))
@@ -46,46 +44,37 @@ def read_start(instance: Instance, given: Any, own_options: ReadOptions | None =
     `own_options` are those that the instance was read with, if it came from this same source.
     """
     if given is None:
-        return Start(instance.origin.current)
+        return Start(instance.current)
     notes = Notes()
-    with worded(NO_OPTIONS), about_file(given) if load.is_file(given) else placed("start"):
+    with worded(NO_OPTIONS), load.complaints_about(given, "start"):
         heads = _heads(instance, given, own_options, notes)
-    warnings = tuple(f"start: {warning}" for warning in notes.worded_warnings(NO_OPTIONS))
+    warnings = tuple(f"start: {warning}" for warning in notes.worded_warnings())
     return Start(heads, notes.description(), warnings)
 
 
 def own_column(instance: Instance) -> str | None:
     """Name the column of the instance's table that says where its jobs are today."""
-    origin = instance.origin
-    named = {headings.normalised(n): n for n in origin.columns if n != origin.weight_column}
+    source = instance.table
+    named = {headings.normalised(n): n for n in source.columns if n != source.weight_column}
     return next((named[name] for name in HEAD_NAMES if name in named), None)
 
 
 def _heads(instance: Instance, given: Any, own_options: ReadOptions | None, notes: Notes) -> Ints:
-    if own_options and instance.origin.current is not None:
-        return instance.origin.current
+    if own_options and instance.current is not None:
+        return instance.current
     if isinstance(given, Solution):
-        return _from_other_instance(instance, given.instance, _heads_of(given), notes)
+        if given.status == "fail":
+            raise InputError(NO_ORIENTATION)
+        return _from_other_instance(instance, given.instance, head_positions(given), notes)
     if isinstance(given, Instance):
-        own = (
-            _from_own_column(given, notes) if given.origin.current is None else given.origin.current
-        )
+        own = _from_own_column(given, notes) if given.current is None else given.current
         return own if own_options else _from_other_instance(instance, given, own, notes)
-    if own_options and own_column(instance) and not instance.origin.has_head_column:
+    if own_options and own_column(instance) and not instance.table.has_head_column:
         return _from_own_column(instance, notes)
-    if load.is_file(given):
-        assignment = load.load_file(
-            instance, given, own_options or ReadOptions(), HEAD_NAMES, notes
-        )
-    else:
-        assignment = load.load_object(instance, given, HEAD_NAMES)
+    assignment = load.load_assignment(
+        instance, given, own_options or ReadOptions(), HEAD_NAMES, notes
+    )
     return _from_assignment(instance, assignment, notes)
-
-
-def _heads_of(solution: Solution) -> Ints:
-    if solution.status == "fail":
-        raise InputError(NO_ORIENTATION)
-    return head_positions(solution)
 
 
 def _from_own_column(instance: Instance, notes: Notes) -> Ints:
@@ -95,12 +84,9 @@ def _from_own_column(instance: Instance, notes: Notes) -> Ints:
             "this instance has no column 'current'; for a 'head' column, give its file"
         )
     notes.facts.append(f"machines in column {printable(name)}")
-    if name in (ends := instance.origin.end_columns):
+    if name in (ends := instance.table.end_columns):
         machines = listed_machines(instance)
-        return np.asarray(
-            machines.items[machines.first[1:] - 1 if name == ends[1] else machines.first[:-1]],
-            np.int64,
-        )
+        return machines.lasts() if name == ends[1] else machines.firsts()
     cells = edge_column(instance, name)
     heads = heads_in_cells(Spellings(instance.vertices), listed_machines(instance), cells)
     _refuse_strays(instance, heads, cells, PLACE_ANEW)
@@ -109,7 +95,7 @@ def _from_own_column(instance: Instance, notes: Notes) -> Ints:
 
 def _from_other_instance(instance: Instance, earlier: Instance, heads: Ints, notes: Notes) -> Ints:
     """Match an instance's jobs as a table's: unlike a document, it says what they are."""
-    if earlier.machines is instance.machines and earlier.origin.carried is instance.origin.carried:
+    if earlier.machines is instance.machines and earlier.table.carried is instance.table.carried:
         return heads
     return _from_table(instance, load.table_of(instance, earlier, heads), notes)
 
@@ -119,7 +105,7 @@ def _from_assignment(instance: Instance, assignment: Assignment, notes: Notes) -
         return _from_document(instance, assignment.document, notes)
     used = assignment.header[assignment.head]
     for other in assignment.header:
-        is_an_end = other in instance.origin.end_columns
+        is_an_end = other in instance.table.end_columns
         if other != used and headings.normalised(other) in HEAD_NAMES and not is_an_end:
             notes.warn(f"the column {quoted(used)} is used, and {quoted(other)} is left out")
     notes.facts.append(f"machines in column {printable(used)}")
@@ -136,7 +122,7 @@ def _from_document(instance: Instance, document: Mapping[str, Any], notes: Notes
     _refuse_strays(instance, heads, Column.listing(given), USE_A_TABLE)
     if (stated := document.get("makespan")) is not None:
         actual = total_loads(instance, heads).highest()
-        if not is_number(stated, actual):
+        if not is_spelling_of(stated, actual):
             notes.warn(
                 f"it states the makespan {quoted(stated)}, but has {format_number(actual)} here: "
                 "weights or loads have changed, or rows are in another order"

@@ -8,7 +8,6 @@ from gbp2w.cli.process.exit_status import errors_as_statuses
 from gbp2w.cli.process.signals import clean_termination
 from gbp2w.cli.process.streams import guarded_streams
 from gbp2w.core.memory import memory_limit
-from gbp2w.core.second_core import second_core_allowed
 from gbp2w.errors import InputError
 
 GC_THRESHOLDS = 50_000, 50, 100  # millions of rows make no cycles, only work for the collector
@@ -18,7 +17,7 @@ LEAST_MEMORY_MIB = 256  # loading NumPy and SciPy takes about 220 MiB of address
 def main() -> None:
     gc.set_threshold(*GC_THRESHOLDS)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more would idle, and reserve 80 MiB each
-    with clean_termination(), guarded_streams(), errors_as_statuses(), second_core_allowed():
+    with clean_termination(), guarded_streams(), errors_as_statuses():
         try:
             _require_memory()
             from gbp2w.cli.app import make_app  # loads the libraries, which can fail

@@ -1,11 +1,11 @@
-"""The limit that `ulimit -v` or `-d` puts on this process's memory."""
+"""The limit on this process's memory. The command line asks for it before NumPy is loaded."""
 
 import sys
 from pathlib import Path
 
 
 def memory_limit() -> int | None:
-    """Give the limit in bytes, if there is one."""
+    """Return the limit in bytes that `ulimit -v` or `-d` puts on this process, if there is one."""
     if sys.platform == "win32":
         return None
     import resource
@@ -14,15 +14,15 @@ def memory_limit() -> int | None:
     return min(limits - {resource.RLIM_INFINITY}, default=None)
 
 
-def can_grow(factor: int, least_bytes: int) -> bool:
-    """Tell whether the process may become so many times as large, and larger by so many bytes."""
-    if (limit := memory_limit()) is None or sys.platform != "linux":
+def has_room_for_numba() -> bool:
+    """Tell whether a limit on memory leaves room for numba, and then for the search and its check.
+
+    Those may triple the process, and take at least 350 MiB.
+    """
+    sizes, limit = Path("/proc/self/statm"), memory_limit()
+    if limit is None or not sizes.exists():
         return True
     import resource
 
-    try:
-        pages = int(Path("/proc/self/statm").read_text().split()[0])
-    except OSError:
-        return True
-    size = pages * resource.getpagesize()
-    return max(factor * size, size + least_bytes) <= limit
+    size = int(sizes.read_text().split()[0]) * resource.getpagesize()
+    return max(3 * size, size + (350 << 20)) <= limit

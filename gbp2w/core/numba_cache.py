@@ -1,4 +1,6 @@
-"""numba's compiled code, kept on disk: in our own cache, or in numba's public one if that fails.
+"""Compiles a loop with numba, and keeps the machine code on disk for later runs.
+
+The code goes into our own cache, or into numba's public one if a new numba has broken ours.
 
 Importing this module imports numba, which is slow, so import it late.
 """
@@ -13,7 +15,7 @@ import numba
 from numba.extending import is_jitted, register_jitable
 
 
-class Compiled:
+class CompiledLoop:
     """A function that numba compiles or loads at its first call.
 
     The plain functions that it calls by their global names are compiled into it. They need no
@@ -24,7 +26,7 @@ class Compiled:
         helpers = _helpers(function)
         for helper in helpers:
             _make_callable_from_numba(helper)
-        self.folder: Path | None = None  # of our own cache
+        self.folder: Path | None = None  # Our own cache lies here, if it works.
         self._holds: Callable[[object], bool]
         try:
             from gbp2w.core.numba_internals import OPTIONS, TolerantCache
@@ -32,11 +34,11 @@ class Compiled:
             self.call = numba.njit(function, **OPTIONS)
             own = TolerantCache(self.call, helpers)
             self._holds, self.folder = own.holds, Path(own.cache_path)
-        except Exception:  # private classes can change in any way
+        except Exception:  # Private classes can change in any way.
             try:
                 # The public cache cannot be asked what it holds. It is full after the first run.
                 self.call, self._holds = numba.njit(function, cache=True), lambda _: True
-            except RuntimeError:  # no folder for a cache can be written
+            except RuntimeError:  # There is no folder in which a cache can be written.
                 self.call, self._holds = numba.njit(function), lambda _: False
 
     def is_cached(self, *arguments: Any) -> bool:
@@ -45,15 +47,15 @@ class Compiled:
 
 
 def cache_folder() -> Path | None:
-    """Give a folder of our own cache, if one can be written."""
-    return Compiled(lambda: None).folder
+    """Return the folder of our own cache, if one can be written."""
+    return CompiledLoop(lambda: None).folder
 
 
 _make_callable_from_numba = cache(register_jitable)
 
 
 def _helpers(function: Callable[..., Any]) -> list[Callable[..., Any]]:
-    """The Python functions that `function` calls, directly or through one another."""
+    """List the Python functions that `function` calls, directly or through one another."""
     found = [function]
     for caller in found:
         for name in caller.__code__.co_names:

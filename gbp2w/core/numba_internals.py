@@ -1,7 +1,8 @@
-"""All that rests on numba's private classes. The import fails if they are not as expected.
+"""A cache for numba that tolerates damage. All use of numba's private classes is in this file.
 
-With `njit(cache=True)`, a cut cache file fails every later run, and a full disk fails this one.
-This cache's faults cost only the time to compile again.
+Importing it fails if those classes are not as expected. The cache is worth that risk: with
+`njit(cache=True)`, a cut cache file fails every later run, and a full disk fails this one. Here,
+any such fault costs only the time to compile again.
 """
 
 import inspect
@@ -34,7 +35,7 @@ if any(len(inspect.signature(f).parameters) != count for f, count in _PARAMETER_
 
 
 class _ChecksummedFiles(IndexDataCacheFile):  # type: ignore[misc]
-    """Damage inside machine code would pass `pickle`, and crash the process."""
+    """Stores code with a checksum, as damaged machine code would crash the process."""
 
     def save(self, key: object, code: object) -> None:
         data = dumps(code)
@@ -48,7 +49,7 @@ class _ChecksummedFiles(IndexDataCacheFile):  # type: ignore[misc]
 
 
 class TolerantCache(FunctionCache):  # type: ignore[misc]
-    """Takes the place of a dispatcher's cache."""
+    """Takes the place of the cache of a numba dispatcher, which is what `njit` returns."""
 
     def __init__(self, dispatcher: Any, helpers: list[Callable[..., Any]]) -> None:
         super().__init__(dispatcher.py_func)
@@ -65,7 +66,7 @@ class TolerantCache(FunctionCache):  # type: ignore[misc]
         """Tell whether there is intact code for these types, today's source and this processor."""
         try:
             return self._cache_file.load(self._index_key(signature, self._codegen)) is not None
-        except Exception:  # a damaged pickle can raise anything
+        except Exception:  # A damaged pickle can raise anything.
             return False
 
     def load_overload(self, signature: object, context: object) -> Any:
@@ -74,9 +75,9 @@ class TolerantCache(FunctionCache):  # type: ignore[misc]
             # importing numba did. Code that is already compiled needs only the runtime.
             rtsys.initialize(context)
             return self._load_overload(signature, context)
-        except Exception:  # a damaged pickle can raise anything
+        except Exception:  # A damaged pickle can raise anything.
             with suppress(OSError):
-                self.flush()  # an empty index lets the new code be saved
+                self.flush()  # An empty index lets the new code be saved.
             return None
 
     def save_overload(self, signature: object, code: object) -> None:

@@ -23,10 +23,10 @@ class NotANumberError(InputError):
 
 
 def to_number(value: object, digits: int = limits.DIGITS) -> Number:
-    """The exact value. A float means its shortest decimal spelling."""
+    """Return the exact value. A float means its shortest decimal spelling, so 0.1 is 1/10."""
     if isinstance(value, str):
         return _parse(value.strip(), digits)
-    if isinstance(value, bool | np.timedelta64):  # both pass for integers
+    if isinstance(value, bool | np.timedelta64):  # Python and NumPy count these as integers.
         raise NotANumberError(f"{quoted(value)} is not a number")
     if isinstance(value, Rational):
         top = int(value if isinstance(value, Integral) else value.numerator)
@@ -40,7 +40,7 @@ def to_number(value: object, digits: int = limits.DIGITS) -> Number:
 
 
 def to_amount(value: object, what: str) -> Number:
-    """A number >= 0. `what` opens the message if it is not one."""
+    """Read a number that may not be negative. `what`, such as "the target", opens any error."""
     try:
         number = to_number(value)
     except InputError as error:
@@ -50,12 +50,20 @@ def to_amount(value: object, what: str) -> Number:
     return number
 
 
+def is_spelling_of(value: object, number: Number) -> bool:
+    """Tell whether a value from the input is this number, in whatever type or spelling."""
+    try:
+        return to_number(value) == number
+    except InputError:
+        return False
+
+
 def looks_numeric(text: str) -> bool:
     return bool(NUMERIC.fullmatch(text))
 
 
 def typed_number(text: str) -> int | float | str:
-    """A number in a file as Python's own type, unless that would lose a digit of it."""
+    """Convert a number in a file to an int or a float, unless that would lose one of its digits."""
     match = _DECIMAL.fullmatch(text)
     if not match or len(text) > limits.DIGITS or len(match[3] or "") > 3:
         return text
@@ -83,11 +91,12 @@ def _parse(text: str, digits: int) -> Number:
 
 
 def simplest(number: Number) -> Number:
+    """Return a whole number as an int, and any other as the Fraction that it is."""
     return number.numerator if number.denominator == 1 else number
 
 
 def format_number(number: Number) -> str:
-    """`3`, `0.3` or `1/3`: a decimal where one is exact."""
+    """Spell a number exactly: as `3`, as `0.3`, or as `1/3` where no decimal is exact."""
     top, bottom = number.numerator, number.denominator
     if not (places := _decimal_places(bottom)):
         return str(number)
@@ -97,16 +106,17 @@ def format_number(number: Number) -> str:
 
 @lru_cache
 def _decimal_places(denominator: int) -> int:
-    """The fewest that are exact, or 0 if it takes too many."""
+    """Count the decimal places that spell such a fraction exactly, or return 0 if none do."""
     if 10**limits.DIGITS % denominator:
         return 0
     return next(places for places in count() if 10**places % denominator == 0)
 
 
 def to_json(number: Number) -> int | str:
+    """Spell a number for JSON, whose readers would round a decimal unless it is text."""
     return number.numerator if number.denominator == 1 else format_number(number)
 
 
 def format_ratio(makespan: Number, bound: Number) -> str:
-    """A ratio to four places, rounded up so that it stays a true upper bound."""
+    """Spell a ratio to four places, rounded up so that it stays a true upper bound."""
     return format_number(Fraction(-(-makespan * 10_000 // bound), 10_000))

@@ -9,11 +9,12 @@ from gbp2w.explanation.scene import Scene
 from gbp2w.explanation.story.story import Story
 from gbp2w.explanation.text import as_text
 from gbp2w.model.solution import Solution
+from gbp2w.pickling import PickledAsPlainData
 
 FRAME_STYLE = "width:100%;height:680px;border:1px solid #d5dae0;resize:vertical"
 
 
-class Explanation:
+class Explanation(PickledAsPlainData):
     """A checked run, told. It prints as text, and shows itself in a notebook as a page.
 
     Attributes

@@ -8,7 +8,6 @@ from importlib.resources import files
 from itertools import takewhile
 from string import Template
 
-from gbp2w.algorithm.ratio import guarantee
 from gbp2w.explanation.narration.steps import times_t
 from gbp2w.explanation.pictures import graph, loads, matching, network
 from gbp2w.explanation.pictures.layout import Layout
@@ -81,7 +80,7 @@ class _Figures:
         elif scene.at_u or scene.focus:
             marks = [("T", scene.target)]
             if self._story.method == "paper":
-                ratio = guarantee(self._story.problem)
+                ratio = self._story.problem.guarantee
                 marks.append((times_t(ratio), ratio * scene.target))
             yield _figure("Loads", loads.draw_scene_loads(drawing, scene, marks))
 

@@ -54,7 +54,7 @@ class Drawing:
             for row, u, v, w in zip(*columns, strict=True)
         }
         ids = job_ids(instance)
-        jobs = {row: str(ids[row - 1]) for row in edges if ids and ids[row - 1] is not None}
+        jobs = {row: str(ids[row - 1]) for row in edges if ids[row - 1] is not None}
         names, job_names = short_names(name.values()), short_names(jobs.values())
         pairs = ((shown, printable(full)) for full, shown in (*names.items(), *job_names.items()))
         return cls(

@@ -21,8 +21,6 @@ from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Flow, Network, SourceSide
 from gbp2w.flow.scipy_flow import route
 
-FEW_UNITS = 16  # so few augmenting paths fit through a thin graph that it needs no sweep
-
 
 def maximum_flow_from(problem: Problem, network: Network, heads: Ints) -> Flow:
     """Begin with all of each edge's units at its head in this orientation."""
@@ -58,7 +56,8 @@ def maximum_flow(problem: Problem, network: Network, start: Ints | None = None) 
     tails, heads = np.concatenate([node_u, n + buffered]), np.concatenate([node_v, buffered])
     forward = np.concatenate([to_u, limit - through])
     backward = np.concatenate([units - to_u, through])
-    thin = largest(units) > FEW_UNITS and problem.is_thin
+    # With few units an edge, so few augmenting paths fit through that even a thin graph is quick.
+    thin = largest(units) > 16 and problem.is_thin
     moved, reached = route(tails, heads, forward, backward, excess, thin)
     to_u, through = to_u - moved[:m], through + moved[m:]
     to_v = units - to_u

@@ -26,14 +26,14 @@ def vertex_node(vertex: int) -> Hashable:
 
 
 def build_graph(problem: Problem, network: Network) -> "nx.DiGraph[Hashable]":
-    """The network N. A vertex without edges could carry no flow, and is left out."""
+    """Draw the network N. A vertex without edges could carry no flow, and is left out."""
     graph: nx.DiGraph[Hashable] = nx.DiGraph()
     graph.add_nodes_from([SOURCE, SINK])
     for edge, units in enumerate(network.units.tolist()):
         graph.add_edge(SOURCE, edge_node(edge), capacity=units)
         for end in (int(problem.u[edge]), int(problem.v[edge])):
             graph.add_edge(edge_node(edge), _entrance(network, edge, end), capacity=units)
-    for vertex in np.flatnonzero(problem.degrees()).tolist():
+    for vertex in np.flatnonzero(problem.degrees).tolist():
         if network.buffer:
             capacity = int(network.buffer.capacity[vertex])
             graph.add_edge(buffer_node(vertex), vertex_node(vertex), capacity=capacity)
@@ -65,7 +65,7 @@ def maximum_flow(problem: Problem, network: Network) -> Flow:
 
 
 def _entrance(network: Network, edge: int, end: int) -> Hashable:
-    """The node at which an edge's units arrive at one of its ends."""
+    """Return the node at which an edge's units arrive at one of its ends."""
     if network.buffer and network.buffer.edges[edge]:
         return buffer_node(end)
     return vertex_node(end)

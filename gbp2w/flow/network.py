@@ -56,7 +56,7 @@ class Flow:
         return not self.source_side.edges.any()
 
     def prices(self) -> Ints:
-        """The certificate of a FAIL: each edge on the source side is priced at its units.
+        """Return the certificate of a FAIL: each edge on the source side is priced at its units.
 
         Those edges have more units than the cut lets through to the sink.
         """

@@ -5,13 +5,12 @@ merged here, and larger capacities are met by scaling: route the top 30 bits, th
 """
 
 import numpy as np
-from scipy.sparse.csgraph import maximum_flow
 
 from gbp2w.core.arrays import Ints, Mask, largest, share_out, sum_by, total
 from gbp2w.core.graphs import adjacency, reachable
 from gbp2w.flow.sweep import sweep
 
-SAFE_BITS = 30  # a residual capacity is the sum of two opposite capacities
+SAFE_BITS = 30  # A residual capacity is the sum of two opposite ones, and must fit in 31 bits.
 
 
 def route(
@@ -48,7 +47,7 @@ def _route_pairs(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> tuple[
     ahead = np.concatenate([excess[givers], -excess[takers], up])
     back = np.concatenate([np.zeros(len(givers) + len(takers), down.dtype), down])
 
-    bound = total(ahead[: len(givers)])  # no more than this can still flow
+    bound = total(ahead[: len(givers)])  # No more than this can still flow.
     while bound:
         capacity = np.minimum(np.concatenate([ahead, back]), bound)
         shift = max(0, largest(capacity).bit_length() - SAFE_BITS)
@@ -68,7 +67,9 @@ def _route_pairs(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> tuple[
 
 
 def _flow_32(tails: Ints, heads: Ints, capacity: Ints, source: int, sink: int) -> Ints:
-    """The net flow from tails to heads. `capacity` lists these arcs, then their reverses."""
+    """Return the net flow from tails to heads. `capacity` lists these arcs, then their reverses."""
+    from scipy.sparse.csgraph import maximum_flow
+
     used = capacity > 0
     both_tails, both_heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
     graph = adjacency(both_tails[used], both_heads[used], sink + 1, capacity[used])

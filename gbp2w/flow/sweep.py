@@ -10,41 +10,37 @@ from typing import NamedTuple
 import numpy as np
 
 from gbp2w.core.arrays import Ints, total
-from gbp2w.core.clock import Clock
-from gbp2w.core.compiling import Cells, Loops
-
-ROUNDS = 16
-WORK_PER_ARC = 8
+from gbp2w.core.budget import Budget
+from gbp2w.core.compiled import IntBuffer, run_loop
+from gbp2w.core.ragged import RaggedArray
 
 
 class _Arcs(NamedTuple):
     """Arc 2i is link i, and arc 2i + 1 is its reverse."""
 
-    tail: Cells
-    residual: Cells
-    by_tail: Cells  # Node x has the arcs in the slots from first[x] up to first[x + 1].
-    first: Cells
+    tail: IntBuffer
+    residual: IntBuffer
+    by_tail: IntBuffer  # Node x has the arcs in the slots from first[x] up to first[x + 1].
+    first: IntBuffer
 
 
 def sweep(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> Ints:
-    """Net amounts from a to b, within the capacities, that cancel much of the excess."""
+    """Return net amounts from a to b, within the capacities, that cancel much of the excess."""
     tail, residual = np.column_stack([a, b]).ravel(), np.column_stack([up, down]).ravel()
-    by_tail = np.argsort(tail, kind="stable")
-    arcs = _Arcs(
-        tail, residual, by_tail, np.searchsorted(tail[by_tail], np.arange(len(excess) + 1))
-    )
-    left, path, loops = excess.copy(), np.empty(len(excess), np.int64), Loops(Clock())
+    by_tail = RaggedArray.grouping(tail, len(excess))
+    arcs = _Arcs(tail, residual, by_tail.items, by_tail.offsets)
+    left, path, budget = excess.copy(), np.empty(len(excess), np.int64), Budget()
     roots, idle = np.flatnonzero(left > 0), 0
-    for _ in range(ROUNDS):
+    for _ in range(16):  # The sweep is only a head start, so a few rounds are enough.
         room = total(-left[left < 0])
         if not len(roots) or not room or idle == 2:
             break
         seen, began = np.zeros(len(left), dtype=bool), np.zeros(len(roots), dtype=bool)
         arguments = roots, began, arcs, left, seen, path
-        if object in (left.dtype, residual.dtype):  # numbers of this length cannot be compiled
+        if object in (left.dtype, residual.dtype):  # Numbers of this length cannot be compiled.
             carry_from_each(*arguments)
         else:
-            loops.run(carry_from_each, WORK_PER_ARC * len(tail), *arguments)
+            run_loop(budget, carry_from_each, 8 * len(tail), *arguments)
         # Later walks were upstream of earlier ones: next time they go first, and get further.
         roots = np.concatenate([roots[began][::-1], np.arange(len(left))])
         roots = roots[left[roots] > 0]
@@ -53,7 +49,12 @@ def sweep(a: Ints, b: Ints, up: Ints, down: Ints, excess: Ints) -> Ints:
 
 
 def carry_from_each(
-    roots: Cells, began: Cells, arcs: _Arcs, left: Cells, seen: Cells, path: Cells
+    roots: IntBuffer,
+    began: IntBuffer,
+    arcs: _Arcs,
+    left: IntBuffer,
+    seen: IntBuffer,
+    path: IntBuffer,
 ) -> None:
     for i in range(len(roots)):
         if not seen[roots[i]]:
@@ -61,7 +62,7 @@ def carry_from_each(
             carry_from(roots[i], arcs, left, seen, path)
 
 
-def carry_from(root: int, arcs: _Arcs, left: Cells, seen: Cells, path: Cells) -> None:
+def carry_from(root: int, arcs: _Arcs, left: IntBuffer, seen: IntBuffer, path: IntBuffer) -> None:
     """Walk depth first with all the excess that the arcs let through, and bring the rest back.
 
     `path` holds the slots of the arcs that lead from the root to the node.

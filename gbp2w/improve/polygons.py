@@ -1,4 +1,10 @@
-"""With two weights, what fits at a vertex is a polygon in the counts (i r-edges, j s-edges)."""
+"""With two weights, what fits at a vertex is a set of counts: i r-edges beside j s-edges.
+
+Those points (i, j) fill a polygon. With r = 2, s = 5 and a room of 11, its top has (5, 0), (3, 1)
+and (0, 2). If an r-edge is worth a and an s-edge b, the vertex can hold at most the largest
+a * i + b * j among them. That is its `capacity` at the *pair* (a, b). Counting uses it for lower
+bounds, and the searches use it to replace weights of any length by small ones that act the same.
+"""
 
 from collections.abc import Iterator
 
@@ -7,8 +13,7 @@ import numpy as np
 from gbp2w.core.arrays import Ints, integers, largest
 from gbp2w.core.problem import Problem
 
-Pair = tuple[int, int]  # a value for an r-edge, and one for an s-edge
-RUN_ENDS = 3  # of a long run of pairs in one direction, only so many at each end are worth trying
+Pair = tuple[int, int]  # The value of an r-edge, and that of an s-edge.
 
 
 class Polygons:
@@ -26,15 +31,15 @@ class Polygons:
         self._i = np.minimum(left // problem.r, light[kind]).astype(np.int64)
 
     def capacity(self, pair: Pair) -> Ints:
-        """The most value that each vertex can hold."""
+        """Return the most value that each vertex can hold."""
         return np.asarray(self._capacity_by_kind(pair)[self._kind])
 
     def most_of_each(self) -> tuple[int, int]:
-        """The most r-edges that fit at any vertex, and the most s-edges."""
+        """Return the most r-edges that fit at any vertex, and the most s-edges."""
         return largest(self._i), largest(self._j)
 
     def highest_load(self) -> int:
-        """The highest load that some vertex can have within the target."""
+        """Return the highest load that some vertex can have within the target."""
         return largest(self._q + self._capacity_by_kind((self._problem.r, self._problem.s)))
 
     def _capacity_by_kind(self, pair: Pair) -> Ints:
@@ -42,30 +47,20 @@ class Polygons:
         value = pair[0] * integers(self._i, most) + pair[1] * integers(self._j, most)
         return np.maximum.reduceat(value, self._first)
 
-    def corners(self, vertex: int) -> list[Pair]:
-        """The convex hull of one vertex's counts (i, j), by rising j."""
-        kind = self._kind[vertex]
-        first = self._first[kind]
-        last = self._first[kind + 1] if kind + 1 < len(self._first) else len(self._i)
-        hull: list[Pair] = []
-        for j, i in enumerate(self._i[first:last].tolist()):
-            while len(hull) > 1:
-                (i0, j0), (i1, j1) = hull[-2:]
-                if (i1 - i0) * (j - j0) > (i - i0) * (j1 - j0):
-                    break
-                hull.pop()
-            hull.append((i, j))
-        return hull
+
+def highest_load_within(problem: Problem, target: int) -> int:
+    """Round a target down to a load that can occur. With two weights, few loads can."""
+    return target if problem.many_weights else Polygons(problem, target).highest_load()
 
 
 def stand_in_pair(problem: Problem) -> Pair:
-    """Small weights with which just the same counts fit at each vertex, given its capacity."""
+    """Return small weights with which just the same counts fit in the capacity of each vertex."""
     *_, pair = nearby_pairs(problem.r, problem.s, *map(largest, problem.class_degrees))
     return pair
 
 
 def nearby_pairs(r: int, s: int, most_light: int, most_heavy: int) -> Iterator[Pair]:
-    """Small pairs that close in on r : s from both sides, down the Stern-Brocot tree.
+    """Yield small pairs that close in on r : s from both sides, down the Stern-Brocot tree.
 
     The polygons' sides have these slopes. The last pair orders all counts up to the given ones
     exactly as (r, s) does, so it can stand in for weights of any size.
@@ -79,7 +74,8 @@ def nearby_pairs(r: int, s: int, most_light: int, most_heavy: int) -> Iterator[P
             if step
         )
         steps = min(run, max(leaves_box, 1))
-        for step in sorted({*range(1, RUN_ENDS + 1), *range(steps - RUN_ENDS + 1, steps + 1)}):
+        # Of a long run of pairs in one direction, only the three at each end are worth trying.
+        for step in sorted({1, 2, 3, steps - 2, steps - 1, steps}):
             if 1 <= step <= steps:
                 yield moving[0] + step * fixed[0], moving[1] + step * fixed[1]
         if steps >= leaves_box or not rest:

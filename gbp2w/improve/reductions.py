@@ -1,78 +1,64 @@
-"""Edges whose place is clear at a target, and the core that is left without them."""
+"""Settles the jobs whose place is clear at a target, so that a method can work on the others.
 
-from dataclasses import dataclass, replace
+A machine that has room for all of its jobs can simply take them, and no other is the worse for it.
+That relieves its neighbours, which may then have room for all of theirs. The jobs that are left in
+the end are the *core*. It is often a small part of the problem, and holds all that is hard.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 
 from gbp2w.core.arrays import Ints, sum_by
 from gbp2w.core.problem import Part, Problem
+from gbp2w.improve.search import Search
 
-WORTH_A_ROUND = 50  # a round must settle one edge in this many, or paths would take quadratic time
-FREE_ROUNDS = 2_000_000  # edge visits that are allowed whatever they settle
+# A round must settle one job in this many to earn the next, or a path would take quadratic time.
+WORTH_A_ROUND = 50
 
 
-def core(problem: Problem, target: int, edges: Ints) -> Ints:
-    """Those of `edges` that are left when vertices that can take all of theirs do so."""
-    if not problem.is_graph:
-        return _core_of_jobs(problem, target, edges)
-    u, v, w = problem.u, problem.v, problem.w
-    if len(edges) < problem.m:
-        u, v, w = u[edges], v[edges], w[edges]
-    excess = problem.q - target + sum_by(u, w, problem.n) + sum_by(v, w, problem.n)
-    stays, left = np.ones(len(edges), dtype=bool), len(edges)
+def core(problem: Problem, target: int, edges: Ints) -> Part:
+    """Return what is left of these edges when every vertex that can take all of its own does so."""
+    part = problem.only(edges)
+    excess = part.q + part.at_all_ends(part.w) - target
     while True:
-        crowded = excess > 0
-        gone = np.flatnonzero(stays & ~(crowded[u] & crowded[v]))
-        np.subtract.at(excess, u[gone], w[gone])
-        np.subtract.at(excess, v[gone], w[gone])
-        stays[gone], left = False, left - len(gone)
-        if len(gone) * WORTH_A_ROUND <= left:
-            return np.asarray(edges[stays])
-        if 2 * left < len(edges):  # copying costs more than a round, so it waits until it pays
-            kept = np.flatnonzero(stays)
-            edges, u, v, w, stays = edges[kept], u[kept], v[kept], w[kept], stays[kept]
-
-
-def _core_of_jobs(problem: Problem, target: int, edges: Ints) -> Ints:
-    while True:
-        part = problem if len(edges) == problem.m else problem.only(edges)
-        stays = part.over_ends(np.logical_and, part.q + part.at_all_ends(part.w) > target)
-        edges = edges[stays]
-        if (part.m - len(edges)) * WORTH_A_ROUND <= len(edges):
-            return edges
+        stays = part.over_ends(np.logical_and, excess > 0)
+        gone, part = part.only(np.flatnonzero(~stays)), problem.only(part.edges[stays])
+        if gone.m * WORTH_A_ROUND <= part.m:
+            return part
+        excess -= gone.at_all_ends(gone.w)
 
 
 class Cores:
-    """The cores at a sequence of targets. A higher target's lies within a lower one's."""
+    """Remembers the last core. That of a higher target lies within it, and so is quick to find."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, search: Search) -> None:
+        self._problem = search.problem
         self._last: dict[int, tuple[int, Part]] = {}
 
     def at(self, target: int, heavier_than: int = 0) -> Part:
-        """The core of the edges that are heavier than this."""
-        problem, last = self.problem, self._last.get(heavier_than)
+        """Return the core of the edges that are heavier than this."""
+        problem, last = self._problem, self._last.get(heavier_than)
         if last and last[0] == target:
             return last[1]
-        edges = (
-            last[1].edges if last and last[0] < target else np.flatnonzero(problem.w > heavier_than)
-        )
-        part = problem.only(core(problem, target, edges))
-        if heavier_than <= problem.r:  # the other kinds change with the target
+        is_within = last and last[0] < target
+        edges = last[1].edges if last and is_within else np.flatnonzero(problem.w > heavier_than)
+        part = core(problem, target, edges)
+        if (
+            heavier_than <= problem.r
+        ):  # A higher threshold changes with the target, and is not met again.
             self._last[heavier_than] = target, part
         return part
 
 
-@dataclass(frozen=True, eq=False)
-class Reduced:
-    """A makespan of `target` is possible exactly when it is for `rest`."""
+def reduce(
+    problem: Problem, target: int, heads: Ints, to_the_end: bool = False
+) -> tuple[Ints, Part]:
+    """Settle the edges that fit only one end, and those of vertices that can take all of theirs.
 
-    heads: Ints  # right for the settled edges
-    rest: Part  # the others, with the settled ones as dedicated load
-
-
-def reduce(problem: Problem, target: int, heads: Ints, to_the_end: bool = False) -> Reduced:
-    """Settle edges that fit only one end, and those of vertices that can take all of theirs."""
+    Return `heads` with those edges put right, and the other edges, for which the settled ones are
+    dedicated load. The target is possible for the problem just if it is for that rest.
+    """
     heads, rest, visits = heads.copy(), problem.only(np.arange(problem.m)), 0
     while True:
         settled, chosen = _clear_places(rest, target - rest.q)
@@ -80,9 +66,9 @@ def reduce(problem: Problem, target: int, heads: Ints, to_the_end: bool = False)
         q = rest.q + sum_by(chosen, rest.w[settled], rest.n)
         rest = replace(problem.only(np.delete(rest.edges, settled)), q=q)
         visits += rest.m + rest.n
-        is_slow = visits > FREE_ROUNDS and len(chosen) * WORTH_A_ROUND <= rest.m
+        is_slow = visits > 2_000_000 and len(chosen) * WORTH_A_ROUND <= rest.m
         if not len(chosen) or (is_slow and not to_the_end):
-            return Reduced(heads, rest)
+            return heads, rest
 
 
 def _clear_places(problem: Problem, room: Ints) -> tuple[Ints, Ints]:

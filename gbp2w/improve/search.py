@@ -1,22 +1,66 @@
-"""What the methods that improve an answer share."""
+"""What every method is given, and the two bisections by which most of them choose their targets."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
 
-from gbp2w.core.clock import Clock
-from gbp2w.core.compiling import Loops
-from gbp2w.improve.background import compile_in_background
-from gbp2w.improve.best import Best
-from gbp2w.improve.reductions import Cores
+from gbp2w.core.arrays import Ints
+from gbp2w.core.bound import Bound
+from gbp2w.core.budget import Budget
+from gbp2w.core.incumbent import Incumbent
+from gbp2w.improve.polygons import highest_load_within
+
+State = TypeVar("State")
 
 
 class Search:
-    def __init__(self, best: Best, seed: int, clock: Clock) -> None:
-        self.best, self.problem, self.clock = best, best.problem, clock
-        self.seed = seed % 2**31
-        self.random = np.random.default_rng(self.seed)
-        self.cores = Cores(self.problem)
-        self.loops = Loops(clock, on_miss=compile_in_background)
-        # The vertices that were overloaded when flips last gave up, the most stubborn first.
-        self.stuck = np.zeros(0, dtype=np.int64)
-        # Each method multiplies its default amount of work by this. `Turns` raises it.
-        self.effort = 1
+    def __init__(self, best: Incumbent, seed: int, budget: Budget, effort: int = 1) -> None:
+        self.best, self.problem, self.budget = best, best.problem, budget
+        self.random = np.random.default_rng(seed % 2**31)
+        self.effort = effort  # A method multiplies its usual amount of work by this.
+        self._states: dict[Any, Any] = {}
+
+    def state(self, kind: "Callable[[Search], State]") -> State:
+        """Return this search's one object of a class. So a method keeps things between turns."""
+        if kind not in self._states:
+            self._states[kind] = kind(self)
+        return self._states[kind]  # type: ignore[no-any-return]
+
+    def new_seed(self) -> int:
+        return int(self.random.integers(2**31))
+
+    def lower_makespan(
+        self, fit: Callable[[int], Ints | None], resolution: int = 1, lowest: int = 0
+    ) -> None:
+        """Bisect between the makespan and the targets that were missed, down to `resolution`.
+
+        `fit` tries to find an orientation within a target. No target is below `lowest`.
+        """
+        best, low = self.best, max(self.best.lowest_possible, lowest)
+        while best.makespan - low >= max(resolution, self.problem.resolution(low)):
+            middle = (low + best.makespan - 1) // 2
+            self.budget.spend(self.problem.n)
+            target = highest_load_within(self.problem, middle)
+            if target >= low and (heads := fit(target)) is not None:
+                best.offer_heads(heads)
+            if best.makespan > middle:
+                low = middle + 1
+
+    def raise_bound(self, refute: Callable[[int], Bound | None]) -> None:
+        """Raise the bound to a target that `refute` cannot refute, or to the makespan.
+
+        Prices often prove far more than their own target, so the bound itself is the best next
+        target. If six such tries have not ended the search, it bisects instead.
+        """
+        best, problem, high, tries = self.best, self.problem, self.best.makespan, 0
+        while (low := best.bound.value) + problem.resolution(low) <= min(high, best.makespan):
+            target = low + problem.resolution(low) - 1
+            if tries >= 6:
+                middle = (low + min(high, best.makespan)) // 2
+                target = max(low, highest_load_within(problem, middle))
+            if bound := refute(target):
+                best.offer_bound(bound)
+            else:
+                high = target
+            tries += 1

@@ -1,27 +1,26 @@
-"""The problem as the user gave it: names, rows in their order, numbers in their units."""
+"""The problem as the user gave it: their names, their rows in order, and numbers in their units."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise, repeat
 from math import lcm
 from typing import Any
 
-import numpy as np
-
-from gbp2w.core.arrays import Ints, index_array, look_up
+from gbp2w.core.arrays import Ints, first_true, index_array, look_up
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, listed, quoted
-from gbp2w.model.origin import Attributes, Origin
+from gbp2w.model.origin import ABSENT, Origin, SourceGraph, SourceTable
+from gbp2w.pickling import PickledAsPlainData
 from proofs_checks.graph import Graph, Number
 
-ID_JOINT = "/"  # between the parts of an id
-MOST_NAMED = 5  # of a job's machines, in a message
+NO_HEAD = -1  # In an array of heads, this marks a job that has no machine, such as a new one.
+ID_JOINT = "/"  # This stands between the parts of an id, as in logs/0.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Instance:
+class Instance(PickledAsPlainData):
     """A graph balancing instance, as `read` gives it. `len` counts its rows.
 
     Attributes
@@ -45,27 +44,32 @@ class Instance:
     """
 
     vertices: Sequence[Hashable]
-    machines: Lists  # for each row, one or more different positions in `vertices`
-    weight_ids: Ints  # for each row, a position in `weight_values`
+    machines: RaggedArray  # For each row, one or more different positions in `vertices`.
+    weight_ids: Ints  # For each row, a position in `weight_values`.
     weight_values: Sequence[Number]
-    loads: Mapping[Hashable, Number] = field(default_factory=dict)  # dedicated, besides loops
+    loads: Mapping[Hashable, Number] = field(default_factory=dict)
+    unit: str | None = None  # All weights and loads are in this unit, such as "GB" or "s".
+    current: Ints | None = None  # For each row, its machine today, if the source says that.
+    before_exclusion: RaggedArray | None = None  # Each row's machines, if `exclude` took any away.
     origin: Origin = field(default_factory=Origin)
+    table: SourceTable = field(default_factory=SourceTable)
+    graph: SourceGraph = field(default_factory=SourceGraph)
 
     def __len__(self) -> int:
         return len(self.machines)
 
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
+
     @cached_property
     def u(self) -> Ints:
         """Each row's first machine."""
-        return np.asarray(self.machines.items[self.machines.first[:-1]], np.int64)
+        return self.machines.firsts()
 
     @cached_property
     def v(self) -> Ints:
         """Each row's last machine. It equals `u` just where the row is a loop."""
-        return np.asarray(self.machines.items[self.machines.first[1:] - 1], np.int64)
-
-    def __repr__(self) -> str:
-        return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
+        return self.machines.lasts()
 
     def rows(self) -> Iterator[tuple[Hashable, Hashable, Number]]:
         """Yield the input's rows, in order, loops included.
@@ -87,7 +91,7 @@ class Instance:
         """
         require_graph(self, "rows() lists a graph, unlike jobs()")
         u, v = look_up(self.vertices, self.u), look_up(self.vertices, self.v)
-        return zip(u, v, row_weights(self), strict=True)
+        return zip(u, v, row_weights(self).cells(), strict=True)
 
     def jobs(self) -> Iterator[tuple[tuple[Hashable, ...], Number]]:
         """Yield the jobs, in order, with any number of machines each.
@@ -102,66 +106,63 @@ class Instance:
         >>> list(gbp2w.solve([("a", "b", 5), ("a", "a", 1)]).instance.jobs())
         [(('a', 'b'), 5), (('a',), 1)]
         """
-        names = look_up(self.vertices, self.machines.items)
-        lists = (tuple(names[start:stop]) for start, stop in pairwise(self.machines.first.tolist()))
-        return zip(lists, row_weights(self), strict=True)
+        names, offsets = look_up(self.vertices, self.machines.items), self.machines.offsets
+        lists = (tuple(names[start:stop]) for start, stop in pairwise(offsets.tolist()))
+        return zip(lists, row_weights(self).cells(), strict=True)
 
 
-def row_weights(instance: Instance) -> list[Number]:
-    return look_up(instance.weight_values, instance.weight_ids)
+# What follows is for the package alone. As methods, these would become a part of the interface.
+
+
+def row_weights(instance: Instance) -> Column:
+    return Column(instance.weight_values, instance.weight_ids)
 
 
 def vertex_loads(instance: Instance) -> list[Number]:
-    if not instance.loads:
+    """List, for each vertex, the dedicated load that was given apart from the rows."""
+    if not instance.loads:  # This spares hashing a million names.
         return [0] * len(instance.vertices)
     return list(map(instance.loads.get, instance.vertices, repeat(0)))
 
 
-def most_machines(instance: Instance) -> int:
-    """Count the machines of the job that has most."""
-    return instance.machines.longest
+def listed_machines(instance: Instance) -> RaggedArray:
+    """Return each row's machines as its source lists them, with those that are excluded."""
+    return instance.before_exclusion or instance.machines
 
 
 def require_graph(instance: Instance, what: str) -> None:
     """Refuse a job with more than two machines. `what` opens the message."""
-    if most_machines(instance) > 2:
-        row = int(np.argmax(instance.machines.sizes() > 2))
+    if (row := first_true(instance.machines.sizes() > 2)) is not None:
         raise InputError(
             f"{what}, in which an edge has two ends, but {job_name(instance, row)} has "
             f"{len(instance.machines[row]):,} machines"
         )
 
 
-def listed_machines(instance: Instance) -> Lists:
-    """Give each row's machines as its source lists them, excluded ones included."""
-    before = instance.origin.before_exclusion
-    return instance.machines if before is None else before
+def edge_column(instance: Instance, name: Hashable) -> Column:
+    """Return a carried column or edge attribute, with None where a row lacks it."""
+    return instance.table.carried.get(name) or Column.constant(None, len(instance))
 
 
-def edge_attributes(instance: Instance) -> Iterable[Attributes]:
-    carried = instance.origin.carried
-    return carried.records() if carried else repeat({}, len(instance))
+def edge_attributes(instance: Instance) -> list[dict[Hashable, Any]]:
+    """List, for each row, the carried cells that it has."""
+    records: list[dict[Hashable, Any]] = [{} for _ in range(len(instance))]
+    for name, column in instance.table.carried.items():
+        for record, code in zip(records, column.codes.tolist(), strict=True):
+            if code != ABSENT:
+                record[name] = column.values[code]
+    return records
 
 
-def edge_column(instance: Instance, name: Hashable, absent: object = None) -> Column:
-    """Give a carried column or attribute, with `absent` where a row lacks it."""
-    carried = instance.origin.carried
-    if carried and name in carried.names():
-        return carried.column(name, absent)
-    return Column.constant(absent, len(instance))
-
-
-def job_ids(instance: Instance) -> list[object] | None:
-    """Give each row's id, or None if the source has no ids. A row that lacks its own gets None."""
-    parts = [edge_column(instance, name).cells() for name in instance.origin.id_columns]
-    return list(map(_whole_id, *parts)) if parts else None
-
-
-def job_id(instance: Instance, row: int) -> object:
-    return _whole_id(*(edge_column(instance, name)[row] for name in instance.origin.id_columns))
+def job_ids(instance: Instance, rows: Ints | slice = slice(None)) -> list[Any]:
+    """List the ids of these rows, or of all. A job that has no id gets None."""
+    columns = [edge_column(instance, name) for name in instance.table.id_columns]
+    parts = [look_up(column.values, column.codes[rows]) for column in columns]
+    return list(map(_whole_id, *parts)) if parts else [None] * len(instance.weight_ids[rows])
 
 
 def _whole_id(*parts: object) -> object:
+    """Join the parts of an id as text. An id of one part that is no text stays what it is."""
     texts = ["" if part is None else str(part).strip() for part in parts]
     if not any(texts):
         return None
@@ -171,12 +172,11 @@ def _whole_id(*parts: object) -> object:
 def job_name(instance: Instance, row: int) -> str:
     """Name a row in a message: by its number from 1, its id if it has one, and its machines."""
     names = [quoted(instance.vertices[machine]) for machine in listed_machines(instance)[row]]
-    if len(names) > MOST_NAMED:
-        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1:,} more"]
     noun = "edge" if len(names) <= 2 else "row"
-    if (job := job_id(instance, row)) is not None:
-        return f"{noun} {row + 1} (job {quoted(job)}, for {listed(names, 'or')})"
-    return f"{noun} {row + 1} ({', '.join(names * 2 if len(names) == 1 else names)})"
+    if (job := job_ids(instance, slice(row, row + 1))[0]) is not None:
+        return f"{noun} {row + 1} (job {quoted(job)}, for {listed(names, 'or', most=5)})"
+    ends = ", ".join([names[0], names[-1]]) if len(names) <= 2 else listed(names, most=5)
+    return f"{noun} {row + 1} ({ends})"
 
 
 def with_origin(instance: Instance, **changes: Any) -> Instance:
@@ -184,21 +184,23 @@ def with_origin(instance: Instance, **changes: Any) -> Instance:
 
 
 def whole_numbers(instance: Instance) -> tuple[list[int], list[int], int]:
-    """Give the weight values and the loads over their common denominator, and that."""
-    values, loads = instance.weight_values, vertex_loads(instance)
-    if {*map(type, values), *map(type, instance.loads.values())} <= {int}:
-        return list(values), loads, 1  # type: ignore[arg-type, return-value]
+    """Return the weight values and each vertex's load, over a common denominator, and that."""
+    values, loads = list(instance.weight_values), vertex_loads(instance)
     denominator = lcm(*{number.denominator for number in (*values, *instance.loads.values())})
 
-    def whole(numbers: Sequence[Number]) -> list[int]:
+    def numerators(numbers: list[Number]) -> list[int]:
         return [number.numerator * (denominator // number.denominator) for number in numbers]
 
-    return whole(values), whole(loads) if instance.loads else [0] * len(loads), denominator
+    return (
+        numerators(values),
+        numerators(loads) if instance.loads else [0] * len(loads),
+        denominator,
+    )
 
 
 def for_checks(instance: Instance) -> Graph:
-    """Give the instance as plain data in the user's units: the checks see none of the scaling."""
-    numbers = row_weights(instance), vertex_loads(instance)
-    if most_machines(instance) > 2:
+    """Return the instance as plain data in the user's units, so no check trusts the scaling."""
+    numbers = row_weights(instance).cells(), vertex_loads(instance)
+    if instance.machines.longest > 2:
         return Graph.of_jobs(instance.vertices, instance.machines.tuples(), *numbers)
     return Graph(instance.vertices, index_array(instance.u), index_array(instance.v), *numbers)

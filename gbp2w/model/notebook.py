@@ -10,7 +10,6 @@ from gbp2w.errors import printable
 from proofs_checks.graph import Number
 
 MOST_BARS = 20
-BAR_PIXELS = 240
 CELL = "text-align: left; padding: 1px 12px 1px 0"
 
 
@@ -29,5 +28,5 @@ def _row(label: str, text: str, picture: str = "") -> str:
 
 
 def _bar(load: Number, highest: Number) -> str:
-    width = round(BAR_PIXELS * Fraction(load, highest or 1))
+    width = round(240 * Fraction(load, highest or 1))
     return f'<div style="width: {width}px; height: 0.9em; background: #4f8fd0"></div>'

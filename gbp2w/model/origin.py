@@ -1,84 +1,72 @@
-"""What an instance's source holds beyond the problem itself, and how it was read."""
+"""What an instance remembers of its source, beyond the problem itself. The solver reads none of it.
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+Each class has its own readers: `Origin` is for the summary, `SourceTable` is for writing an answer
+and for matching one to its jobs, and `SourceGraph` is for giving a graph back with its attributes.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
-from gbp2w.core.arrays import Ints, look_up
+import numpy as np
+
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.pickling.old_modules import old_name
 from proofs_checks.graph import Number
 
-Attributes = Mapping[Any, object]
+Attributes = Mapping[Any, Any]
+ABSENT = -1  # A row that lacks an attribute has this code, which points at a last value of None.
+__getattr__ = old_name  # Old pickles name two more classes of this module.
 
 
 @dataclass(frozen=True)
-class CarriedColumns:
-    """A table's other columns, which go to the output."""
+class Origin:
+    """How the instance was read."""
 
-    columns: Mapping[Hashable, Column]
-
-    def names(self) -> list[Hashable]:
-        return list(self.columns)
-
-    def column(self, name: Hashable, absent: object = None) -> Column:
-        return self.columns[name]
-
-    def records(self) -> Iterator[Attributes]:
-        rows = zip(*(column.cells() for column in self.columns.values()), strict=True)
-        return (dict(zip(self.columns, row, strict=True)) for row in rows)
-
-    def take(self, rows: Ints) -> "CarriedColumns":
-        return CarriedColumns({name: column.take(rows) for name, column in self.columns.items()})
-
-
-@dataclass(frozen=True)
-class CarriedRecords:
-    """The attributes of a graph's edges. Each edge has its own."""
-
-    edges: Sequence[Attributes]
-
-    def names(self) -> list[Hashable]:
-        return list(dict.fromkeys(chain.from_iterable(self.edges)))
-
-    def column(self, name: Hashable, absent: object = None) -> Column:
-        return Column.listing([edge.get(name, absent) for edge in self.edges])
-
-    def records(self) -> Iterator[Attributes]:
-        return iter(self.edges)
-
-    def take(self, rows: Ints) -> "CarriedRecords":
-        return CarriedRecords(look_up(self.edges, rows))
+    description: str = ""
+    warnings: tuple[str, ...] = ()
+    is_job_list: bool = False  # Its headings speak of jobs and machines, and not of a graph.
+    declared_vertices: int = 0  # A header's count, which includes vertices that are not stored.
+    likely_current: str | None = None  # A value for `--current`, if that was not given.
 
 
 @dataclass(frozen=True, eq=False)
-class Origin:
-    description: str = ""
-    warnings: tuple[str, ...] = ()
+class SourceTable:
+    """The source as a table with a row for each job. A graph's edge attributes are columns too."""
 
-    # The source as a table, which is how an answer is written.
-    columns: tuple[str, ...] = ("u", "v", "weight")  # in the source's order
-    end_columns: tuple[str, ...] = ("u", "v")  # two; or none, if the machines' columns are carried
-    machine_columns: tuple[str, ...] = ()  # as the source called them
-    split: str | None = None  # how their lists are split, if the user has said
+    columns: tuple[str, ...] = ("u", "v", "weight")  # These are in the source's order.
+    # A graph's two ends are written from the instance. Other machines' columns are carried.
+    end_columns: tuple[str, ...] = ("u", "v")
+    machine_columns: tuple[str, ...] = ()  # The source's own headings above the machines.
+    split: str | None = None  # What stands between machines in a cell, if the user has said.
     weight_column: str = "weight"
-    id_columns: tuple[Hashable, ...] = ()  # the carried ones that name a job together
-    carried: CarriedColumns | CarriedRecords | None = None
-    has_head_column: bool = False  # an earlier answer's, which is not carried
+    ignores_weights: bool = False  # Every weight is 1, whatever the weight column holds.
+    kinds: Mapping[str, Number] = field(default_factory=dict)  # The cells that a weight map read.
+    id_columns: tuple[Hashable, ...] = ()  # These carried columns name a job together.
+    carried: Mapping[Hashable, Column] = field(default_factory=dict)  # These go to the output.
+    has_head_column: bool = False  # It has an earlier answer's `head`, which is not carried.
 
-    is_job_list: bool = False  # its rows are jobs by their headings, not a graph's edges
-    unit: str | None = None  # of all weights and loads, such as "GB" or "s"
-    kinds: Mapping[str, Number] = field(default_factory=dict)  # cells read through a weight map
-    ignores_weights: bool = False  # every weight is 1, whatever `weight_column` holds
-    declared_vertices: int = 0  # a header's count, which includes vertices that are not stored
 
-    current: Ints | None = None  # for each row, its machine today, or -1 if the job is new
-    likely_current: str | None = None  # a value for `--current`, if it was not given
-    excluded: tuple[int, ...] = ()  # the machines that take no job
-    before_exclusion: Lists | None = None  # each row's machines, if any were excluded
+@dataclass(frozen=True, eq=False)
+class SourceGraph:
+    """What a graph has beside its edges and their attributes."""
 
     edge_keys: Sequence[Hashable] | None = None
     vertex_attributes: Mapping[Hashable, Attributes] = field(default_factory=dict)
     graph_attributes: Attributes = field(default_factory=dict)
-    keeps_attributes: bool = False  # they are the user's own objects, not text from a file
+    keeps_attributes: bool = False  # The weights are the user's own objects, not text from a file.
+
+
+def attribute_names(records: Sequence[Attributes]) -> list[Any]:
+    """List the names that any of the records has, as they first come."""
+    return list(dict.fromkeys(chain.from_iterable(records)))
+
+
+def attribute_column(records: Sequence[Attributes], name: Hashable) -> Column:
+    """Make a column of one attribute, which some of the records may lack."""
+    has_it = np.array([name in record for record in records], bool)
+    values = [record[name] for record in records if name in record]
+    if has_it.all():
+        return Column.listing(values)
+    return Column([*values, None], np.where(has_it, np.cumsum(has_it) - 1, ABSENT))

@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask, look_up
-from gbp2w.core.rationals import format_number, simplest
-from gbp2w.model.bottleneck import find_bottleneck
-from gbp2w.model.document import STATED, as_document
-from gbp2w.model.instance import Instance, job_ids, most_machines, row_weights
-from gbp2w.model.loads import total_loads, total_weight
-from gbp2w.model.moves_document import moves_for_json
+from gbp2w.core.rationals import simplest, to_json
+from gbp2w.core.units import with_unit
+from gbp2w.model.document import FORMATS, MOVES_KEYS
+from gbp2w.model.graph_view import oriented_graph, plain_graph
+from gbp2w.model.instance import NO_HEAD, Instance, job_ids, row_weights
+from gbp2w.model.loads import dedicated_loads, total_loads, total_weight
+from gbp2w.model.names import json_name, json_names
 from gbp2w.model.notebook import as_html
-from gbp2w.model.written_names import json_names
+from gbp2w.pickling import PickledAsPlainData
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
 from proofs_checks.moves import MovePrices
@@ -28,7 +29,7 @@ NO_ORIENTATION = "a FAIL has no orientation"
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(PickledAsPlainData):
     """What `solve` and `decide` return, already checked.
 
     Numbers are `int` or `Fraction`, in the instance's units.
@@ -105,26 +106,26 @@ class Solution:
     guarantee: Fraction | None
     instance: Instance = field(repr=False)
     prices: list[int] = field(repr=False)
-    _heads: Ints | None = field(repr=False)  # positions in `instance.vertices`
+    _heads: Ints | None = field(repr=False)  # These are positions in `instance.vertices`.
     target: Number | None = None
     step: str | None = None
     solver_bound: Number | None = None
     warnings: tuple[str, ...] = ()
     undecided: bool = False
     cases: list[Node] | None = field(default=None, repr=False)
-    _start: Ints | None = field(default=None, repr=False)  # as `_heads`, with -1 for a new job
+    _start: Ints | None = field(default=None, repr=False)  # Like `_heads`, or `NO_HEAD` if new.
     least_moves: int | None = None
-    _move_prices: MovePrices | None = field(default=None, repr=False)  # its proof
-    _moves_at_gaps: Mapping[Fraction, int] | None = field(default=None, repr=False)  # estimates
+    _move_prices: MovePrices | None = field(default=None, repr=False)  # They prove `least_moves`.
+    # For some values of `gap`, an estimate of the moves that they would take.
+    _moves_at_gaps: Mapping[Fraction, int] | None = field(default=None, repr=False)
 
     def _repr_html_(self) -> str:
-        unit = f" {self.instance.origin.unit}" if self.instance.origin.unit else ""
-        figures: dict[str, str] = {"status": self.status}
+        unit, figures = self.instance.unit, {"status": str(self.status)}
         if self.makespan is not None:
-            figures["makespan"] = format_number(self.makespan) + unit
-        figures["lower bound"] = f"{format_number(self.lower_bound)}{unit} (proved and checked)"
+            figures["makespan"] = with_unit(self.makespan, unit)
+        figures["lower bound"] = f"{with_unit(self.lower_bound, unit)} (proved and checked)"
         if self.moved is not None:
-            figures["before"] = format_number(self.start_makespan or 0) + unit
+            figures["before"] = with_unit(self.start_makespan or 0, unit)
             figures["moves"] = f"{len(self.moved):,}, of at least {self.least_moves or 0:,}"
         figures |= {f"warning {number}": text for number, text in enumerate(self.warnings, 1)}
         return as_html(figures, self.loads)
@@ -137,26 +138,26 @@ class Solution:
     def loads(self) -> dict[Hashable, Number]:
         if self._heads is None:
             return {}
-        loads = total_loads(self.instance, self._heads).exact()
+        loads = total_loads(self.instance, self._heads).column().cells()
         return dict(zip(self.instance.vertices, loads, strict=True))
 
     @property
     def ratio(self) -> Number | None:
         if self.makespan is None:
             return None
-        if self.makespan == self.lower_bound:  # both may be 0
+        if self.makespan == self.lower_bound:  # Both may be 0.
             return 1
         return simplest(Fraction(self.makespan, self.lower_bound))
 
     @cached_property
     def bottleneck(self) -> list[Hashable]:
-        return look_up(self.instance.vertices, find_bottleneck(self).vertices)
+        return look_up(self.instance.vertices, find_bottleneck(self)[0])
 
     @cached_property
     def start_heads(self) -> list[Hashable | None] | None:
         if self._start is None:
             return None
-        return look_up([*self.instance.vertices, None], self._start)  # -1 is the last position
+        return look_up([*self.instance.vertices, None], self._start)  # `NO_HEAD` is the last.
 
     @cached_property
     def start_makespan(self) -> Number | None:
@@ -172,17 +173,18 @@ class Solution:
 
     @cached_property
     def changes(self) -> list[tuple[object, Hashable | None, Hashable, Number]] | None:
-        before, after, instance = self.start_heads, self.heads, self.instance
-        if before is None or after is None:
+        if self._start is None:
             return None
-        ids, weights = job_ids(instance) or [None] * len(instance), row_weights(instance)
+        rows, names = np.flatnonzero(self._heads != self._start), [*self.instance.vertices, None]
+        jobs = zip(rows.tolist(), job_ids(self.instance, rows), strict=True)
+        heads, weights = head_positions(self), row_weights(self.instance)
         return [
-            (row if ids[row] is None else ids[row], before[row], after[row], weights[row])
-            for row in np.flatnonzero(self._heads != self._start).tolist()
+            (row if job is None else job, names[self._start[row]], names[heads[row]], weights[row])
+            for row, job in jobs
         ]
 
     def to_dict(self) -> dict[str, Any]:
-        """Give the solution document, as docs/formats.md specifies it.
+        """Return the solution document, as docs/formats.md specifies it.
 
         Returns
         -------
@@ -196,12 +198,25 @@ class Solution:
         >>> document["makespan"], document["certificate"]
         ('0.5', {'prices': [1]})
         """
+        version = 1 if self.cases is None else 2 if self.instance.machines.longest <= 2 else 3
         names = json_names(self.instance.vertices)
-        heads = None if self._heads is None else look_up(names, self._heads)
-        return document_of(self, heads, list(self.prices))
+        numbers = {
+            k: getattr(self, k) for k in ("target", "makespan", "lower_bound", "solver_bound")
+        }
+        document = {
+            "format": FORMATS[version - 1],
+            "status": self.status,
+            "step": self.step,
+            **{key: to_json(number) for key, number in numbers.items() if number is not None},
+            "guarantee": self.guarantee and str(self.guarantee),
+            "heads": None if self._heads is None else look_up(names, self._heads),
+            "certificate": _certificate_for_json(self),
+            "moves": _moves_for_json(self),
+        }
+        return {key: value for key, value in document.items() if value is not None}
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
-        """Give the orientation as a directed graph.
+        """Return the orientation as a directed graph.
 
         Parameters
         ----------
@@ -227,29 +242,11 @@ class Solution:
         >>> list(graph.edges(data="weight"))
         [('a', 'b', 5)]
         """
-        from gbp2w.write.networkx_graph import oriented_graph, plain_graph
-
-        if self._heads is None:
-            raise ValueError(NO_ORIENTATION)
-        graph = oriented_graph(self.instance, self._heads)
+        graph = oriented_graph(self.instance, head_positions(self))
         return plain_graph(graph) if plain else graph
 
 
-def document_of(solution: Solution, heads: object, prices: object) -> dict[str, Any]:
-    """Make the solution's document. The caller gives the two long lists, in the form it needs."""
-    stated = {key: getattr(solution, key) for key in STATED}
-    document = as_document(
-        stated, heads, prices, solution.cases, most_machines(solution.instance) <= 2
-    )
-    if solution.least_moves is not None and solution._move_prices is not None:
-        counts = int(is_moved(solution).sum()), solution.least_moves
-        vertices = solution.instance.vertices
-        document["moves"] = moves_for_json(vertices, *counts, solution._move_prices)
-    return document
-
-
-def moves_at_gaps(solution: Solution) -> Mapping[Fraction, int]:
-    return solution._moves_at_gaps or {}
+# What follows is for the package alone. As methods, these would become a part of the interface.
 
 
 def head_positions(solution: Solution) -> Ints:
@@ -258,13 +255,45 @@ def head_positions(solution: Solution) -> Ints:
     return solution._heads
 
 
-def start_positions(solution: Solution) -> Ints | None:
-    return solution._start
-
-
 def is_moved(solution: Solution) -> Mask:
-    """Tell for each row whether it had a head in the start, and now has another."""
-    heads = head_positions(solution)
-    start = heads if solution._start is None else solution._start
-    moved: Mask = (start >= 0) & (start != heads)
-    return moved
+    """Tell for each row whether it had a machine in the start, and now has another."""
+    return np.asarray((solution._start != NO_HEAD) & (solution._start != solution._heads))
+
+
+def find_bottleneck(solution: Solution) -> tuple[Ints, Ints]:
+    """Return the machines and the rows that the proof of the lower bound speaks of.
+
+    However those jobs are placed, one of those machines reaches the bound. If there are no rows,
+    each of the machines reaches it by its dedicated load alone.
+    """
+    instance, nothing = solution.instance, np.zeros(0, dtype=np.int64)
+    if solution.lower_bound <= 0:
+        return nothing, nothing
+    # In this case the checker does not weigh the prices, so nothing may be claimed of them.
+    if len(full := dedicated_loads(instance).at_least(solution.lower_bound)):
+        return full, nothing
+    rows = np.flatnonzero(np.array(solution.prices, dtype=bool))
+    if solution.cases is not None:
+        named = ([node] if isinstance(node, int) else node for node in solution.cases)
+        rows = np.array(sorted(set().union(*named)), dtype=np.int64)
+    return np.flatnonzero(np.bincount(instance.machines.take(rows).items)), rows
+
+
+def _certificate_for_json(solution: Solution) -> dict[str, Any]:
+    if solution.cases is None:
+        return {"prices": list(solution.prices)}
+    nodes = [
+        {"edge": node + 1}
+        if isinstance(node, int)
+        else {"prices": [[edge + 1, price] for edge, price in node.items()]}
+        for node in solution.cases
+    ]
+    return {"cases": nodes}
+
+
+def _moves_for_json(solution: Solution) -> dict[str, Any] | None:
+    if (prices := solution._move_prices) is None:
+        return None
+    pairs = [[json_name(solution.instance.vertices[v]), p] for v, p in prices.machines.items()]
+    values = int(is_moved(solution).sum()), solution.least_moves, prices.move, prices.square, pairs
+    return dict(zip(MOVES_KEYS, values, strict=True))

@@ -58,7 +58,7 @@ class Verdict:
         return self.ok
 
     def to_dict(self) -> dict[str, Any]:
-        """Give the verdict as `verify --json` prints it.
+        """Return the verdict as `verify --json` prints it.
 
         Returns
         -------

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from gbp2w.core.arrays import Ints, sum_by
-from gbp2w.core.clock import Clock
+from gbp2w.core.budget import Budget
 from gbp2w.core.graphs import adjacency
 from gbp2w.flow.scipy_flow import route
 
@@ -20,7 +20,7 @@ class Arcs(NamedTuple):
     cost: Ints  # small, and not negative
 
 
-def cheapest_flow(arcs: Arcs, supply: Ints, clock: Clock) -> tuple[Ints, Ints]:
+def cheapest_flow(arcs: Arcs, supply: Ints, budget: Budget) -> tuple[Ints, Ints]:
     """Carry all supply to the nodes where it is negative. The caller knows that this can be done.
 
     Return each arc's flow, and each node's potential. No arc that has room costs less than the
@@ -30,7 +30,7 @@ def cheapest_flow(arcs: Arcs, supply: Ints, clock: Clock) -> tuple[Ints, Ints]:
     nodes = len(supply)
     flow, potential, excess = np.zeros_like(capacity), np.zeros(nodes, np.int64), supply
     while True:
-        clock.require()
+        budget.spend(0)
         reduced = cost + potential[tail] - potential[head]
         free = np.flatnonzero(reduced == 0)
         flow[free] += route(tail[free], head[free], (capacity - flow)[free], flow[free], excess)[0]

@@ -9,7 +9,7 @@ from heapq import heapify, heappop, heappush
 import numpy as np
 
 from gbp2w.core.arrays import Ints
-from gbp2w.core.clock import Clock
+from gbp2w.core.budget import Budget
 from gbp2w.plan.jobs import Jobs
 
 Offers = list[tuple[int, int]]  # the weight and the number of each job, in order
@@ -32,14 +32,14 @@ class Evening:
             for machine in self._machines[job]:
                 self._offers[head][machine].append(offer)
 
-    def run(self, clock: Clock) -> None:
+    def run(self, budget: Budget) -> None:
         """Relieve the fullest machines first, until a whole pass finds no step."""
         is_done = False
         while not is_done:
             is_done, queue = True, [(-load, v) for v, load in enumerate(self._loads)]
             heapify(queue)
             while queue:
-                clock.require()
+                budget.spend(0)
                 v = heappop(queue)[1]
                 if step := self._best_step(v):
                     self._take(step)
@@ -101,6 +101,6 @@ class Evening:
 
 
 def _nearest(offers: Offers, weight: int) -> Offers:
-    """Give the heaviest offer up to a weight, and the lightest above."""
+    """Return the heaviest offer up to a weight, and the lightest above."""
     at = bisect_left(offers, (weight + 1,))
     return offers[max(at - 1, 0) : at + 1]

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from gbp2w.core.arrays import Ints
-from gbp2w.improve.best import Best
+from gbp2w.core.compiled import expect_work
+from gbp2w.core.incumbent import Incumbent
 from gbp2w.improve.orientations.as_graph import on_two_choices
 from gbp2w.improve.orientations.chains import Chains
 from gbp2w.improve.orientations.exchanges import Exchanges
@@ -29,7 +30,7 @@ HASTE = 5  # a quick search does one part in so many of the work
 class FewMoves:
     def __init__(self, jobs: Jobs, search: Search) -> None:
         self._jobs, self._search, m = jobs, search, jobs.problem.m
-        self._relaxation = Relaxation(jobs, search.clock)
+        self._relaxation = Relaxation(jobs, search.budget)
         self._work = min(WORK_PER_CUBE * m**3, WORK + WORK_PER_JOB * m)
         self._attempts = max(1, min(ATTEMPTS, ATTEMPT_JOBS // m))
 
@@ -78,7 +79,7 @@ class FewMoves:
             return
         # Either the machines must be filled to the last unit, or their jobs are few and awkward.
         finely = self._chains(chains.heads)
-        shrunk = finely.spread_overload(limit + jobs.grain - search.best.proof.value)
+        shrunk = finely.limit_surcharge(4 * (limit + jobs.grain - search.best.proof.value))
         fits = self._fit(
             finely, limit, self._work, insistence=max(INSISTENCE, shrunk ** (2 / TRIES))
         )
@@ -91,12 +92,7 @@ class FewMoves:
             yield chains.heads
 
     def _chains(self, heads: Ints) -> Chains:
-        jobs, search, problem = self._jobs, self._search, self._jobs.problem
-        seed = int(search.random.integers(2**31))
-        effort = search.loops, search.clock, seed
-        return Chains(
-            jobs.machines, problem.w, heads, problem.n, *effort, jobs.homes, self._relaxation.prices
-        )
+        return Chains(self._search, heads, self._jobs.homes, self._relaxation.prices)
 
     def _fit(
         self,
@@ -106,23 +102,23 @@ class FewMoves:
         tries: int = TRIES,
         insistence: float = INSISTENCE,
     ) -> bool:
-        self._search.loops.expect(FIT_WORK_PER_JOB * self._jobs.problem.m)
+        expect_work(self._search.budget, FIT_WORK_PER_JOB * self._jobs.problem.m)
         for _ in range(tries):
             if chains.fit(self._jobs.rooms(limit), work // PATIENCE):
                 return True
-            chains.insist(insistence)
+            chains.raise_penalties(insistence)
         return False
 
     def _saving(self, heads: Ints, limit: int, work: int, enough: int) -> Iterator[Ints]:
         """Yield heads with no more moves than the last, until `enough` or the work is done."""
         chains = self._chains(heads)
-        chains.insist(SAVING_INSISTENCE)
+        chains.raise_penalties(SAVING_INSISTENCE)
         if not chains.fit(self._jobs.rooms(limit), patience=0):
             return
         for _ in range(ROUNDS):
             if chains.moves <= enough:
                 return
-            self._search.loops.expect(work)
+            expect_work(self._search.budget, work)
             if chains.save_moves(work // ROUNDS, enough):
                 yield chains.heads
 
@@ -130,8 +126,8 @@ class FewMoves:
         """Pass the last overload on by exchanges, which can fill a machine to the last unit."""
         search = self._search
         for _ in range(restarts):
-            best = Best(search.problem, search.best.bound, heads=heads)
-            near = Search(best, int(search.random.integers(2**31)), search.clock)
+            best = Incumbent(search.problem, heads, search.best.bound)
+            near = Search(best, search.new_seed(), search.budget)
             on_two_choices(near, partial(_exchange, limit))
             if best.makespan <= limit:
                 return best.heads

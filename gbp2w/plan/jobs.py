@@ -61,14 +61,14 @@ class Jobs:
         return heads
 
     def rooms(self, limit: int) -> Ints:
-        """Give the most weight of jobs that each machine can take within a limit on its load."""
+        """Return the most weight of jobs that each machine can take within a limit on its load."""
         q, whole = self.problem.q, total(self.problem.w)
         rooms = np.minimum(limit - integers(q, max(limit, largest(q), whole)), whole)
         return np.asarray(rooms - rooms % self.grain)
 
     def least(self, values: Ints) -> Ints:
         """Give, from a value for each choice, each job's least."""
-        return np.asarray(np.minimum.reduceat(values, self.machines.first[:-1]))
+        return np.asarray(np.minimum.reduceat(values, self.machines.offsets[:-1]))
 
     def heads_of(self, is_chosen: Mask) -> Ints:
         """Give each job one of its chosen machines."""

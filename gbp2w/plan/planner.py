@@ -6,9 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from math import floor
 
-from gbp2w.algorithm.ratio import guarantee
 from gbp2w.core.arrays import Ints
-from gbp2w.core.clock import OutOfTimeError
+from gbp2w.core.budget import OutOfTimeError
 from gbp2w.improve.search import Search
 from gbp2w.plan.even import Evening
 from gbp2w.plan.few_moves import FewMoves
@@ -33,7 +32,7 @@ class Planner:
 
     def __init__(self, jobs: Jobs, search: Search, wishes: Wishes) -> None:
         self._jobs, self._search, self._wishes = jobs, search, wishes
-        self._problem, self._clock, self._best = jobs.problem, search.clock, search.best
+        self._problem, self._budget, self._best = jobs.problem, search.budget, search.best
         self._most_moves = self._problem.m if wishes.max_moves is None else wishes.max_moves
         self._limit, tolerated = self._limits()
         self._is_good_today = self._problem.makespan(jobs.unmoved) <= tolerated
@@ -46,7 +45,7 @@ class Planner:
         jobs, even = self._jobs, self._wishes.even and self._problem.m > 0
         if even and jobs.has_one_weight:
             self._best.enter("even loads")
-            plan = most_even(jobs, self._best.makespan, self._clock)
+            plan = most_even(jobs, self._best.makespan, self._budget)
             if jobs.moves(plan.heads) <= self._most_moves:
                 self.plan = plan
                 return
@@ -76,14 +75,14 @@ class Planner:
         return found
 
     def _limits(self) -> tuple[int, int]:
-        """Give the makespan to aim for, and the highest at which the jobs stay where they are."""
+        """Return the makespan to aim for, and the highest at which the jobs stay where they are."""
         best, gap = self._best, self._wishes.gap
         found, asked = best.makespan, best.within(gap)
         if found <= asked or self._wishes.exact:
             return max(found, asked), max(found, asked)
-        if gap is not None and self._clock.deadline is None:
+        if gap is not None and not self._budget.has_deadline:
             return found, found
-        guaranteed = max(found, floor(best.proof.value * guarantee(self._problem)))
+        guaranteed = max(found, floor(best.proof.value * self._problem.guarantee))
         tolerated = min(floor(found * (1 + SMALL_GAP)), guaranteed)
         # The aim is lower, as against the clock the next run may find a little more.
         aim = max((found + tolerated) // 2, best.within(SMALL_GAP)) if gap is None else found
@@ -101,7 +100,7 @@ class Planner:
         """Look for the fewest moves within a limit, which the heads `known` keep."""
         self._limit = limit
         if self._jobs.has_one_weight:
-            self._offer(fewest_moves(self._jobs, limit, self._clock))
+            self._offer(fewest_moves(self._jobs, limit, self._budget))
             return
         for plan in self._few_moves.plans(limit, known, self._most_moves):
             self._offer(Plan(self._jobs.without_needless_moves(plan.heads, limit), plan.prices))
@@ -111,9 +110,9 @@ class Planner:
 
     def _lower_within_moves(self) -> None:
         """Try the limit. If it takes too many moves, bisect up to the start's makespan."""
-        with suppress(OutOfTimeError), self._clock.share(0.5):
+        with suppress(OutOfTimeError), self._budget.keeping(0.5):
             self._reach(self._limit, self._best.heads)
-        self._clock.require()
+        self._budget.spend(0)
         missed, reached = self._limit, self._problem.makespan(self.plan.heads)
         if reached <= missed:
             return
@@ -127,7 +126,7 @@ class Planner:
 
     def _quick(self, limit: int, enough: int) -> Plan | None:
         if self._jobs.has_one_weight:
-            plan = fewest_moves(self._jobs, limit, self._clock)
+            plan = fewest_moves(self._jobs, limit, self._budget)
             return plan if self._jobs.moves(plan.heads) <= enough else None
         heads = self._few_moves.quick(limit, enough)
         return None if heads is None else Plan(heads)
@@ -136,7 +135,7 @@ class Planner:
         gap = SMALL_GAP if self._wishes.gap is None else self._wishes.gap
         evening = Evening(self._jobs, self.plan.heads, gap, self._most_moves)
         self.plan = Plan(evening.heads, self.plan.prices)
-        evening.run(self._clock)
+        evening.run(self._budget)
 
     @cached_property
     def _few_moves(self) -> FewMoves:

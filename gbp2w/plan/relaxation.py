@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
 
 from gbp2w.core.arrays import Ints, total
-from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.budget import Budget, OutOfTimeError
 from gbp2w.plan.jobs import Jobs
 from proofs_checks.moves import MovePrices
 
@@ -28,8 +28,8 @@ PRECISION = 10**9  # of the prices, as whole numbers
 class Relaxation:
     """Weights and rooms are in mean weights here, and prices in moves."""
 
-    def __init__(self, jobs: Jobs, clock: Clock) -> None:
-        self._jobs, self._clock = jobs, clock
+    def __init__(self, jobs: Jobs, budget: Budget) -> None:
+        self._jobs, self._budget = jobs, budget
         self._mean = total(jobs.problem.w) // jobs.problem.m
         self._weights = self._in_means(jobs.problem.w)[jobs.owners]  # for each choice
         self._rooms: Reals = np.zeros(jobs.problem.n)
@@ -41,7 +41,7 @@ class Relaxation:
         It takes at most half of the time that is left, as rough prices still serve.
         """
         self._rooms = self._in_means(self._jobs.rooms(limit))
-        with suppress(OutOfTimeError), self._clock.share(0.5):
+        with suppress(OutOfTimeError), self._budget.keeping(0.5):
             for softness in softnesses:
                 self.prices = minimize(
                     self._negated_dual,
@@ -72,12 +72,12 @@ class Relaxation:
         return np.asarray(amounts / self._mean, dtype=np.float64)
 
     def _costs(self, prices: Reals) -> Reals:
-        """Give each choice's cost: its move, and the room that it takes."""
+        """Return each choice's cost: its move, and the room that it takes."""
         return np.asarray(self._jobs.is_move + prices[self._jobs.machines.items] * self._weights)
 
     def _negated_dual(self, prices: Reals, softness: float) -> tuple[float, Reals]:
-        """Give the value and the slope of what `minimize` is to lower."""
-        self._clock.require()
+        """Return the value and the slope of what `minimize` is to lower."""
+        self._budget.spend(0)
         jobs, costs = self._jobs, self._costs(prices)
         least = jobs.least(costs)
         # Without the floor, `exp` would spend most of its time on numbers too small to matter.

@@ -1,8 +1,10 @@
-"""Turns a file into an `Instance`. Every input becomes columns once, and then takes one path.
+"""Turns a file or an object into an `Instance`. `stages.py` has the order of the work.
 
-    File -open-> Blob -decode-> Content -split-> Grid -locate-> Layout -shape-> JobTable
-         -build-> Instance -review-> Notes
+    file -open-> bytes -decode-> Content -split-> Grid -locate-> Table -shape-> JobTable
+         -build-> Instance -review-> warnings
 
-A graph's reader goes from `Content` to `JobTable` at once. Python's objects join in `objects.py`.
-docs/architecture.md says which file a new rule belongs in.
+Each folder is one stage: `files` opens and decodes, `grid` splits, `layout` gives each column its
+role, `shapes` gathers each job's cells, `values` reads single cells, and `review` raises doubts. A
+format that is made for `graphs` goes from `Content` to `JobTable` at once. Python's objects join in
+`objects.py`.
 """

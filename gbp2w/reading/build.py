@@ -9,18 +9,18 @@ import numpy as np
 from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.limits import check_counts, check_denominator
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, listed, printable, quoted
-from gbp2w.model.instance import Instance, with_origin
-from gbp2w.reading.layout.layout import Table
+from gbp2w.model.instance import NO_HEAD, Instance
+from gbp2w.model.origin import SourceGraph
 from gbp2w.reading.layout.suggestion import likely_current
-from gbp2w.reading.limits import check_counts, check_denominator
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.loads import with_loads
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
-from gbp2w.reading.values.heads import NO_HEAD, Spellings, heads_in_cells
+from gbp2w.reading.values.heads import Spellings, heads_in_cells
 from gbp2w.reading.values.names import (
     MARKS_FOR_NONE,
     NO_MACHINE,
@@ -38,32 +38,38 @@ def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     weights = jobs.weights or Amounts(Column.constant("1", len(jobs)), jobs.place)
     cells, values, unit = exact_amounts(weights, options, notes)
     check_denominator(values)
-    # A weight with a unit, such as a duration, is no number to compute with.
-    keeps_attributes = jobs.origin.keeps_attributes and not (jobs.table and unit)
     kinds = zip(cells.values, values, strict=True) if options.weight_map else ()
-    origin = replace(
-        jobs.origin,
-        unit=unit,
-        keeps_attributes=keeps_attributes,
-        kinds={str(cell).strip(): value for cell, value in kinds},
-    )
+    table = replace(jobs.source_table, kinds={str(cell).strip(): value for cell, value in kinds})
+    # A weight with a unit, such as a duration, is no number that a graph could keep as it is.
+    graph = SourceGraph() if jobs.table and unit else jobs.source_graph
     if jobs.vertices:
         vertices = list(dict.fromkeys(chain(vertices, jobs.vertices)))
-    instance = Instance(vertices, machines, cells.codes, values, origin=origin)
+    instance = Instance(
+        vertices,
+        machines,
+        cells.codes,
+        values,
+        unit=unit,
+        origin=jobs.origin,
+        table=table,
+        graph=graph,
+    )
     instance = with_loads(instance, jobs.loads)
     if unit:
         notes.facts.append(f"unit {unit}")
-    if origin.id_columns:
-        notes.facts.append(f"ids in {listed([printable(name) for name in origin.id_columns])}")
+    if table.id_columns:
+        notes.facts.append(f"ids in {listed([printable(name) for name in table.id_columns])}")
     if jobs.load_attribute is not None:
         notes.facts.append(f"dedicated loads in {printable(jobs.load_attribute)}")
     if jobs.current is not None:
         notes.facts.append(f"today's machines by {printable(options.current)}")
-        instance = with_origin(instance, current=_current(instance, jobs, jobs.current))
+        instance = replace(instance, current=_current(instance, jobs, jobs.current))
     return instance
 
 
-def _machines(jobs: JobTable, options: ReadOptions, notes: Notes) -> tuple[list[Hashable], Lists]:
+def _machines(
+    jobs: JobTable, options: ReadOptions, notes: Notes
+) -> tuple[list[Hashable], RaggedArray]:
     names, lists = jobs.machines
     cells = Column(names, lists.items)
     if jobs.table or options.for_object:
@@ -76,7 +82,7 @@ def _machines(jobs: JobTable, options: ReadOptions, notes: Notes) -> tuple[list[
         _note_missing_machines(jobs, lists, is_missing, marks, notes)
     elif (jobs.table and jobs.table.roles.may_list) or jobs.copies:
         _note_missing_machines(jobs, lists, np.zeros(0, bool), [], notes)
-    machines = Lists(lists.first, cells.codes).without_repeats()
+    machines = RaggedArray(lists.offsets, cells.codes).without_repeats()
     for job in np.flatnonzero(machines.sizes() > limits.MACHINES_PER_JOB)[:1]:
         raise InputError(
             f"{jobs.place(job)}: the job has {len(machines[job]):,} machines, which is past the "
@@ -85,7 +91,7 @@ def _machines(jobs: JobTable, options: ReadOptions, notes: Notes) -> tuple[list[
     return list(cells.values), machines
 
 
-def _refuse_non_names(cells: Column, lists: Lists, jobs: JobTable) -> None:
+def _refuse_non_names(cells: Column, lists: RaggedArray, jobs: JobTable) -> None:
     """Refuse an object that cannot be hashed; and outside a table, an empty or missing one."""
     if set(map(type, cells.values)) <= {str, int} and (jobs.table or "" not in cells.values):
         return
@@ -115,7 +121,7 @@ def _no_machines(
 
 
 def _note_missing_machines(
-    jobs: JobTable, kept: Lists, is_missing: Mask, marks: list[str], notes: Notes
+    jobs: JobTable, kept: RaggedArray, is_missing: Mask, marks: list[str], notes: Notes
 ) -> None:
     sizes = kept.sizes()
     for job in np.flatnonzero(sizes == 0)[:1]:

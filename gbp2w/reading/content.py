@@ -1,4 +1,4 @@
-"""The stage that goes from a file's bytes to its `Content`: the encoding, and the format."""
+"""The stages from a file's bytes to its `Content`, and from a table's content to a `Grid`."""
 
 import re
 from dataclasses import dataclass
@@ -8,11 +8,13 @@ from gbp2w.core.rationals import typed_number
 from gbp2w.reading.files.detection import binary_format, has_table_suffix, text_format
 from gbp2w.reading.files.encodings import as_unicode
 from gbp2w.reading.files.json_text import parse_json
-from gbp2w.reading.files.opening import Blob
+from gbp2w.reading.files.opening import Blob, File, open_file
 from gbp2w.reading.graphs.json_lists import json_lists
 from gbp2w.reading.graphs.metis import is_metis
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.grid.records import records_grid
+from gbp2w.reading.grid.text import text_grid
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import GRAPH_FORMATS, ReadOptions
 
 # The first line that is no comment ends in a dict, or starts with two tuples.
@@ -43,10 +45,6 @@ IDLE_ELSEWHERE = {
 class Content:
     format: str  # of `GRAPH_FORMATS`; "networkx" for its edge lists; or one of `TABLES`
     body: Any  # bytes for a binary format, the lists of a JSON document, and otherwise text
-
-    @property
-    def is_table(self) -> bool:
-        return self.format in TABLES
 
 
 def decode(blob: Blob, options: ReadOptions, notes: Notes) -> Content:
@@ -80,3 +78,30 @@ def _content(blob: Blob, options: ReadOptions, notes: Notes) -> Content:
         return Content(str(found), text)
     is_free = found in (None, "edgelist") and options.machines is None
     return Content("networkx" if is_free and NETWORKX.match(text, 0, 20_000) else "text", text)
+
+
+def split(content: Content, options: ReadOptions, notes: Notes) -> Grid:
+    """Cut a table into rows and columns. A slow library is imported only for its own format."""
+    if content.format == "xlsx":
+        from gbp2w.reading.grid.xlsx import sheet_grid
+
+        return sheet_grid(content.body, options, notes)
+    if content.format == "parquet":
+        from gbp2w.reading.grid.parquet import parquet_grid
+
+        return parquet_grid(content.body, options, notes)
+    if content.format == "records":
+        notes.facts.insert(0, "JSON records")
+        return records_grid(content.body, options)
+    return text_grid(content.body, options, notes)
+
+
+def table_or_json(file: File, options: ReadOptions, notes: Notes) -> Any:
+    """Open a file that goes with an instance, such as loads. Give a `Grid`, or its JSON's value."""
+    blob = open_file(file, notes)
+    if binary := binary_format(blob.data, blob.name):
+        return split(Content(binary, blob.data), options, notes)
+    text = as_unicode(blob.data, options.encoding, notes)
+    if text.lstrip().startswith(("{", "[")):
+        return parse_json(text)
+    return split(Content("text", text), options, notes)

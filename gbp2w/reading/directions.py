@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gbp2w.core.arrays import Ints, Mask, look_up, share_out
+from gbp2w.core.column import Column
 from gbp2w.errors import counted
 from gbp2w.model.instance import Instance, require_graph
-from gbp2w.reading.messages import Clause, Option, Phrase
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Clause, Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
 MERGE = Option("merge_directions", True)
@@ -61,20 +61,22 @@ def is_symmetric(i: Ints, j: Ints, entries: Ints) -> bool:
 def merge_directions(instance: Instance, notes: Notes) -> Instance:
     require_graph(instance, "directions can be merged only in a graph")
     is_mirror = _mirrors(instance)
-    kept, origin = np.flatnonzero(~is_mirror), instance.origin
+    kept = np.flatnonzero(~is_mirror)
     notes.facts.append(f"{counted(len(instance) - len(kept), 'reversed row')} merged")
     if left := _count_pairs(instance)[1] - len(np.unique(_pairs(instance)[is_mirror])):
         notes.warn(
             f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
         )
-    origin = replace(
-        origin,
-        carried=origin.carried.take(kept) if origin.carried else None,
-        edge_keys=look_up(origin.edge_keys, kept) if origin.edge_keys else None,
-        current=None if origin.current is None else origin.current[kept],
+    keys = instance.graph.edge_keys
+    carried = {name: Column(c.values, c.codes[kept]) for name, c in instance.table.carried.items()}
+    return replace(
+        instance,
+        machines=instance.machines.take(kept),
+        weight_ids=instance.weight_ids[kept],
+        current=None if instance.current is None else instance.current[kept],
+        table=replace(instance.table, carried=carried),
+        graph=replace(instance.graph, edge_keys=look_up(keys, kept) if keys else None),
     )
-    machines, weight_ids = instance.machines.take(kept), instance.weight_ids[kept]
-    return replace(instance, machines=machines, weight_ids=weight_ids, origin=origin)
 
 
 def _most_in_both_directions(instance: Instance) -> int:

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from gbp2w.errors import counted, listed, printable, quoted
-from gbp2w.model.instance import Instance, job_name, listed_machines, with_origin
+from gbp2w.model.instance import Instance, job_name, listed_machines
 from gbp2w.reading.loads import vertex_named
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import MOST_LISTED, Notes
+from gbp2w.reading.messages import MOST_LISTED, Notes, Option, Phrase, ReadError
 from gbp2w.reading.values.names import is_name
 
 
@@ -40,10 +39,8 @@ def without_machines(instance: Instance, given: object, notes: Notes) -> Instanc
         )
     notes.facts.append(f"without {listed([printable(instance.vertices[at]) for at in excluded])}")
     loads = {name: load for name, load in instance.loads.items() if name not in names}
-    return with_origin(
-        replace(instance, machines=machines, loads=loads),
-        excluded=tuple(sorted({*instance.origin.excluded, *excluded})),
-        before_exclusion=listed_machines(instance),
+    return replace(
+        instance, machines=machines, loads=loads, before_exclusion=listed_machines(instance)
     )
 
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+from gbp2w.core.limits import check_denominator
 from gbp2w.core.rationals import to_amount
+from gbp2w.core.units import convert, split_unit
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance
-from gbp2w.reading.limits import check_denominator
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.headings import refuse_capacity
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.values.names import is_name
-from gbp2w.reading.values.units import convert, split_unit
 from gbp2w.reading.values.weights import plain_amounts
 from proofs_checks.graph import Number
 
@@ -36,6 +37,7 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
     """Add loads from outside the instance. A name that it lacks may be a slip, so that is said."""
     if not hasattr(loads, "items"):
         raise InputError(f"loads must map vertices to numbers, not be {quoted(loads)}")
+    refuse_capacity(getattr(loads, "name", ""))
     known, named = set(instance.vertices), {}
     for given, value in loads.items():
         if not is_name(given):
@@ -62,6 +64,6 @@ def in_units_of(instance: Instance, value: object, what: str) -> Number:
     amount, unit = split_unit(value)
     number = to_amount(amount, what)
     try:
-        return convert(number, unit, instance.origin.unit or "bare weights") if unit else number
+        return convert(number, unit, instance.unit or "bare weights") if unit else number
     except InputError as error:
         raise InputError(f"{what} {error}") from None

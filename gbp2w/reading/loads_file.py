@@ -5,24 +5,24 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from gbp2w.core.arrays import look_up
+from gbp2w.core.units import convert, unit_named
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance
+from gbp2w.model.names import as_text, canonical
+from gbp2w.reading.content import table_or_json
 from gbp2w.reading.files.opening import File, about_file
 from gbp2w.reading.grid.grid import Grid, filled
 from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.body import refuse_faulty_cells
 from gbp2w.reading.layout.header import Rows, find_header
+from gbp2w.reading.layout.headings import refuse_capacity
 from gbp2w.reading.layout.totals import find_totals, units_in, without_totals
 from gbp2w.reading.loads import in_units_of
-from gbp2w.reading.messages import Option, Phrase, ReadError, placed, prefixed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, placed, prefixed
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.review.left_out import note_unused_of_vertices, refuse_capacity
-from gbp2w.reading.split import table_or_json
-from gbp2w.reading.values.names import as_text, canonical
+from gbp2w.reading.review.left_out import note_unused_of_vertices
 from gbp2w.reading.values.numbers import could_be_amount
-from gbp2w.reading.values.units import convert, unit_named
 from gbp2w.reading.values.weights import Amounts, exact_amounts
 from proofs_checks.graph import Number
 
@@ -72,7 +72,7 @@ def _from_table(
     for row in np.flatnonzero(names.codes != np.arange(len(names)))[:1]:
         raise InputError(f"{body.place(row)}: vertex {quoted(names[row])} is listed twice")
 
-    wanted = instance.origin.unit
+    wanted = instance.unit
     amounts = Amounts(body.column(load), body.place, body.decimals, stated or wanted)
     cells, numbers, unit = exact_amounts(amounts, options, notes, "load")
     if unit and not wanted and not stated:

@@ -1,12 +1,23 @@
-"""Errors and warnings whose advice is data, so that it can be worded as flags or as keywords."""
+"""What a user is told about an input: errors, warnings, and facts on how it was read.
+
+Advice names options, and an option is spelled `--weight size` on the command line but
+`weight="size"` in Python. So a message stays data until it leaves the package. It is a tuple of
+clauses, the cause and then any advice, and a clause with options in it is a `Phrase`:
+
+    raise ReadError("column 3 has no numbers", Phrase("give {}", Option("weight", "size")))
+
+A `Wording` then spells the options, and drops advice on options that its user does not have.
+"""
 
 import json
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from gbp2w.errors import InputError
+from gbp2w.errors import InputError, printable
+
+MOST_LISTED = 8  # names in one line of the summary
 
 
 @dataclass(frozen=True)
@@ -76,8 +87,8 @@ class Wording:
         return " ".join(option.as_flag() for option in part)
 
 
-FLAGS = Wording(as_keywords=False)
-KEYWORDS = Wording(as_keywords=True)
+AS_FLAGS = Wording(as_keywords=False)
+AS_KEYWORDS = Wording(as_keywords=True)
 NO_OPTIONS = Wording(as_keywords=False, available=frozenset())  # for a solution or a start
 
 
@@ -85,7 +96,7 @@ class ReadError(InputError):
     """An `InputError` that is not yet worded. Its arguments are a `Message`."""
 
     def __str__(self) -> str:
-        return FLAGS.render(self.args)
+        return AS_FLAGS.render(self.args)
 
 
 def prefixed(prefix: str, message: Message) -> Message:
@@ -116,3 +127,29 @@ def worded(wording: Wording) -> Iterator[None]:
 HEADER, NO_HEADER = Option("header", True), Option("header", False)
 COMMENTS, NO_COMMENTS = Option("comments", True), Option("comments", False)
 UNWEIGHTED = Option("unweighted", True)
+
+
+@dataclass
+class Notes:
+    """`facts` and `left_out` go into the summary's first line."""
+
+    facts: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+
+    def warn(self, cause: Clause, *advice: Clause) -> None:
+        self.warnings.append((cause, *advice))
+
+    def leave_out(self, what: str, names: Sequence[object]) -> None:
+        if names:
+            plural = "s" if len(names) > 1 else ""
+            listed = ", ".join(printable(name)[:40] for name in names[:MOST_LISTED])
+            more = f" and {len(names) - MOST_LISTED:,} more" if len(names) > MOST_LISTED else ""
+            self.left_out.append(f"{what}{plural} {listed}{more}")
+
+    def description(self) -> str:
+        left_out = f"; left out: {'; '.join(self.left_out)}" if self.left_out else ""
+        return ", ".join(self.facts) + left_out
+
+    def worded_warnings(self, wording: Wording = NO_OPTIONS) -> tuple[str, ...]:
+        return tuple(map(wording.render, self.warnings))

@@ -14,7 +14,7 @@ import numpy as np
 
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance, with_origin
-from gbp2w.reading.amend import amend
+from gbp2w.model.origin import SourceGraph
 from gbp2w.reading.graphs.attributed import Attributed
 from gbp2w.reading.grid.frames import column_from, frame_grid, is_frame, values_of
 from gbp2w.reading.grid.grid import Grid
@@ -22,11 +22,11 @@ from gbp2w.reading.grid.object_cells import Values, coded, python_values
 from gbp2w.reading.grid.records import labelled_grid, records_grid
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.matrix import could_be_matrix
-from gbp2w.reading.messages import Wording, worded
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Wording, worded
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.shapes.job_table import JobTable, pairs
-from gbp2w.reading.stages import build_and_review, jobs_in_grid
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.stages import amend, build_and_review, jobs_in_grid
+from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
 
 ABOUT_COLUMNS = ("columns", "id", "machines", "split", "current", "weight")
@@ -37,19 +37,17 @@ WORDING = Wording(
 AS_MATRIX = "pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
 
 
-def to_instance(graph: Any, loads: Any = None, **given: Any) -> Instance:
-    """Read an object, with the reading options that `solve` takes."""
-    options, notes = ReadOptions(**given, for_object=True), Notes()
+def read_object(graph: Any, options: ReadOptions) -> Instance:
+    options, notes = replace(options, for_object=True), Notes()
     with worded(WORDING):
         if isinstance(graph, Instance):
             _refuse_options(
                 options, (*ABOUT_COLUMNS, "unweighted", "load"), "an Instance is read already"
             )
-            instance = amend(graph, loads, options, notes)
+            instance = amend(graph, options, notes)
         else:
             instance = build_and_review(_jobs_in(graph, options, notes), options, notes)
-            instance = amend(instance, loads, options, notes)
-            instance = with_origin(instance, description=notes.description())
+            instance = with_origin(amend(instance, options, notes), description=notes.description())
     warnings = (*instance.origin.warnings, *notes.worded_warnings(WORDING))
     return with_origin(instance, warnings=warnings) if notes.warnings else instance
 
@@ -96,19 +94,19 @@ def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
     view = graph.edges(keys=True, data=True) if keyed else graph.edges(data=True)
     cells = list(chain.from_iterable(view))  # a million live tuples would keep the collector busy
     found.set_edges(cells, 4 if keyed else 3)
-    jobs = found.to_jobs(options, notes)
-    keys = cells[2::4] if keyed else None
-    origin = replace(
-        jobs.origin, edge_keys=keys, graph_attributes=dict(graph.graph), keeps_attributes=True
+    keys, own = cells[2::4] if keyed else None, dict(graph.graph)
+    jobs = found.to_jobs(
+        options, notes, edge_keys=keys, graph_attributes=own, keeps_attributes=True
     )
-    return replace(jobs, origin=origin, is_directed=graph.is_directed())
+    return replace(jobs, is_directed=graph.is_directed())
 
 
 def _from_grid(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
     if grid.labels == [0, 1, 2] and not _names_columns(options) and options.weight is None:
         _note_matrix([grid.row(row) for row in range(min(len(grid), 4))], notes)
-    jobs = jobs_in_grid(grid, options, notes)
-    return replace(jobs, origin=replace(jobs.origin, keeps_attributes=True))
+    return replace(
+        jobs_in_grid(grid, options, notes), source_graph=SourceGraph(keeps_attributes=True)
+    )
 
 
 def _from_fields(
@@ -214,8 +212,9 @@ def _from_edge_data(rows: list[Sequence[Any]], options: ReadOptions, notes: Note
     lasts = cells[width - 1 :: width]
     cells[width - 1 :: width] = [x if isinstance(x, dict) else {"weight": x} for x in lasts]
     found.set_edges(cells, width)
-    jobs, keys = found.to_jobs(options, notes), cells[2::4] if width == 4 else None
-    return replace(jobs, origin=replace(jobs.origin, edge_keys=keys, keeps_attributes=True))
+    return found.to_jobs(
+        options, notes, edge_keys=cells[2::4] if width == 4 else None, keeps_attributes=True
+    )
 
 
 def _from_columns(columns: Sequence[Values], options: ReadOptions, notes: Notes) -> JobTable:
@@ -235,7 +234,7 @@ def _from_columns(columns: Sequence[Values], options: ReadOptions, notes: Notes)
 
     has_weights = len(columns) == 3 and not options.unweighted
     weights = Amounts(coded(columns[2:]), place) if has_weights else None
-    return JobTable(pairs(coded(columns[:2])), weights, place)
+    return JobTable(in_rows_of(2, coded(columns[:2])), weights, place)
 
 
 def _note_nested_ends(u: Values, v: Values, notes: Notes) -> None:

@@ -11,7 +11,9 @@ TABLE_FORMATS = ("csv", "tsv", "edgelist", "adjacency", "xlsx", "parquet")
 GRAPH_FORMATS = ("mtx", "metis", "dimacs", "pajek", "graphml", "gexf", "gml", "json")
 FORMATS = (*TABLE_FORMATS, *GRAPH_FORMATS)
 
-ColumnNames = Sequence[Hashable] | Hashable | None  # a list, or text with commas
+ColumnNames = Sequence[Hashable] | Hashable | None  # These are a list, or text with commas.
+MachineNames = Sequence[Hashable] | Hashable | None
+Loads = Mapping[Any, Any] | None
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,13 @@ class ReadOptions:
     columns: ColumnNames = None
     id: ColumnNames = None
     machines: ColumnNames = None
-    split: str | None = None  # what stands between the machines in a cell
-    current: Hashable | None = None  # a column, or "COLUMN=VALUE"
-    exclude: Sequence[Hashable] | Hashable | None = None
-    weight: Hashable | None = None  # the column or attribute
-    load: Hashable | None = None  # the vertex attribute
-    name: str | None = None  # the vertex attribute
+    split: str | None = None  # This stands between the machines in a cell.
+    current: Hashable | None = None  # This is a column, or "COLUMN=VALUE".
+    exclude: MachineNames = None
+    loads: Any = None  # This is a mapping, or a file that holds one.
+    weight: Hashable | None = None  # This column or edge attribute has the weights.
+    load: Hashable | None = None  # This vertex attribute has the dedicated loads.
+    name: str | None = None  # This vertex attribute has the names.
     unweighted: bool = False
     merge_directions: bool = False
     header: bool | None = None
@@ -36,8 +39,23 @@ class ReadOptions:
     decimal: str | None = None
     encoding: str | None = None
     sheet: str | None = None
-    has_loads_file: bool = False  # to which `comments`, `decimal` and `encoding` apply too
-    for_object: bool = False  # the input is a Python object, whose names need not be text
+    for_object: bool = False  # The input is a Python object, whose names need not be text.
+
+    @staticmethod
+    def among(arguments: Mapping[str, Any]) -> "ReadOptions":
+        """Pick the reading options out of a public function's arguments, which have their names."""
+        return ReadOptions(
+            **{k: v for k, v in arguments.items() if k in ReadOptions.__annotations__}
+        )
+
+    @property
+    def has_loads_file(self) -> bool:
+        """Whether the loads are in a file. `comments`, `decimal` and `encoding` apply to it too."""
+        return not (self.for_object or self.loads is None or hasattr(self.loads, "items"))
+
+    @property
+    def states_machines(self) -> bool:
+        return self.columns is not None or self.machines is not None
 
     def check(self) -> None:
         """Refuse a value that no file could make right."""
@@ -49,13 +67,15 @@ class ReadOptions:
 
     def column_names(self) -> list[str]:
         """List the columns that are stated by name, as far as that is clear without the table."""
-        names = [name for given in (self.columns, self.id, self.machines) for name in listed(given)]
+        names = [
+            name for given in (self.columns, self.id, self.machines) for name in names_in(given)
+        ]
         if self.current is not None:
             names.append(str(self.current).partition("=")[0])
         return [name for name in names if not name.isdecimal()]
 
 
-def listed(given: ColumnNames) -> list[str]:
+def names_in(given: ColumnNames) -> list[str]:
     """Split an option's value into the names of columns."""
     if given is None:
         return []

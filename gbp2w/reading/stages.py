@@ -1,54 +1,88 @@
 """The stages of reading, in their order: all that happens between a file and its `Instance`."""
 
-from dataclasses import replace
-from typing import Any
+from importlib import import_module
+from typing import cast
 
 from gbp2w.model.instance import Instance, with_origin
-from gbp2w.reading.amend import amend
 from gbp2w.reading.build import build
-from gbp2w.reading.content import decode
+from gbp2w.reading.content import decode, split
+from gbp2w.reading.directions import merge_directions
+from gbp2w.reading.exclusion import without_machines
 from gbp2w.reading.files.opening import File, about_file, open_file
-from gbp2w.reading.graphs.readers import read_graph
 from gbp2w.reading.grid.grid import Grid
-from gbp2w.reading.layout.locate import locate
-from gbp2w.reading.messages import Wording, worded
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.locate import locate, with_konect_habits
+from gbp2w.reading.layout.matrix import has_labelled_sides
+from gbp2w.reading.loads import with_given_loads
+from gbp2w.reading.loads_file import read_loads
+from gbp2w.reading.messages import Notes, Option, Phrase, Wording, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.review.review import review
 from gbp2w.reading.shapes.job_table import JobTable
-from gbp2w.reading.shapes.shape import shape
-from gbp2w.reading.split import split
+from gbp2w.reading.shapes.matrix import matrix_jobs
+from gbp2w.reading.shapes.shape import table_jobs
+
+# For each format of graphs, the module in `graphs` that reads it. It is imported only if needed.
+GRAPH_READERS = {
+    "mtx": "matrix_market",
+    "metis": "metis",
+    "dimacs": "dimacs",
+    "pajek": "pajek",
+    "graphml": "graphml",
+    "gexf": "gexf",
+    "gml": "gml",
+    "json": "node_link",
+    "networkx": "networkx_lines",
+}
 
 
-def read_file(file: File, options: ReadOptions, loads: Any, wording: Wording) -> Instance:
-    """Read an instance. `loads` is a mapping, a file that holds one, or None."""
+def read_file(file: File, options: ReadOptions, wording: Wording) -> Instance:
     notes = Notes()
-    options = replace(options, has_loads_file=loads is not None and not hasattr(loads, "items"))
     with worded(wording):
         options.check()
         with about_file(file):
-            jobs = _jobs_in_file(file, options, notes)
-            instance = build_and_review(jobs, options, notes)
-        instance = amend(instance, loads, options, notes)
+            instance = build_and_review(_jobs_in_file(file, options, notes), options, notes)
+        instance = amend(instance, options, notes)
     warnings = notes.worded_warnings(wording)
     return with_origin(instance, description=notes.description(), warnings=warnings)
 
 
 def _jobs_in_file(file: File, options: ReadOptions, notes: Notes) -> JobTable:
     content = decode(open_file(file, notes), options, notes)
-    if not content.is_table:
-        return read_graph(content, options, notes)
+    if content.format in GRAPH_READERS:
+        reader = import_module(f"gbp2w.reading.graphs.{GRAPH_READERS[content.format]}")
+        return cast(JobTable, reader.read(content.body, options, notes))
     grid = split(content, options, notes)
-    del content  # the grid has its own copy of a text, which may be large
+    del content  # The grid has its own copy of a text, which may be large.
     return jobs_in_grid(grid, options, notes)
 
 
 def jobs_in_grid(grid: Grid, options: ReadOptions, notes: Notes) -> JobTable:
-    layout = locate(grid, options, notes)
-    return shape(layout, options, notes)
+    located = with_konect_habits(grid, options)
+    is_labelled = (
+        not located.states_machines and located.header is not False and has_labelled_sides(grid)
+    )
+    if is_labelled or options.format == "adjacency":
+        return matrix_jobs(grid, is_labelled, options, notes)
+    return table_jobs(locate(grid, located, notes), options, notes)
 
 
 def build_and_review(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     instance = build(jobs, options, notes)
     review(instance, jobs, options, notes)
+    return instance
+
+
+def amend(instance: Instance, options: ReadOptions, notes: Notes) -> Instance:
+    """Apply the options that change an instance once it is read."""
+    if options.merge_directions:
+        instance = merge_directions(instance, notes)
+    loads = options.loads
+    if options.has_loads_file:
+        loads = read_loads(loads, instance, options, notes)
+    elif options.load is not None and not instance.loads:
+        notes.warn(Phrase("{} has no effect: this file has no dedicated loads", Option("load")))
+    if loads is not None:
+        instance = with_given_loads(instance, loads, notes)
+    if options.exclude is not None:
+        instance = without_machines(instance, options.exclude, notes)
     return instance

@@ -1,1 +1,1 @@
-"""Joins the solver and the checker. Every answer and every verdict ends in `check_claims`."""
+"""Joins the solver to the checker. Every answer and every verdict ends in `check_claims`."""

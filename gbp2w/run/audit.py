@@ -6,7 +6,8 @@ from gbp2w.algorithm import records
 from gbp2w.core.arrays import Ints, Mask, index_array, sum_by
 from gbp2w.core.problem import Problem
 from gbp2w.flow.network import Flow
-from gbp2w.flow.spread import Spread
+from gbp2w.guarantees.many_machines import ForestRounded, SpreadFound
+from gbp2w.guarantees.spread import Spread
 from proofs_checks import Graph, check_certificate, check_orientation
 from proofs_checks.claims import step_and_limit
 from proofs_checks.errors import ClaimError, ConditionError
@@ -22,10 +23,9 @@ class Audit:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.graph = problem.for_checks()
-        self.conditions: Conditions | None = None
-        self.forest: forest.Parts = []
+        self.conditions: Conditions | None = None  # They follow the rounding, once it has begun.
 
-    def __call__(self, record: records.Record) -> None:
+    def __call__(self, record: object) -> None:
         match record:
             case records.StepChosen(target, step):
                 expected, _ = step_and_limit(self.graph, target)
@@ -46,14 +46,13 @@ class Audit:
                 self._rounding().apply(shifts)
             case records.RoundingEnded(heads):
                 self._rounding().check_finished(index_array(heads))
-            case records.SpreadFound(target, flow) if flow.saturated:
+            case ForestRounded(target, flow, parts, heads):
+                by_job = parts_by_job(flow, parts)
+                forest.check_spread(self.graph, by_job, target)
+                forest.check_forest(self.graph, by_job)
+                forest.check_one_extra_job(self.graph, by_job, heads.tolist())
+            case SpreadFound(target, flow) if flow.saturated:
                 forest.check_spread(self.graph, parts_by_job(flow, flow.parts), target)
-            case records.ForestFound(target, flow, parts):
-                self.forest = parts_by_job(flow, parts)
-                forest.check_spread(self.graph, self.forest, target)
-                forest.check_forest(self.graph, self.forest)
-            case records.ForestRounded(heads):
-                forest.check_one_extra_job(self.graph, self.forest, heads.tolist())
             case records.Oriented(target, _, heads):
                 check_orientation(
                     self.graph, index_array(heads), step_and_limit(self.graph, target)[1]
@@ -95,7 +94,7 @@ def parts_by_job(flow: Spread, parts: Ints) -> list[dict[int, int]]:
 
 
 def every_arc(flow: Flow) -> tuple[Capacities, ArcFlows, Cut]:
-    """Give the capacity and the flow of each arc of the paper's network, and the minimum cut."""
+    """Return the capacity and the flow of each arc of the paper's network, and the minimum cut."""
     problem, network, side = flow.problem, flow.network, flow.source_side
     if network.buffer:
         buffered, limit = network.buffer.edges, network.buffer.capacity

@@ -3,11 +3,13 @@
 from fractions import Fraction
 from functools import cached_property
 from math import gcd
+from typing import Any
 
 import numpy as np
 
 from gbp2w.core.arrays import Ints
-from gbp2w.core.clock import OutOfTimeError
+from gbp2w.core.budget import Budget, OutOfTimeError
+from gbp2w.core.incumbent import Incumbent
 from gbp2w.errors import InputError, counted
 from gbp2w.improve.search import Search
 from gbp2w.model.instance import Instance
@@ -26,8 +28,14 @@ class Planning:
     and that plan is then good enough.
     """
 
-    def __init__(self, instance: Instance, search: Search, settings: Settings) -> None:
-        self._search, self._settings, self._forced = search, settings, 0
+    def __init__(
+        self, instance: Instance, best: Incumbent, settings: Settings, budget: Budget
+    ) -> None:
+        self._search, self._settings, self._forced = (
+            Search(best, settings.seed, budget),
+            settings,
+            0,
+        )
         self.moves_at_gaps: dict[Fraction, int] = {}
         if (start := settings.start) is not None:
             self._forced = int(np.count_nonzero((start >= 0) & ~instance.machines.has(start)))
@@ -37,10 +45,10 @@ class Planning:
                 f"moves cannot be {settings.max_moves:,}"
             )
 
-    @cached_property
-    def unmoved_makespan(self) -> int:
-        """The start's makespan, with jobs that are new or cannot stay placed greedily."""
-        return self._search.problem.makespan(self._jobs.unmoved)
+    def is_good_today(self) -> bool:
+        """Tell whether the start is within the gap, once the jobs without a machine are placed."""
+        limit = self._search.best.within(self._settings.gap)
+        return self._search.problem.makespan(self._jobs.unmoved) <= limit
 
     def run(self) -> list[str]:
         """Make the plan, after the search. Return any warnings."""
@@ -59,15 +67,22 @@ class Planning:
     def heads(self) -> Ints:
         return self._planner.plan.heads
 
-    def prices(self) -> MovePrices:
-        """Give the plan's prices in the user's units, as the least whole numbers."""
+    def stated(self) -> dict[str, Any]:
+        """Return the plan's fields of a solution. The prices are put into the user's units."""
+        if self._settings.start is None:
+            return {}
         move, machines, square = self._planner.plan.prices
         top, bottom = self._search.problem.unit.as_integer_ratio()
         move, square = move * top**2, square * bottom**2
         machines = {v: price * top * bottom for v, price in machines.items() if price}
         common = gcd(move, square, *machines.values())
         machines = {v: price // common for v, price in machines.items()}
-        return MovePrices(move // common, machines, square // common)
+        prices = MovePrices(move // common, machines, square // common)
+        return {
+            "_start": self._settings.start,
+            "_move_prices": prices,
+            "_moves_at_gaps": self.moves_at_gaps,
+        }
 
     @cached_property
     def _jobs(self) -> Jobs:

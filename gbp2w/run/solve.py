@@ -1,177 +1,170 @@
-"""The one `solve` behind the command line, the API and `explain`: scale, search, certify."""
+"""The one `solve` behind the command line and the library: scale, search, plan, certify."""
 
-import time
 from collections.abc import Callable
-from contextlib import nullcontext
-from functools import partial
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from dataclasses import replace
 
-import numpy as np
-
-from gbp2w.algorithm.ratio import guarantee
 from gbp2w.algorithm.scaling import scale
-from gbp2w.core.bound import Bound
-from gbp2w.core.clock import Clock
+from gbp2w.core.bound import single_edge_bound
+from gbp2w.core.budget import Budget
+from gbp2w.core.incumbent import Incumbent
 from gbp2w.core.rationals import simplest
-from gbp2w.core.second_core import ForkedWork
 from gbp2w.errors import InputError
-from gbp2w.improve.auto import Auto
-from gbp2w.improve.best import Best, GoodEnoughError
-from gbp2w.improve.bounds.counting import CHECK_SECONDS, counted_bound
-from gbp2w.improve.bounds.shrinking import shrunk
-from gbp2w.improve.bounds.targets import single_edge_bound
-from gbp2w.improve.search import Search
 from gbp2w.model.instance import Instance
 from gbp2w.model.progress import Interrupted, Progress
 from gbp2w.model.solution import Solution
+from gbp2w.run.audit import Audit
 from gbp2w.run.certify import certify
+from gbp2w.run.paper import Auditor, run_paper
 from gbp2w.run.settings import Settings
 
-if TYPE_CHECKING:
-    from gbp2w.run.paper import Auditor
-    from gbp2w.run.planning import Planning
-
-FINISH_SECONDS = 7e-7  # for each row, to check the orientation and to write the answer
-DEFAULT_SECONDS = 60  # for the methods that may never end: branching, and python-mip
-SHARE_BEFORE_MIP = 0.6  # of the time, if python-mip comes after branching
-PLAN_SECONDS, PLAN_SECONDS_PER_JOB = 15, 2e-4  # are kept for a plan, up to half of the time
-PROOF_SECONDS = 2e-6  # for each row, to work out the bound on the moves
+DEFAULT_SECONDS = 60  # This is the time limit of branching and of python-mip, which may never end.
+NOT_COMPILED = (
+    "the time limit left no time to compile the search, so it ran far slower; run "
+    "`python -m gbp2w.improve.warm_up` once to mend that"
+)
 
 
 def solve_instance(
     instance: Instance,
     settings: Settings,
-    clock: Clock,
+    budget: Budget,
     progress: Callable[[Progress], object] | None = None,
-    auditor: "Auditor | None" = None,
+    auditor: Auditor = Audit,
 ) -> Solution:
-    if settings.exact:
-        from gbp2w.improve.complete.exact_solver import require_mip
-
-        require_mip()
-    if settings.max_moves is not None and settings.start is None:
-        raise InputError("a limit on moves needs a start, which says where the jobs are today")
-    began, problem = time.monotonic(), scale(instance)
-
-    def watcher(phase: str, makespan: int, bound: int) -> None:
-        if progress:
-            progress(Progress(phase, *(simplest(x * problem.unit) for x in (makespan, bound))))
-
-    if settings.method == "branch" and clock.deadline is None:
-        clock.deadline = began + DEFAULT_SECONDS
-    if clock.deadline is not None:
-        proving = 0 if settings.start is None else PROOF_SECONDS
-        clock.deadline -= (FINISH_SECONDS + proving) * len(instance)
-    bound, counts = single_edge_bound(problem), settings.method != "paper"
-    counting = ForkedWork(partial(counted_bound, problem, bound, clock), problem.m if counts else 0)
-    with counting:
-        best = Best(problem, bound, watcher, settings.method == "branch")
-        search = Search(best, settings.seed, clock)
-        planning = _planning(instance, search, settings)
-        try:
-            best.enter("greedy")
-            if counts and not best.optimal:
-                _count(best, counting, clock)
-            counting.close()  # which frees the second core
-            claimed, warnings = _run(search, settings, planning, auditor)
-        except KeyboardInterrupt:
-            clock.interrupted = True
-            solution = _answer(instance, settings, search, planning, 0, [])
-            raise Interrupted(solution) from None
-    return _answer(instance, settings, search, planning, claimed, warnings)
-
-
-def _planning(instance: Instance, search: Search, settings: Settings) -> "Planning | None":
-    if settings.start is None and not settings.even:
-        return None
-    from gbp2w.run.planning import Planning  # it imports SciPy
-
-    return Planning(instance, search, settings)
-
-
-def _count(best: Best, counting: ForkedWork[Bound], clock: Clock) -> None:
-    best.enter("counting")
-    best.offer_bound(counting.result())
-    clock.reserved = CHECK_SECONDS * int(np.count_nonzero(best.bound.prices))
-
-
-def _run(
-    search: Search, settings: Settings, planning: "Planning | None", auditor: "Auditor | None"
-) -> tuple[int, list[str]]:
-    """Search, and then plan. Return the bound that python-mip claims, or 0, and any warnings."""
-    best, clock = search.best, search.clock
-    if settings.method != "paper" and (settings.gap or settings.start is not None):
-        best.is_enough = partial(_is_enough, search, settings, planning)
-    kept = min(PLAN_SECONDS + PLAN_SECONDS_PER_JOB * search.problem.m, clock.left() / 2)
-    is_shared = planning and clock.deadline is not None
+    run = _Run(instance, settings, budget, progress)
     try:
-        with clock.at_most(clock.left() - kept) if is_shared else nullcontext():
-            claimed, warnings = _search(search, settings, auditor)
-    except GoodEnoughError:
-        claimed, warnings = 0, []
-        best.bound = shrunk(search.problem, best.bound)
-    best.is_enough = None
-    return claimed, warnings + (planning.run() if planning else [])
+        run.search(auditor)
+        run.plan()
+    except KeyboardInterrupt:
+        budget.interrupted = True
+        raise Interrupted(run.certify()) from None
+    return run.certify()
 
 
-def _is_enough(search: Search, settings: Settings, planning: "Planning | None") -> bool:
-    """Tell whether the gap is reached. With a start, a higher bound would still save moves."""
-    best, limit = search.best, search.best.within(settings.gap)
-    if planning is None or settings.start is None:
-        return best.makespan <= limit
-    return planning.unmoved_makespan <= limit or (best.makespan <= limit and search.effort > 1)
+class _GoodEnoughError(Exception):
+    """Ends the search, as the user has asked for no more."""
 
 
-def _search(search: Search, settings: Settings, auditor: "Auditor | None") -> tuple[int, list[str]]:
-    best, clock = search.best, search.clock
-    claimed, warnings = 0, []
-    if settings.method == "paper":
-        from gbp2w.run.paper import run_paper
+class _Run:
+    """One call of `solve`. `improve` and `plan` are imported only if it needs them."""
 
-        warnings += run_paper(best, clock, auditor)
-    elif settings.method == "branch":
-        with clock.share(SHARE_BEFORE_MIP if settings.exact else 1):
-            Auto(search).run(until_deadline=True, branch=True)
-    else:
-        Auto(search).run(until_deadline=clock.deadline is not None and not settings.exact)
-    if settings.exact and not (settings.gap and best.makespan <= best.within(settings.gap)):
-        from gbp2w.improve.complete.exact_solver import consult_mip
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        budget: Budget,
+        progress: Callable[[Progress], object] | None,
+    ) -> None:
+        if settings.start is None:
+            settings = replace(settings, start=instance.current)
+        if settings.max_moves is not None and settings.start is None:
+            raise InputError("a limit on moves needs a start, which says where the jobs are today")
+        if settings.method == "branch":
+            budget.set_default_limit(DEFAULT_SECONDS)
+        self._instance, self._settings, self._budget, self._progress = (
+            instance,
+            settings,
+            budget,
+            progress,
+        )
+        self._problem = problem = scale(instance)
+        self._best = Incumbent(
+            problem, problem.greedy, single_edge_bound(problem), settings.method == "branch"
+        )
+        self._best.listeners.append(self._note_change)
+        self._warnings: list[str] = []
+        self._claimed_bound = 0  # python-mip claims this, without a proof.
+        self._planning = None
+        if settings.start is not None or settings.even:
+            from gbp2w.run.planning import Planning
 
-        with clock.at_most(DEFAULT_SECONDS if clock.deadline is None else clock.left()):
-            claimed, warning = consult_mip(best, clock)
-        if warning:
-            warnings.append(warning)
-    return claimed, warnings
+            self._planning = Planning(instance, self._best, settings, budget)
 
+    def search(self, auditor: Auditor) -> None:
+        """Lower the makespan and raise the bound. A plan keeps up to half of the time."""
+        settings, best, budget = self._settings, self._best, self._budget
+        if settings.exact:
+            from gbp2w.improve.complete.mip import consult_mip, require_mip
 
-def _answer(
-    instance: Instance,
-    settings: Settings,
-    search: Search,
-    planning: "Planning | None",
-    claimed: int,
-    warnings: list[str],
-) -> Solution:
-    best, problem, is_interrupted = search.best, search.problem, search.clock.interrupted
-    if planning:
-        best.replace_heads(planning.heads)
-    rests_on_lp = problem.is_graph and problem.many_weights
-    may_be_worse = is_interrupted or settings.gap or settings.max_moves is not None
-    if is_interrupted:
-        warnings.append("interrupted: this is the best answer so far")
-    elif rests_on_lp and not may_be_worse and not best.guaranteed:
-        warnings.append("the LP's floats were too coarse to prove 7/4; the stated bound is proved")
-    # Otherwise the ratio is always claimed, so that a miss fails the final check.
-    unproved = not best.guaranteed and (may_be_worse or rests_on_lp)
-    return certify(
-        instance,
-        problem,
-        best.heads,
-        best.proof,
-        guarantee=None if unproved else guarantee(problem),
-        solver_bound=simplest(claimed * problem.unit) if claimed > best.proof.value else None,
-        warnings=(*instance.origin.warnings, *warnings, *settings.warnings),
-        _start=settings.start,
-        _move_prices=planning.prices() if planning and settings.start is not None else None,
-        _moves_at_gaps=planning.moves_at_gaps if planning else None,
-    )
+            require_mip()
+        best.enter("greedy")
+        with budget.keeping(0.5 if self._planning else 0, 15 * 10**8 + 20_000 * self._problem.m):
+            if settings.method == "paper":
+                self._warnings += run_paper(best, budget, auditor)
+            else:
+                self._improve()
+            if settings.exact and not (settings.gap and best.makespan <= best.within(settings.gap)):
+                with budget.keeping(0):  # This limit ends with the block.
+                    budget.set_default_limit(DEFAULT_SECONDS)
+                    self._claimed_bound, warning = consult_mip(best, budget)
+                self._warnings += [warning] if warning else []
+
+    def plan(self) -> None:
+        if self._planning:
+            self._warnings += self._planning.run()
+
+    def certify(self) -> Solution:
+        """Put the answer in the user's terms, and before the checker."""
+        best, problem, settings, budget = self._best, self._problem, self._settings, self._budget
+        if self._planning:
+            best.replace_heads(self._planning.heads)
+        rests_on_lp = problem.is_graph and problem.many_weights
+        may_be_worse = budget.interrupted or settings.gap or settings.max_moves is not None
+        doubts = {
+            "interrupted: this is the best answer so far": budget.interrupted,
+            "the LP's floats were too coarse to prove 7/4; the stated bound is proved": (
+                rests_on_lp and not may_be_worse and not best.is_guaranteed
+            ),
+            NOT_COMPILED: budget.lacked_compiled_code,
+        }
+        warnings = self._warnings + [text for text, applies in doubts.items() if applies]
+        # In every other case the ratio is claimed, so that a miss would fail the final check.
+        is_unproved = not best.is_guaranteed and (may_be_worse or rests_on_lp)
+        claimed = self._claimed_bound
+        return certify(
+            self._instance,
+            problem,
+            best.heads,
+            best.proof,
+            guarantee=None if is_unproved else problem.guarantee,
+            solver_bound=simplest(claimed * problem.unit) if claimed > best.proof.value else None,
+            warnings=(*self._instance.origin.warnings, *warnings, *settings.warnings),
+            **(self._planning.stated() if self._planning else {}),
+        )
+
+    def _improve(self) -> None:
+        from gbp2w.improve.bounds.counting import shrunk
+        from gbp2w.improve.schedule import run_methods
+        from gbp2w.improve.search import Search
+
+        settings, best, budget = self._settings, self._best, self._budget
+        search, is_branching = Search(best, settings.seed, budget), settings.method == "branch"
+
+        def stop_if_good_enough() -> None:
+            # With a start, a higher bound would save moves, so all methods get their first turn.
+            is_within = best.makespan <= best.within(settings.gap)
+            if self._planning and settings.start is not None:
+                is_within = self._planning.is_good_today() or (is_within and search.effort > 1)
+            if is_within:
+                raise _GoodEnoughError
+
+        best.listeners.append(stop_if_good_enough)
+        with (
+            suppress(_GoodEnoughError),
+            budget.keeping(0.4 if settings.exact and is_branching else 0),
+        ):
+            run_methods(
+                search, until_deadline=is_branching or (budget.has_deadline and not settings.exact)
+            )
+        best.listeners.remove(stop_if_good_enough)
+        best.bound = shrunk(self._problem, best.bound)
+
+    def _note_change(self) -> None:
+        """Keep enough time to check and write the answer as it now stands, and tell the user."""
+        best, unit = self._best, self._problem.unit
+        work_per_row = 70 if self._settings.start is None else 270
+        self._budget.reserved = work_per_row * len(self._instance) + best.proof.checking_work()
+        if self._progress:
+            numbers = simplest(best.makespan * unit), simplest(best.proof.value * unit)
+            self._progress(Progress(best.phase, *numbers))

@@ -1,91 +1,79 @@
 """Turns a solution into plain claims, and lets `proofs_checks` judge them."""
 
-from contextlib import nullcontext
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from gbp2w.assignment.load import Assignment, is_file, load_file, load_object
-from gbp2w.assignment.solution import HEAD_NAMES, document_in, solution_heads
+from gbp2w.assignment.load import Assignment, HeadList, complaints_about, load_assignment
+from gbp2w.assignment.solution import solution_heads
+from gbp2w.assignment.start import Start
 from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, index_array
-from gbp2w.core.rationals import format_number, format_ratio, simplest
+from gbp2w.core.budget import Budget
+from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
+from gbp2w.core.units import with_unit
 from gbp2w.errors import counted
-from gbp2w.model.document import claims_in, unknown_keys
-from gbp2w.model.instance import Instance, for_checks, job_name
-from gbp2w.model.moves_document import moves_from_json
+from gbp2w.model.document import claims_in, moves_in, unknown_keys
+from gbp2w.model.instance import Instance, for_checks, job_name, with_origin
 from gbp2w.model.verdict import Verdict
-from gbp2w.reading.files.opening import about_file
-from gbp2w.reading.messages import NO_OPTIONS, worded
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.units import with_unit
+from gbp2w.run.settings import Settings
 from proofs_checks import CheckError, Claims, check_claims
 from proofs_checks.graph import Number
 
-LARGEST_RATIO = 10**limits.DIGITS
 
-
-def verify_solution(
-    instance: Instance, given: Any, max_load: Number | None, start: Ints | None
-) -> Verdict:
+def verify_solution(instance: Instance, given: object, start: Start, max_load: object) -> Verdict:
     """Judge a file or an object. One that is no solution at all is an `InputError`."""
-    notes = Notes()
-    with worded(NO_OPTIONS), about_file(given) if is_file(given) else nullcontext():
-        if is_file(given):
-            assignment = load_file(instance, given, ReadOptions(format="csv"), HEAD_NAMES, notes)
-        else:
-            assignment = load_object(instance, given, HEAD_NAMES)
-        verdict = _verdict(instance, assignment, max_load, start, notes)
-    return replace(verdict, warnings=(*notes.worded_warnings(NO_OPTIONS), *verdict.warnings))
+    notes, limit = Notes(), None if max_load is None else to_amount(max_load, "the maximum load")
+    with worded(NO_OPTIONS), complaints_about(given):
+        assignment = load_assignment(instance, given, ReadOptions(format="csv"), ["head"], notes)
+        try:
+            verdict = _judge(instance, assignment, start.heads, limit, notes)
+        except CheckError as error:
+            verdict = Verdict(False, str(error))
+    return replace(verdict, warnings=(*start.warnings, *notes.worded_warnings()))
 
 
-def _verdict(
+def _judge(
     instance: Instance,
     assignment: Assignment,
-    max_load: Number | None,
     start: Ints | None,
+    limit: Number | None,
     notes: Notes,
 ) -> Verdict:
-    document = document_in(assignment)
-    try:
-        claims = claims_in(document)
-        if (heads := solution_heads(instance, assignment, notes)) is not None:
-            claims = replace(claims, heads=index_array(heads))
-        if start is not None and document.get("moves") is not None:
-            moves = moves_from_json(document["moves"], instance.vertices, index_array(start))
-            claims = replace(claims, moves=moves)
-        graph = for_checks(instance)
-        graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # with ids
-        makespan = check_claims(graph, claims, max_load)
-    except CheckError as error:
-        return Verdict(False, str(error))
-    warnings = [
-        f"{key} is not in the format: not checked" for key in unknown_keys(document, claims)
-    ]
-    if claims.solver_bound is not None:
-        warnings.append(
-            f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof"
+    document = assignment.document if isinstance(assignment, HeadList) else {"heads": None}
+    claims, heads = claims_in(document), solution_heads(instance, assignment, notes)
+    claims = replace(claims, heads=None if heads is None else index_array(heads))
+    if start is not None and document.get("moves") is not None:
+        claims = replace(
+            claims, moves=moves_in(document["moves"], instance.vertices, index_array(start))
         )
+    graph = for_checks(instance)
+    graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # It has the ids.
+    makespan = check_claims(graph, claims, limit)
+
+    for key in unknown_keys(document, claims):
+        notes.warn(f"{key} is not in the format: not checked")
+    if claims.solver_bound is not None:
+        notes.warn(f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof")
     if start is None and document.get("moves") is not None:
-        warnings.append("the moves and their bound are not checked, as no start is given")
-    bound, message = claims.lower_bound, _proved(makespan, claims, instance.origin.unit)
-    made = least = None
-    if start is not None and heads is not None:
-        made = int(np.count_nonzero((start >= 0) & (start != heads)))
-        least = claims.moves.least if claims.moves else None
-        message += f"; {moves_in_words(made, least)}"
-    return Verdict(
-        ok=True,
-        message=message,
-        status="fail" if makespan is None else "optimal" if makespan == (bound or 0) else "bounded",
-        makespan=None if makespan is None else simplest(makespan),
-        lower_bound=bound,
-        warnings=tuple(warnings),
-        moves=made,
-        least_moves=least,
+        notes.warn("the moves and their bound are not checked, as no start is given")
+    message = _what_is_proved(makespan, claims, instance.unit)
+    if makespan is None:
+        return Verdict(True, message, "fail", None, claims.lower_bound)
+    status = "optimal" if makespan == (claims.lower_bound or 0) else "bounded"
+    verdict = Verdict(True, message, status, simplest(makespan), claims.lower_bound)
+    if start is None:
+        return verdict
+    made, least = (
+        int(np.count_nonzero((start >= 0) & (start != heads))),
+        claims.moves.least if claims.moves else None,
+    )
+    return replace(
+        verdict, message=f"{message}; {moves_in_words(made, least)}", moves=made, least_moves=least
     )
 
 
@@ -96,7 +84,7 @@ def moves_in_words(made: int, least: int | None) -> str:
     return f"{moves}; no plan as good has fewer than {least:,}" if least else moves
 
 
-def _proved(makespan: Number | None, claims: Claims, unit: str | None) -> str:
+def _what_is_proved(makespan: Number | None, claims: Claims, unit: str | None) -> str:
     bound = claims.lower_bound or 0
     if makespan is None:
         return (
@@ -109,6 +97,33 @@ def _proved(makespan: Number | None, claims: Claims, unit: str | None) -> str:
     if bound <= 0:
         return f"the orientation has makespan {shown}; no lower bound is proved"
     proved = f"makespan {shown}, and the optimum is at least {format_number(bound)}"
-    if makespan > LARGEST_RATIO * bound:
-        return proved
-    return f"{proved}: within a factor {format_ratio(makespan, bound)}"
+    is_printable = makespan <= 10**limits.DIGITS * bound
+    return f"{proved}: within a factor {format_ratio(makespan, bound)}" if is_printable else proved
+
+
+def with_optimum(instance: Instance, verdict: Verdict, budget: Budget) -> Verdict:
+    """Look for the optimum by branching, with python-mip as a second opinion, and add it."""
+    from gbp2w.improve.complete.mip import has_mip
+    from gbp2w.run.solve import solve_instance
+
+    bare = with_origin(
+        replace(instance, current=None), warnings=()
+    )  # A plan might give up a little.
+    best = solve_instance(bare, Settings("branch", exact=has_mip()), budget)
+    low = max(best.solver_bound or best.lower_bound, verdict.lower_bound or 0)
+    high = min(x for x in (best.makespan, verdict.makespan) if x is not None)
+    warnings = (*verdict.warnings, *best.warnings)
+    if low != high:
+        least, most = map(format_number, (min(low, high), high))
+        found = f"the optimum was not found; it lies from {least} to {most}"
+        return replace(verdict, warnings=(*warnings, found))
+    is_proved = high in (best.lower_bound, verdict.lower_bound)
+    by_cases = best.cases is not None and high != verdict.lower_bound
+    source = (
+        f"proved by {'cases' if by_cases else 'a certificate'}" if is_proved else "by python-mip"
+    )
+    message, ratio = f"{verdict.message}. The optimum is {format_number(high)} ({source})", None
+    if verdict.makespan is not None:
+        ratio = simplest(Fraction(verdict.makespan, high)) if high else 1
+        message += f", so the true ratio is {format_ratio(ratio, 1)}"
+    return replace(verdict, message=message, warnings=warnings, optimum=high, true_ratio=ratio)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TextIO
 
 from gbp2w.core.column import Column
-from gbp2w.write.cell_text import csv_cells
+from gbp2w.model.names import csv_cells
 from gbp2w.write.rows import joined
 from gbp2w.write.tables import Columns
 

@@ -8,7 +8,7 @@ from typing import TextIO
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.model.instance import Instance
-from gbp2w.model.written_names import json_name
+from gbp2w.model.names import json_name
 from gbp2w.write.csv_file import write_csv
 from proofs_checks.graph import Number
 

@@ -5,45 +5,53 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, largest, objects
+from gbp2w.core.arrays import largest, objects
 from gbp2w.core.column import Column
 from gbp2w.model.instance import Instance, edge_column, listed_machines
 from gbp2w.model.loads import dedicated_loads, total_loads
-from gbp2w.write.cell_text import as_texts
+from gbp2w.model.names import cell_texts
+from gbp2w.model.origin import ABSENT
+from gbp2w.model.solution import Solution, find_bottleneck, head_positions, is_moved
 
 Columns = dict[str, Column]
 Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them
 MOVE_COLUMNS = ("previous_head", "moved")
-ABSENT = object()  # where a row has no weight of its own, which is not the same as an empty one
 
 
 def input_table(instance: Instance, cells: Cells, names: list[Any] | None = None) -> Columns:
     """Give the input's rows and columns. `names` are the vertices' cells, if they are at hand."""
-    origin, machines = instance.origin, listed_machines(instance)
+    source, machines = instance.table, listed_machines(instance)
     names = names or _names(instance, cells)
-    ends = machines.items[machines.first[:-1]], machines.items[machines.first[1:] - 1]
+    ends = machines.firsts(), machines.lasts()
     columns = {
-        name: Column(names, end) for name, end in zip(origin.end_columns, ends, strict=False)
+        name: Column(names, end) for name, end in zip(source.end_columns, ends, strict=False)
     }
-    columns[origin.weight_column] = _weights(instance, cells)
+    columns[source.weight_column] = _weights(instance, cells)
     return {
         name: columns[name] if name in columns else edge_column(instance, name).converted(cells)
-        for name in (*origin.columns, origin.weight_column, *origin.end_columns)
+        for name in (*source.columns, source.weight_column, *source.end_columns)
     }
 
 
-def job_table(instance: Instance, heads: Ints, start: Ints | None, cells: Cells) -> Columns:
+def job_table(solution: Solution, cells: Cells) -> Columns:
+    """Make the input's table, with each job's head, and with a start whether it moves."""
+    instance, heads, start = solution.instance, head_positions(solution), solution._start
     names = _names(instance, cells)
     columns, answer = input_table(instance, cells, names), {"head": Column(names, heads)}
     if start is None:
         return columns | answer
     previous = Column([*names, *cells([None])], start)  # -1, a new job, is the last position
-    moved = Column(cells([False, True]), ((start >= 0) & (start != heads)).astype(np.int8))
+    moved = Column(cells([False, True]), is_moved(solution).astype(np.int8))
     return _making_way(columns) | answer | dict(zip(MOVE_COLUMNS, (previous, moved), strict=True))
 
 
-def vertex_table(instance: Instance, heads: Ints, bottleneck: Ints, cells: Cells) -> Columns:
+def vertex_table(solution: Solution, cells: Cells) -> Columns:
     """Give a row for each vertex. A loop counts as dedicated load, and not as a job."""
+    instance, heads, bottleneck = (
+        solution.instance,
+        head_positions(solution),
+        find_bottleneck(solution)[0],
+    )
     vertices = np.arange(len(instance.vertices))
     jobs = np.bincount(heads[instance.u != instance.v], minlength=len(vertices))
     columns = {
@@ -59,10 +67,10 @@ def vertex_table(instance: Instance, heads: Ints, bottleneck: Ints, cells: Cells
 def _weights(instance: Instance, cells: Cells) -> Column:
     """Give the weights. Those that were given in another way, as "small" or "2 GB", stay so."""
     weights, ids = cells(instance.weight_values), instance.weight_ids
-    given = edge_column(instance, instance.origin.weight_column, ABSENT)
-    if not (differs := given.where(lambda cell: cell is not ABSENT)).any():
+    if (given := instance.table.carried.get(instance.table.weight_column)) is None:
         return Column(weights, ids)
-    differs &= objects(given.values)[given.codes] != objects(as_texts(instance.weight_values))[ids]
+    differs = objects(given.values)[given.codes] != objects(cell_texts(instance.weight_values))[ids]
+    differs &= given.codes != ABSENT
     unusual, codes = given.take(differs), ids.astype(np.int64)
     codes[differs] = len(weights) + unusual.codes
     return Column(weights + cells(unusual.values), codes)

@@ -15,7 +15,7 @@ from typing import Any, TextIO
 from gbp2w.core.rationals import format_number, to_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.instance import Instance
-from gbp2w.write.cell_text import NOT_IN_XML, as_xml_text
+from gbp2w.model.names import NOT_IN_XML, xml_text
 from gbp2w.write.rows import rows_in_blocks
 from gbp2w.write.tables import Columns, input_table
 
@@ -74,7 +74,7 @@ def _value(value: object) -> object:
         return value if value.tzinfo is None else str(value)
     if isinstance(value, datetime.date | datetime.timedelta):
         return value
-    text = NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", as_xml_text(value))
+    text = NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", xml_text(value))
     if len(text) > MOST_CHARACTERS:
         raise InputError(
             f"{quoted(text)} is past a cell's {MOST_CHARACTERS:,} characters; use .csv"

@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.algorithm.seven_quarters import any_weights
-from gbp2w.algorithm.seven_quarters.linear_program import Proposal
+from gbp2w.core.problem import Problem
+from gbp2w.guarantees import any_weights
+from gbp2w.guarantees.linear_program import Proposal
 from tests.support import strategies
 from tests.support.oracle import brute_force
 from tests.support.runs import ENGINES, assert_decision, examples, on_engine
@@ -43,7 +44,7 @@ def test_a_wrong_proposal_never_gives_a_wrong_answer(case, seed, noise, engine):
 
 def test_an_undecided_target_is_said_to_be_so(monkeypatch, cli, file):
     monkeypatch.setattr(any_weights, "propose", lambda *_: None)
-    monkeypatch.setattr("gbp2w.run.paper.guarantee", lambda _: Fraction(1))
+    monkeypatch.setattr(Problem, "guarantee", Fraction(1))
     path = file("u,v,weight\n" + "".join(f"{u},{v},{w}\n" for u, v, w in NEEDS_THE_DUAL))
     status, out, err = cli("decide", path, "--target", 11, "--json")
     assert status == 3
@@ -70,9 +71,8 @@ def test_auto_leaves_the_lp_alone_once_the_ratio_is_proved(monkeypatch):
 
 
 def test_auto_falls_back_on_the_lp_when_nothing_else_proves_the_ratio(monkeypatch):
-    monkeypatch.setattr("gbp2w.run.solve._count", lambda *_: None)
-    monkeypatch.setattr("gbp2w.improve.guarantee.Guarantee.search_and_round", lambda _: None)
-    monkeypatch.setattr("gbp2w.improve.auto.Auto._take_turn", lambda *_: 0)
+    for method in ("bounds.counting.improve", "guarantee.by_flows", "schedule._take_turn"):
+        monkeypatch.setattr(f"gbp2w.improve.{method}", lambda *_, **__: 0)
     rows = [("a", "b", weight) for weight in (8, 9, 10, 10)]
     solution = gbp2w.solve(rows)
     assert solution.makespan <= Fraction(7, 4) * solution.lower_bound

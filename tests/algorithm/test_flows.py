@@ -11,12 +11,13 @@ import gbp2w
 from gbp2w.algorithm import records
 from gbp2w.algorithm.algorithm3 import build_network
 from gbp2w.algorithm.lemma4 import lp1_network
-from gbp2w.core import compiling
+from gbp2w.core import compiled
 from gbp2w.core.arrays import integers, sum_by, total
-from gbp2w.flow import engines, explicit
+from gbp2w.flow import explicit
 from gbp2w.flow.compact import maximum_flow
 from gbp2w.flow.scipy_flow import route
 from gbp2w.flow.sweep import sweep
+from gbp2w.run import paper
 from tests.support import strategies
 from tests.support.runs import ENGINES, examples, problem_of, traced_decision
 from tests.support.subtrees import subtrees
@@ -48,7 +49,7 @@ def test_the_explicit_network_is_the_papers_figure(s, units):
 def test_checked_runs_use_networkx_up_to_the_stated_size_and_auto_never_does(monkeypatch):
     sizes, honest = [], explicit.maximum_flow
     monkeypatch.setattr(explicit, "maximum_flow", lambda p, n: sizes.append(p.m) or honest(p, n))
-    most = engines.MOST_EXPLICIT_EDGES
+    most = paper.MOST_EXPLICIT_EDGES
     for m in (most, most + 1):
         gbp2w.decide([(v, v + 1, 2) for v in range(m)], 4)
     assert sizes == [most]
@@ -113,15 +114,15 @@ def test_route_is_exact_with_parallel_links_of_any_size(links, balances, thin):
 @pytest.mark.parametrize(("unit", "worth_compiling"), [(1, 10**12), (1, 0), (2**70, 0)])
 def test_a_sweep_carries_every_excess_round_a_ring(unit, worth_compiling, monkeypatch):
     """As plain Python, compiled, and on numbers that are too long for that."""
-    monkeypatch.setattr(compiling, "WORTH_COMPILING", worth_compiling)
-    monkeypatch.setattr(compiling, "_compiled", {})
+    monkeypatch.setattr(compiled, "WORTH_COMPILING", worth_compiling)
+    monkeypatch.setattr(compiled, "_compiled", {})
     a = np.arange(40)
     b, most = (a + 1) % 40, 1000 * unit
     excess, capacity = integers([unit] * 20 + [-unit] * 20, most), integers([20 * unit] * 40, most)
     net = sweep(a, b, capacity, capacity, excess)
     assert (abs(net) <= capacity).all()
     assert not (excess + sum_by(b, net, 40) - sum_by(a, net, 40)).any()
-    assert bool(compiling._compiled) == (unit == 1 and not worth_compiling)
+    assert bool(compiled._compiled) == (unit == 1 and not worth_compiling)
 
 
 def lp1_is_feasible(problem, target, leaves_may_coincide=True):

@@ -8,10 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.algorithm import records
-from gbp2w.algorithm.forest import without_cycles
-from gbp2w.algorithm.many_machines import give_to_children
 from gbp2w.algorithm.scaling import scale
+from gbp2w.guarantees.forest import without_cycles
+from gbp2w.guarantees.many_machines import give_to_children
 from gbp2w.run.paper import decide_instance
 from proofs_checks.steps import forest
 from tests.support.many import brute_force, by_mip, instance_of, job_lists, makespan_of, random_jobs
@@ -54,7 +53,7 @@ def test_any_spread_becomes_a_forest_with_the_same_loads_and_is_rounded(seed, n,
     problem = scale(instance_of([([0, 1, 2], 1), *jobs]))
     machines = problem.machines
     parts = random.integers(0, 6, len(machines.items))
-    parts[machines.first[:-1]] += 1
+    parts[machines.offsets[:-1]] += 1
     shifted = without_cycles(machines, parts)
     assert shifted.min() >= 0
     assert not shifted[parts == 0].any()
@@ -68,13 +67,12 @@ def test_any_spread_becomes_a_forest_with_the_same_loads_and_is_rounded(seed, n,
 
 @pytest.mark.parametrize(
     ("target", "kinds"),
-    [(3, "SpreadFound Refuted"), (4, "SpreadFound ForestFound ForestRounded Oriented")],
+    [(3, "SpreadFound Refuted"), (4, "SpreadFound ForestRounded Oriented")],
 )
 def test_a_run_on_many_machines_reports_all_that_it_does(target, kinds):
     log, jobs = [], [([0, 1, 2], weight) for weight in (3, 3, 3, 2)]
     decide_instance(instance_of(jobs), target, lambda _: log.append)
-    expected = [getattr(records, kind) for kind in ("StepChosen", *kinds.split())]
-    assert list(map(type, log)) == expected
+    assert [type(record).__name__ for record in log] == ["StepChosen", *kinds.split()]
 
 
 def test_one_weight_is_exact_where_a_float_would_round_the_room_up():

@@ -16,7 +16,7 @@ from hypothesis.stateful import (
 )
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.rounding import leaf_limit, make_move, move_at_leaf, rotation, round_fractional
+from gbp2w.algorithm.rounding import make_move, move_at_leaf, rotation, round_fractional
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
 from gbp2w.run.audit import Audit
@@ -29,11 +29,22 @@ from tests.support.runs import problem_of, seeded, split_at
 from tests.support.subtrees import inward_weights
 
 
+def leaf_limit(step, target):
+    return 3 * target // 4 if step == "LP" else target // 2
+
+
 def moves_of(rows, target, at_u, step="5.3"):
     problem, log = problem_of(rows), []
     audit = Audit(problem)
     report = lambda record: (audit(record), log.append(record))  # noqa: E731
-    heads = round_fractional(problem, target, step, split_at(problem, at_u), report)
+    heads = round_fractional(
+        problem,
+        target,
+        step,
+        split_at(problem, at_u),
+        report,
+        leaf_limit(step, target) * (step == "LP"),
+    )
     return [move for move in log if isinstance(move, records.Move)], heads.tolist()
 
 
@@ -54,7 +65,7 @@ def split_graph(rows, target, at_u):
 def test_leaf_assignment_takes_up_to_half_the_target():
     moves, heads = moves_of([(0, 1, 7)], 10, [5])
     assert (moves, heads) == ([records.Move("leaf", 1, ((0, 1, 5),))], [1])
-    assert [leaf_limit(step, 11) for step in ("3", "5.3", "LP")] == [5, 5, 8]
+    assert moves_of([(0, 1, 7)], 11, [6])[0][0].kind == "tree"
 
 
 def test_tree_assignment_orients_the_whole_tree_away_from_the_leaf():

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import gbp2w
 from gbp2w.algorithm.scaling import scale, scale_target
-from gbp2w.reading.objects import to_instance
+from tests.support.runs import to_instance
 
 
 def scaled(rows, loads=None):

@@ -11,10 +11,10 @@ from gbp2w.algorithm import records
 from gbp2w.algorithm.algorithm3 import build_g_prime, build_network
 from gbp2w.algorithm.big_graph import BigGraph
 from gbp2w.algorithm.gb2w import choose_step, gb2w
-from gbp2w.algorithm.ratio import guarantee
-from gbp2w.algorithm.seven_quarters import any_weights
 from gbp2w.flow import compact
 from gbp2w.flow.network import Flow
+from gbp2w.guarantees import any_weights
+from gbp2w.guarantees.choice import decide
 from tests.support.oracle import brute_force, certificate_holds
 from tests.support.runs import (
     ENGINES,
@@ -136,8 +136,8 @@ def test_g_prime_joins_an_edge_to_the_ends_with_half_of_its_units():
     problem = problem_of(rows("ab6 cd6 ef6 ab1"))
     to_u = np.array([2, 3, 4, 1])
     flow = Flow(problem, build_network(problem, 6, 6), to_u, problem.w - to_u, None)
-    big, ends = build_g_prime(flow, np.arange(3)).nonzero()
-    assert (big.tolist(), ends.tolist()) == ([0, 1, 1, 2], [1, 2, 3, 4])
+    links = zip(*build_g_prime(flow, np.arange(3)), strict=True)
+    assert sorted(links) == [(0, 1), (1, 2), (1, 3), (2, 4)]
 
 
 def test_each_component_of_g_b_is_counted_by_itself():
@@ -158,9 +158,10 @@ def test_a_fail_prices_only_what_causes_it():
 
 def test_more_than_two_weights_have_their_own_ratio_and_may_be_undecided(monkeypatch):
     problem, log = problem_of(rows("ab9 bc7 ac3")), []
-    assert guarantee(problem) == Fraction(7, 4)
+    assert problem.guarantee == Fraction(7, 4)
     monkeypatch.setattr(any_weights, "propose", lambda *_: None)
-    assert gb2w(problem, 10, compact.maximum_flow, log.append) == log[-1] == records.Undecided()
+    assert decide(problem, 10, compact.maximum_flow, log.append) is None
+    assert isinstance(log[-1], any_weights.Undecided)
 
 
 def test_a_shut_buffer_fails_where_the_papers_network_does_not():

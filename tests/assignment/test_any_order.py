@@ -83,7 +83,7 @@ def test_the_verdict_is_the_true_one_or_a_refusal():
             return
         assert (verdict.ok, verdict.makespan) == (True, max(loads_of(instance, heads).values()))
         assert loads_of(instance, start) == loads_of(instance, heads)
-        assert start == heads or not (is_whole and instance.origin.id_columns)
+        assert start == heads or not (is_whole and instance.table.id_columns)
         outcomes["matched"] += 1
 
     check()

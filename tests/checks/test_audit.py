@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from gbp2w.algorithm import records
-from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Success
 from gbp2w.flow import explicit
+from gbp2w.guarantees.choice import decide
 from gbp2w.run.audit import Audit, every_arc
 from proofs_checks.errors import (
     CertificateError,
@@ -32,7 +32,7 @@ ROUNDS_AFTER_AN_LP = ((0, 1, 7), (0, 1, 2), (0, 1, 1), (0, 0, 5), (1, 1, 5)), 10
 
 def run(rows, target):
     problem, log = problem_of(rows), []
-    if isinstance(outcome := gb2w(problem, target, explicit.maximum_flow, log.append), Success):
+    if isinstance(outcome := decide(problem, target, explicit.maximum_flow, log.append), Success):
         outcome.round()
     return problem, log
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gbp2w.algorithm import records
 from gbp2w.algorithm.scaling import scale
 from gbp2w.run.audit import Audit
 from gbp2w.run.paper import decide_instance
@@ -68,14 +67,14 @@ def test_a_machine_gains_at_most_one_job(heads, expected):
 def test_the_audit_stops_at_a_spread_or_a_forest_that_was_tampered_with():
     log, instance = [], instance_of([([0, 1, 2], 4), ([0, 1, 2], 5)])
     decide_instance(instance, 5, lambda _: log.append)
-    _, found, forest, _, _ = log
+    _, found, forest, _ = log
     short, ring, path = map(np.array, ([3, 0, 0, 0, 5, 0], [2, 2, 0, 3, 2, 0], [2, 2, 0, 0, 2, 3]))
     for told, fault in (
         ([replace(found, flow=replace(found.flow, parts=short))], "saturation"),
         ([replace(forest, parts=short)], "saturation"),
         ([replace(forest, parts=ring)], "cycle"),
-        ([replace(forest, parts=path), records.ForestRounded(np.array([1, 1]))], "two split"),
-        ([records.ForestRounded(np.array([0, 1]))], "2 heads for 0 jobs"),
+        ([replace(forest, parts=path, heads=np.array([1, 1]))], "two split"),
+        ([replace(forest, heads=np.array([0]))], "1 heads for 2 jobs"),
     ):
         with pytest.raises(CheckError, match=fault):
             list(map(Audit(scale(instance)), told))

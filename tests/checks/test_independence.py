@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import gbp2w
-from gbp2w.improve.best import Best
+from gbp2w.core.incumbent import Incumbent
 from tests.support.runs import ROOT
 
 pytestmark = pytest.mark.slow
@@ -31,9 +31,11 @@ def test_the_checks_import_only_the_standard_library():
 # Each part may import only those before it.
 LAYERS = [
     ("core", "errors"),
-    ("model", "write"),
+    ("model",),
+    ("write",),
     ("flow",),
     ("algorithm",),
+    ("guarantees",),
     ("improve",),
     ("plan",),
     ("reading",),
@@ -43,7 +45,7 @@ LAYERS = [
     ("api",),
     ("cli",),
 ]
-SOLVER = {"flow", "algorithm", "improve", "plan"}
+SOLVER = {"flow", "algorithm", "guarantees", "improve", "plan"}
 
 
 def import_graph():
@@ -69,7 +71,10 @@ def import_graph():
 
 
 def test_no_module_is_in_an_import_cycle():
-    assert list(nx.simple_cycles(import_graph())) == []
+    """Only a pickle's way back, which is imported late, leads to the classes that lead to it."""
+    graph = import_graph()
+    graph.remove_edges_from(list(graph.out_edges("gbp2w.pickling")))
+    assert list(nx.simple_cycles(graph)) == []
 
 
 def test_imports_run_one_way():
@@ -81,8 +86,12 @@ def test_imports_run_one_way():
     assert [arc for arc in arcs if arc[0] in ("reading", "assignment") and arc[1] in SOLVER] == []
 
 
-def test_the_writers_know_no_solution():
-    assert "gbp2w.model.solution" not in imports_in("gbp2w/write")
+def test_the_papers_method_loads_nothing_of_the_search_or_the_planner():
+    code = (
+        "import gbp2w, sys; gbp2w.solve([(0, 1, 2), (0, 1, 5)], method='paper'); "
+        "sys.exit(any(name.startswith(('gbp2w.improve', 'gbp2w.plan')) for name in sys.modules))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
 
 
 def test_no_check_is_an_assert_and_the_judge_has_no_float():
@@ -107,7 +116,7 @@ def test_every_solve_checks_its_final_answer(monkeypatch, cli, file):
     def overclaim(self, bound):
         self.bound = type(bound)(self.makespan, 0 * bound.prices)
 
-    monkeypatch.setattr(Best, "offer_bound", overclaim)
+    monkeypatch.setattr(Incumbent, "offer_bound", overclaim)
     with pytest.raises(gbp2w.CheckError):
         gbp2w.solve([("a", "b", 2)] * 5)
     status, out, err = cli("solve", file("u,v,weight\n" + "a,b,2\n" * 5))

@@ -7,10 +7,7 @@ import sys
 import pytest
 
 import gbp2w
-from gbp2w.algorithm.scaling import scale
 from gbp2w.explanation.pictures.loads import plot_solution
-from gbp2w.improve.orientations.count_model import propose_counts
-from gbp2w.reading.objects import to_instance
 from tests.support.runs import ROOT
 
 TRIANGLE = "u,v,weight\na,b,5\nb,c,5\na,c,5\na,b,2\n"
@@ -168,13 +165,6 @@ def test_verify_finds_the_optimum_without_python_mip(cli, tmp_path, monkeypatch)
     cli("solve", ROOT / "examples/cases.csv", "-o", tmp_path / "a.json")
     result = cli("verify", ROOT / "examples/cases.csv", tmp_path / "a.json", "--exact")
     assert (result.status, "(proved by cases)" in result.out) == (0, True)
-
-
-def test_the_library_leaves_the_descriptors_alone(monkeypatch):
-    asked = []
-    monkeypatch.setattr(os, "dup2", lambda *arguments: asked.append(arguments))
-    assert propose_counts(scale(to_instance([(0, 1, 3), (0, 1, 5)])), 5, 1, 60) is not None
-    assert not asked
 
 
 def test_a_solution_shows_its_figures_and_loads_in_a_notebook():

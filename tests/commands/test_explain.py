@@ -277,3 +277,10 @@ def test_the_plot_is_a_small_svg_at_any_size(edges, cli, tmp_path):
         in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
     )
     assert (tmp_path / "a.svg").stat().st_size < 20_000
+
+
+def test_explain_tells_the_plan_that_solve_makes():
+    rows = [{"job": f"j{i}", "size": 3 + i % 5, "hosts": "a;b", "now": "a"} for i in range(12)]
+    solution = gbp2w.solve(rows, current="now")
+    assert solution.moved
+    assert gbp2w.explain(rows, method="auto", current="now").solution.heads == solution.heads

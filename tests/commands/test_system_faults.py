@@ -14,8 +14,8 @@ import pytest
 
 import gbp2w
 from gbp2w.cli.process.signals import Terminated, interruptible
-from gbp2w.core.clock import Clock
-from gbp2w.improve.complete import exact_solver
+from gbp2w.core.budget import Budget
+from gbp2w.improve.complete import mip
 from tests.commands.test_commands import TRIANGLE
 from tests.improve.test_exact import LOOSE
 from tests.support.runs import ROOT
@@ -164,21 +164,21 @@ def test_sigterm_before_there_is_an_answer_ends_by_that_signal(tmp_path):
 
 
 def test_an_ignored_ctrl_c_stays_ignored():
-    clock, before = Clock(), signal.signal(signal.SIGINT, signal.SIG_IGN)
+    budget, before = Budget(), signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
-        with interruptible(clock):
+        with interruptible(budget):
             signal.raise_signal(signal.SIGINT)
     finally:
         signal.signal(signal.SIGINT, before)
-    assert not clock.interrupted
+    assert not budget.interrupted
 
 
 def test_a_repeated_sigterm_aborts_only_if_it_is_no_echo(monkeypatch):
-    clock = Clock()
-    with interruptible(clock):
+    budget = Budget()
+    with interruptible(budget):
         signal.raise_signal(signal.SIGTERM)
         signal.raise_signal(signal.SIGTERM)
-        assert clock.interrupted
+        assert budget.interrupted
         monkeypatch.setattr("gbp2w.cli.process.signals.ECHO_SECONDS", -1)
         with pytest.raises(Terminated):
             signal.raise_signal(signal.SIGTERM)
@@ -198,7 +198,7 @@ def test_exact_without_temporary_space_gives_the_answer_and_a_warning(place, mon
 def test_the_exact_solvers_child_searches_our_sys_path(monkeypatch, file, tmp_path):
     file("STATUS = 42", "only_here.py")
     child = file("import only_here; raise SystemExit(only_here.STATUS)", "child.py")
-    monkeypatch.setattr(exact_solver, "CHILD", child)
+    monkeypatch.setattr(mip, "CHILD", child)
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(".")
     assert "exit status 42" in gbp2w.solve(LOOSE, method="paper", exact=True).warnings[-1]

@@ -4,10 +4,9 @@ import numpy as np
 from hypothesis import strategies as st
 
 from gbp2w import generate
-from gbp2w.core.clock import Clock
-from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.counting import counted_bound
-from gbp2w.improve.bounds.targets import single_edge_bound
+from gbp2w.core.bound import single_edge_bound
+from gbp2w.core.budget import Budget
+from gbp2w.core.incumbent import Incumbent
 from gbp2w.improve.search import Search
 from tests.support import strategies
 from tests.support.runs import problem_of
@@ -36,9 +35,8 @@ def search_on(rows, seed=0):
     return search_on_problem(problem_of(rows), seed)
 
 
-def search_on_problem(problem, seed=0):
-    return Search(Best(problem, single_edge_bound(problem), allows_cases=True), seed, Clock())
-
-
-def raise_by_counting(search):
-    search.best.offer_bound(counted_bound(search.problem, search.best.bound, search.clock))
+def search_on_problem(problem, seed=0, heads=None):
+    heads = problem.greedy if heads is None else heads
+    return Search(
+        Incumbent(problem, heads, single_edge_bound(problem), allows_cases=True), seed, Budget()
+    )

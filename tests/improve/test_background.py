@@ -1,4 +1,4 @@
-"""A run that has no time to compile leaves a full cache to the next."""
+"""A command that has no time to compile leaves a full cache to the next. A library call warns."""
 
 import os
 import subprocess
@@ -7,53 +7,72 @@ import sys
 import numba
 import pytest
 
-from gbp2w.improve.background import compile_in_background
+from gbp2w.improve.warm_up import start_in_background
 from tests.support.runs import ROOT
 
-FIRST_RUN = """
-import gbp2w
-from gbp2w.core import compiling
-from gbp2w.improve.background import compile_in_background
+# The child processes record what would be started, and never have the time to compile.
+HURRIED = """
+import subprocess, sys, gbp2w
+from gbp2w.core import compiled
 from tests.improve.searches import generated
 
-def progress(now):
-    if compile_in_background.cache_info().currsize:
-        raise KeyboardInterrupt
-
-compiling.COMPILE_SECONDS = 1000
-try:
-    gbp2w.solve(generated(1000, heavy=1000, every_weight=True), time_limit=100, progress=progress)
-except KeyboardInterrupt:
-    raise SystemExit(compile_in_background().wait())
-raise SystemExit("nothing was started")
+started = []
+subprocess.Popen = lambda command, **_: started.append(command[-1])
+compiled.COMPILING_WORK = 10**20
+rows = generated(1000, heavy=1000, every_weight=True)
 """
-SECOND_RUN = """
+LIBRARY = """
+[warning] = gbp2w.solve(rows, time_limit=3).warnings
+assert "python -m gbp2w.improve.warm_up" in warning and not started
+"""
+COMMAND = """
+from gbp2w.cli import main
+
+open(sys.argv[1], "w").writelines(f"{u},{v},{w}\\n" for u, v, w in rows)
+sys.argv[1:] = "solve", sys.argv[1], "--time-limit", "3"
+try:
+    main()
+finally:
+    assert started == ["gbp2w.improve.warm_up"]
+"""
+LATER_RUN = """
 import gbp2w, sys
-from gbp2w.core import compiling
+from gbp2w.core import compiled
 from tests.improve.searches import generated
 
-compiling.on_compile.append(lambda: sys.exit("a loop was not in the cache"))
+compiled.cache_miss_listeners.append(lambda waits: sys.exit("a loop was not in the cache"))
 gbp2w.solve(generated(400, light=1, heavy=1000, every_weight=True))
 gbp2w.solve(generated(1000, seed=1, light=7, heavy=31, heavy_share=0.2, edges_per_vertex=20))
-names = {loop.__name__ for loop in compiling._compiled}
-assert names >= {"flip_edges", "ascent_rounds", "sweep", "mend", "propose_flips"}, names
+names = {loop.__name__ for loop in compiled._compiled}
+assert names >= {"flip_jobs", "ascent_rounds", "sweep", "mend", "propose_flips"}, names
 """
+
+
+def succeeds(cache, *arguments):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
+    return subprocess.run([sys.executable, *arguments], cwd=ROOT, env=environment).returncode == 0
 
 
 @pytest.mark.slow
-def test_the_second_run_finds_every_loop_compiled(tmp_path):
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    for code in (FIRST_RUN, SECOND_RUN):
-        assert (
-            subprocess.run([sys.executable, "-c", code], cwd=ROOT, env=environment).returncode == 0
-        )
+@pytest.mark.parametrize("code", [LIBRARY, COMMAND], ids=["library", "command"])
+def test_only_the_command_line_starts_the_compiler_in_the_background(code, tmp_path):
+    assert succeeds(tmp_path, "-c", HURRIED + code, tmp_path / "jobs.csv")
+
+
+@pytest.mark.slow
+def test_after_the_warm_up_a_run_finds_every_loop_compiled(tmp_path):
+    assert succeeds(tmp_path, "-m", "gbp2w.improve.warm_up")
+    assert succeeds(tmp_path, "-c", LATER_RUN)
 
 
 def test_runs_in_quick_succession_start_one_process(tmp_path, monkeypatch):
+    started = []
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
-    monkeypatch.setattr(subprocess, "Popen", lambda *_, **__: "started")
-    start = compile_in_background.__wrapped__
-    assert (start(), start()) == ("started", None)
+    monkeypatch.setattr(subprocess, "Popen", lambda command, **_: started.append(command))
+    start_in_background()
+    start_in_background()
+    assert len(started) == 1
     [mark] = tmp_path.rglob("compiling")
     os.utime(mark, (0, 0))
-    assert start() == "started"
+    start_in_background()
+    assert len(started) == 2

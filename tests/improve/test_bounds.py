@@ -8,14 +8,11 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.algorithm.scaling import scale
-from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.graphs import components
-from gbp2w.improve.bounds import edge_prices, hot_spots
+from gbp2w.improve.bounds import ascent, counting
 from gbp2w.improve.bounds.ascent import Ascent
-from gbp2w.improve.bounds.counting import bound_from, by_count, by_weight
-from gbp2w.improve.bounds.edge_prices import ascend
-from gbp2w.improve.orientations.local_search import LocalSearch
-from gbp2w.improve.reductions import Cores, core, reduce
+from gbp2w.improve.orientations import flips
+from gbp2w.improve.reductions import core, reduce
 from proofs_checks import check_certificate
 from tests.improve.searches import SMALL, generated, search_on, search_on_problem
 from tests.support import strategies
@@ -31,28 +28,23 @@ def rows_of(problem):
     return [*edges, *((v, v, load) for v, load in enumerate(problem.q.tolist()))]
 
 
-def test_each_way_to_price_refutes_only_below_the_optimum_and_proves_what_it_says():
-    refuted = set()
+def test_counting_proves_only_true_bounds_and_often_raises_one():
+    gains = []
 
     @examples(2)
     @given(ANY | strategies.two_weights_of(strategies.HUGE))
     def check(rows):
-        problem, best = problem_of(rows), optimum(rows)
-        cores = Cores(problem)
-        for target in range(max(best - 2, largest_piece(problem)), best + 1):
-            bounds = []
-            for way in (by_weight, by_count):
-                for pricing in way(cores, target):
-                    if pricing.worth > pricing.capacity:
-                        found = bound_from(pricing.part, pricing.prices(), target, 2 * best)
-                        bounds.append((way, found))
-            for way, bound in bounds:
-                assert target < bound.value <= best
-                check_certificate(problem.for_checks(), bound.prices.tolist(), bound.value)
-                refuted.add(way)
+        search = search_on(rows)
+        before = search.best.bound.value
+        if search.problem.m:
+            counting.improve(search)
+        bound = search.best.bound
+        assert bound.value <= optimum(rows)
+        check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
+        gains.append(bound.value > before)
 
     check()
-    assert refuted == {by_weight, by_count}
+    assert sum(gains) >= 20
 
 
 def test_the_ascent_proves_only_true_bounds_and_often_the_optimum():
@@ -63,7 +55,7 @@ def test_the_ascent_proves_only_true_bounds_and_often_the_optimum():
         search, best = search_on(rows), optimum(rows)
         before = search.best.bound.value
         search.best.makespan += 2  # so that it also meets targets that are possible
-        ascend(search)
+        ascent.improve(search)
         bound = search.best.bound
         assert bound.value <= best
         check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
@@ -83,6 +75,7 @@ def test_the_ascent_proves_only_true_bounds_and_often_the_optimum():
 def test_a_vertex_takes_its_best_set(items, room):
     search = search_on([(0, 1, weight) for weight, _ in items])
     ascent = Ascent(search.problem, room, search)
+    ascent.set_rooms(room - search.problem.q)
     ascent.prices.price[:] = [price for _, price in items]
     ascent._run(step=0.0, rounds=1)
     taken = [item for item, ends in zip(items, ascent.prices.takers, strict=True) if ends]
@@ -93,9 +86,10 @@ def test_a_vertex_takes_its_best_set(items, room):
 def test_prices_that_only_the_floats_believe_are_not_taken():
     search = search_on([(0, 1, 3), (0, 1, 4), (0, 1, 5), (0, 1, 6)])
     ascent = Ascent(search.problem, 8, search)
+    ascent.set_rooms(np.array([8, 8]))
     assert ascent.refutes_within(1)
-    assert ascent.certificate(room=[8, 8])
-    assert ascent.certificate(room=[9, 9]) is None
+    assert ascent.certificate([8, 8])
+    assert ascent.certificate([9, 9]) is None
 
 
 def test_edge_prices_close_a_gap_that_flows_leave_with_many_weights():
@@ -108,42 +102,19 @@ def test_edge_prices_close_a_gap_that_flows_leave_with_many_weights():
 def test_reductions_keep_a_target_possible_or_impossible(rows, offset):
     problem, best = problem_of(rows), optimum(rows)
     target = best + offset
-    reduced = reduce(problem, target, problem.greedy)
-    for rest in (reduced.rest, problem.only(core(problem, target, np.arange(problem.m)))):
-        assert (optimum(rows_of(rest)) <= target) == (best <= target)
-    assert (
-        problem.loads(reduced.heads) == reduced.rest.loads(reduced.heads[reduced.rest.edges])
-    ).all()
-
-
-def test_hot_spots_prove_only_true_bounds(monkeypatch):
-    monkeypatch.setattr(edge_prices, "MOST_WORK", 0)  # nothing is left for the whole core
-    monkeypatch.setattr(hot_spots, "SIZES", (6,))
-    monkeypatch.setattr(hot_spots, "EVERYWHERE", 1)
-    gains = []
-
-    @given(SMALL)
-    def check(rows):
-        search = search_on(rows)
-        search.stuck, before = np.arange(search.problem.n), search.best.bound.value
-        ascend(search)
-        bound = search.best.bound
-        assert bound.value <= optimum(rows)
-        check_certificate(search.problem.for_checks(), bound.prices.tolist(), bound.value)
-        gains.append(bound.value > before)
-
-    check()
-    assert sum(gains) >= 5
+    heads, rest = reduce(problem, target, problem.greedy)
+    for part in (rest, core(problem, target, np.arange(problem.m))):
+        assert (optimum(rows_of(part)) <= target) == (best <= target)
+    assert (problem.loads(heads) == rest.loads(heads[rest.edges])).all()
 
 
 @pytest.mark.parametrize("knot", [[0, 1], [0, 1, 2]], ids=["graph", "three machines"])
-def test_the_ascent_finds_a_knot_in_a_ring_that_is_too_large_for_it(knot, monkeypatch):
-    monkeypatch.setattr(edge_prices, "MOST_WORK", 0)
-    ring = [([v, (v + 1) % 900], weight) for v in range(900) for weight in (2, 3, 4)]
+def test_the_ascent_finds_a_knot_in_a_ring_that_is_too_large_for_it(knot):
+    ring = [([v, (v + 1) % 50_000], weight) for v in range(50_000) for weight in (2, 3, 4)]
     jobs = [*ring, *[(knot, 10)] * (2 * len(knot) + 1)]
     search = search_on_problem(scale(instance_of(jobs)))
-    LocalSearch(search).descend()
-    ascend(search)
+    flips.improve(search)
+    ascent.improve(search)
     assert search.best.bound.value == search.best.makespan == 30
 
 

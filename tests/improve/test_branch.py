@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.core.clock import Clock
-from gbp2w.improve.complete import branching, exact_solver
+from gbp2w.core.budget import Budget
+from gbp2w.improve.complete import branching, mip
 from gbp2w.improve.complete.branching import Branching
 from gbp2w.run.settings import Settings
 from gbp2w.run.solve import solve_instance
@@ -32,7 +32,7 @@ def test_the_search_at_a_target_finds_an_orientation_or_a_proof(stages, monkeypa
     def check(rows, offset):
         search, least = search_on(rows), optimum(rows)
         best, target = search.best, least + offset
-        if target >= best.floor and search.problem.m:
+        if target >= best.lowest_possible and search.problem.m:
             best.replace_heads(search.problem.u)
             Branching(search, target).run(10**12)
             assert best.makespan == least if offset == 0 else best.proof.value == least
@@ -82,12 +82,12 @@ def test_a_proof_names_the_instances_rows_and_survives_pickling():
 
 
 def test_when_stopped_it_states_only_what_is_fully_proved():
-    rows, clock = generated(400, light=1, heavy=1000, every_weight=True), Clock()
+    rows, budget = generated(400, light=1, heavy=1000, every_weight=True), Budget()
 
     def progress(now):
-        clock.interrupted |= now.phase == "branching"
+        budget.interrupted |= now.phase == "branching"
 
-    solution = solve_instance(gbp2w.decide(rows, 0).instance, Settings("branch"), clock, progress)
+    solution = solve_instance(gbp2w.decide(rows, 0).instance, Settings("branch"), budget, progress)
     assert (solution.status, gbp2w.verify(rows, solution).status) == ("bounded", "bounded")
 
 
@@ -156,7 +156,7 @@ def test_verify_exact_proves_the_optimum_by_cases():
 
 
 def test_python_mip_disagreeing_with_a_checked_proof_is_reported(monkeypatch):
-    monkeypatch.setattr(exact_solver, "_ask", lambda model, _: (True, [0] * len(model.start)))
+    monkeypatch.setattr(mip, "_ask", lambda model, _: (True, [0] * len(model.start)))
     verdict = gbp2w.verify(UNSATISFIABLE, PROOF["heads"], exact=True)
     assert verdict.optimum == 3
     assert "python-mip disagrees with the checked proof" in verdict.warnings[0]

@@ -1,21 +1,30 @@
 """The search by chains of moves."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gbp2w.core import compiling
+from gbp2w.core import compiled
 from gbp2w.core.arrays import integers, sum_by
-from gbp2w.core.clock import Clock, OutOfTimeError
-from gbp2w.core.lists import Lists
+from gbp2w.core.budget import Budget, OutOfTimeError
+from gbp2w.core.problem import Problem
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.improve.orientations.chains import Chains
+from tests.improve.searches import search_on_problem
 
 
-def chains_on(lists, weights, heads, n, clock=None, **more):
-    clock, weights = clock or Clock(), integers(weights, sum(weights))
-    loops = compiling.Loops(clock)
-    return Chains(Lists.of(lists), weights, np.array(heads), n, loops, clock, 1, **more)
+def chains_on(lists, weights, heads, n, budget=None, **more):
+    machines, w = RaggedArray.of(lists), integers(weights, sum(weights))
+    ends, rows = (machines.firsts(), machines.lasts()), np.arange(len(w))
+    problem = Problem(
+        range(n), *ends, w, np.zeros(n, w.dtype), Fraction(1), rows, all_ends=machines
+    )
+    search = search_on_problem(problem, heads=np.array(heads))
+    search.budget = budget or search.budget
+    return Chains(search, search.best.heads, **more)
 
 
 def cluster(n, m, copies):
@@ -65,7 +74,7 @@ def test_what_is_said_to_fit_does(data, heaviest):
         assert (sum_by(chains.heads, weights, 4) <= rooms).all()
         assert chains.save_moves(500) == (sum_by(chains.heads, weights, 4) <= rooms).all()
         assert chains.moves <= before
-    assert Lists.of(lists).has(chains.heads).all()
+    assert RaggedArray.of(lists).has(chains.heads).all()
     assert chains.moves == np.count_nonzero((homes >= 0) & (homes != chains.heads))
 
 
@@ -80,8 +89,8 @@ def test_compiled_and_plain_loops_agree(monkeypatch):
     lists, weights, homes = cluster(8, 80, 3)
     found = []
     for worth_compiling in (10**12, 0):
-        monkeypatch.setattr(compiling, "_compiled", {})
-        monkeypatch.setattr(compiling, "WORTH_COMPILING", worth_compiling)
+        monkeypatch.setattr(compiled, "_compiled", {})
+        monkeypatch.setattr(compiled, "WORTH_COMPILING", worth_compiling)
         chains = chains_on(lists, weights, homes, 8, homes=np.array(homes))
         assert chains.fit(np.full(8, sum(weights) * 102 // 800), 10**5)
         chains.save_moves(10**5)
@@ -90,6 +99,6 @@ def test_compiled_and_plain_loops_agree(monkeypatch):
 
 
 def test_it_stops_when_the_time_is_up():
-    chains = chains_on([[0, 1]] * 2, [1, 1], [0, 0], 2, Clock(deadline=0))
+    chains = chains_on([[0, 1]] * 2, [1, 1], [0, 0], 2, Budget(deadline=0))
     with pytest.raises(OutOfTimeError):
         chains.fit(np.array([1, 1]), 1000)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.generate import formula_gadget
-from gbp2w.improve.complete import exact_solver
+from gbp2w.improve.complete import mip
 from gbp2w.improve.complete.mip_model import build_model
 from tests.support import strategies
 from tests.support.oracle import brute_force
@@ -41,7 +41,7 @@ def test_the_model_is_exact_and_has_small_coefficients(rows, offset):
         model = build_model(problem, target, problem.u)
         for choices in product((0, 1), repeat=problem.m):
             fits = problem.makespan(np.where(choices, problem.u, problem.v)) <= target
-            assert allows(model, choices) == fits
+            assert allows(model, [x for at_u in choices for x in (at_u, 1 - at_u)]) == fits
         assert not any(model.excess_at_start(*row) for row in model.rows)
         assert all(abs(factor) <= 2**13 for terms, _ in model.rows for _, factor in terms)
 
@@ -61,7 +61,7 @@ def test_the_solvers_bound_is_only_a_claim():
 
 LIE = """
 import json, sys
-json.dump({"finished": True, "values": [0] * 11}, open(sys.argv[2], "w"))
+json.dump({"finished": True, "values": [0] * 21}, open(sys.argv[2], "w"))
 """
 
 
@@ -74,7 +74,7 @@ json.dump({"finished": True, "values": [0] * 11}, open(sys.argv[2], "w"))
     ],
 )
 def test_a_child_that_misbehaves_costs_only_a_warning(script, warning, monkeypatch, file, capfd):
-    monkeypatch.setattr(exact_solver, "CHILD", file(script, "child.py"))
+    monkeypatch.setattr(mip, "CHILD", file(script, "child.py"))
     limit = 0.5 if "sleep" in script else None
     solution = gbp2w.solve(LOOSE, method="paper", exact=True, time_limit=limit)
     assert warning in solution.warnings[-1]
@@ -84,7 +84,7 @@ def test_a_child_that_misbehaves_costs_only_a_warning(script, warning, monkeypat
 
 
 def test_without_the_extra_it_says_how_to_install_it(monkeypatch, cli, file):
-    monkeypatch.setattr(exact_solver, "find_spec", lambda _: None)
+    monkeypatch.setattr(mip, "find_spec", lambda _: None)
     status, _, err = cli("solve", file("u,v\na,b\n"), "--exact")
     assert status == 2
     assert "pip install '.[exact]'" in err

@@ -9,36 +9,24 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.algorithm.scaling import scale
-from gbp2w.core.clock import Clock
-from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.edge_prices import ascend
-from gbp2w.improve.bounds.targets import single_edge_bound
+from gbp2w.core.budget import Budget
+from gbp2w.improve.bounds import ascent
 from gbp2w.improve.complete.branching import Branching
-from gbp2w.improve.complete.exact_solver import orient_within
-from gbp2w.improve.guarantee import GuaranteeOfTwo
-from gbp2w.improve.orientations import chain_descent
-from gbp2w.improve.orientations.as_graph import on_two_choices
-from gbp2w.improve.orientations.exchanges import Exchanges
-from gbp2w.improve.orientations.local_search import LocalSearch
-from gbp2w.improve.orientations.message_passing import MessagePassing
-from gbp2w.improve.search import Search
+from gbp2w.improve.complete.mip import orient_within
+from gbp2w.improve.guarantee import by_flows
+from gbp2w.improve.schedule import METHODS
 from gbp2w.run.certify import certify
+from tests.improve.searches import search_on_problem
 from tests.support.many import brute_force, by_mip, instance_of, job_lists, makespan_of, random_jobs
 
 HUGE = st.integers(1, 10**45) | st.fractions(Fraction(1, 99), 99, max_denominator=99)
-METHODS = {
-    "flips": lambda search: LocalSearch(search).descend(),
-    "chains": chain_descent.descend,
-    "exchanges": lambda search: on_two_choices(search, lambda s: Exchanges(s).descend()),
-    "messages": lambda search: MessagePassing(search, LocalSearch(search)).descend(),
-}
+SEARCHES = ["flips", "chains", "exchanges", "message passing"]
 
 
 def search_on(jobs):
     """It starts with every job on its first machine."""
     problem = scale(instance_of(jobs))
-    best = Best(problem, single_edge_bound(problem), allows_cases=True, heads=problem.u)
-    return Search(best, 0, Clock())
+    return search_on_problem(problem, heads=problem.u)
 
 
 def checked(jobs, search):
@@ -64,7 +52,7 @@ def test_solve_on_many_machines_with_huge_and_fractional_weights(jobs):
 @given(job_lists())
 def test_the_flow_alone_meets_the_guarantee_and_is_exact_with_one_weight(jobs):
     search = search_on(jobs)
-    GuaranteeOfTwo(search).search_and_round()
+    by_flows(search, has_time=True)
     solution = checked(jobs, search)
     assert solution.makespan <= 2 * solution.lower_bound
     assert search.problem.r < search.problem.s or solution.status == "optimal"
@@ -74,18 +62,18 @@ def test_the_flow_alone_meets_the_guarantee_and_is_exact_with_one_weight(jobs):
 def test_branching_on_many_machines_finds_an_assignment_or_a_proof(jobs):
     search, optimum = search_on(jobs), brute_force(jobs)
     for target in (int(optimum / search.problem.unit) - 1, int(optimum / search.problem.unit)):
-        if search.best.floor <= target < search.best.makespan:
+        if search.best.lowest_possible <= target < search.best.makespan:
             Branching(search, target).run(10**9)
     solution = checked(jobs, search)
     assert solution.lower_bound == solution.makespan == optimum
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_each_search_comes_near_the_bound_on_many_machines(method):
     jobs = random_jobs(1, *((16, 64) if method != "exchanges" else (4, 80)), range(1, 30))
     search = search_on(jobs)
-    ascend(search)
-    assert search.best.makespan > 1.1 * search.best.floor
+    ascent.improve(search)
+    assert search.best.makespan > 1.1 * search.best.lowest_possible
     METHODS[method](search)
     assert checked(jobs, search).ratio < Fraction(103, 100)
 
@@ -95,8 +83,8 @@ def test_python_mip_decides_a_target_on_many_machines(sizes):
     jobs = random_jobs(2, 4, 7, sizes, (2, 3, 4))
     problem, optimum = scale(instance_of(jobs)), brute_force(jobs)
     assert problem.unit == 1
-    assert orient_within(problem, optimum - 1, problem.u, Clock()) is None
-    assert makespan_of(jobs, orient_within(problem, optimum, problem.u, Clock())) == optimum
+    assert orient_within(problem, optimum - 1, problem.u, Budget()) is None
+    assert makespan_of(jobs, orient_within(problem, optimum, problem.u, Budget())) == optimum
 
 
 def test_a_part_starts_from_the_wholes_greedy_assignment():

@@ -9,15 +9,15 @@ import numba
 import pytest
 from numba.core import caching, codegen
 
-from gbp2w.core.numba_cache import Compiled
+from gbp2w.core.numba_cache import CompiledLoop
 
 
 def compiled(function):
-    return Compiled(function).call
+    return CompiledLoop(function).call
 
 
 def is_cached(function):
-    return Compiled(function).is_cached(3)
+    return CompiledLoop(function).is_cached(3)
 
 
 @pytest.fixture
@@ -84,7 +84,7 @@ def test_a_changed_helper_in_another_file_is_compiled_anew(load, wrap):
 def test_code_for_other_types_or_another_processor_does_not_count_as_cached(load, monkeypatch):
     compiled(load())(3)
     assert is_cached(load())
-    assert not Compiled(load()).is_cached(3.5)
+    assert not CompiledLoop(load()).is_cached(3.5)
     monkeypatch.setattr(codegen.JITCPUCodegen, "magic_tuple", lambda _: ("other", "cpu", ""))
     assert not is_cached(load())
 
@@ -108,7 +108,7 @@ def test_the_public_cache_serves_if_numbas_private_classes_change(load, monkeypa
     monkeypatch.delattr("gbp2w.core.numba_internals")
     CHANGES[change](monkeypatch)
     function = load()
-    first, second = Compiled(function), Compiled(function)
+    first, second = CompiledLoop(function), CompiledLoop(function)
     assert first.folder is None
     assert first.call(3) == second.call(3) == 7
     assert (len(first.call.stats.cache_hits), len(second.call.stats.cache_hits)) == (0, 1)

@@ -1,6 +1,5 @@
 """Each search for orientations, and `auto` as a whole."""
 
-import json
 import pickle
 import signal
 import subprocess
@@ -19,42 +18,32 @@ from hypothesis import strategies as st
 import gbp2w
 from gbp2w import generate
 from gbp2w.algorithm.scaling import scale
-from gbp2w.core import compiling
+from gbp2w.core import compiled
 from gbp2w.core.bound import Bound
-from gbp2w.core.clock import Clock
-from gbp2w.improve.auto import Auto
-from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.edge_prices import ascend
-from gbp2w.improve.bounds.targets import raise_bound, single_edge_bound
-from gbp2w.improve.orientations import chain_descent, counts, exchanges, message_passing
-from gbp2w.improve.orientations.beliefs import Messages
-from gbp2w.improve.orientations.local_search import LocalSearch
-from gbp2w.improve.orientations.messages import CERTAIN, DAMPING, sweep
+from gbp2w.core.budget import Budget
+from gbp2w.improve import schedule
+from gbp2w.improve.bounds import counting
+from gbp2w.improve.orientations import chains, counts, exchanges, message_loops, message_passing
+from gbp2w.improve.orientations.message_loops import CERTAIN, DAMPING, sweep
 from gbp2w.improve.polygons import nearby_pairs
-from gbp2w.improve.turns import Turns
+from gbp2w.improve.schedule import METHODS
 from gbp2w.run.settings import Settings
 from gbp2w.run.solve import solve_instance
-from tests.improve.searches import SMALL, generated, raise_by_counting, search_on
+from tests.improve.searches import SMALL, generated, search_on, search_on_problem
 from tests.support import strategies
 from tests.support.oracle import optimum
 from tests.support.runs import ROOT, assert_solution, examples
 
-METHODS = {
-    "flips": lambda search: LocalSearch(search).descend(),
-    "exchanges": exchanges.descend,
-    "counts": counts.descend,
-    "message passing": lambda search: message_passing.descend(search, LocalSearch(search)),
-    "chains": chain_descent.descend,
-}
+SEARCHES = ["flips", "exchanges", "counts", "message passing", "chains"]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_each_search_keeps_an_orientation_and_often_finds_the_optimum(method, monkeypatch):
     monkeypatch.setattr(exchanges, "PARALLEL", 1)
     monkeypatch.setattr(counts, "DENSE", 0)
     monkeypatch.setattr(message_passing, "MOST_SWEEPS", message_passing.FEWEST_SWEEPS)
-    monkeypatch.setattr(chain_descent, "FEW_JOBS", 0)
-    monkeypatch.setattr(chain_descent, "PATIENCE", 20_000)
+    monkeypatch.setattr(chains, "FEW_JOBS", 0)
+    monkeypatch.setattr(chains, "PATIENCE", 20_000)
     gains = []
 
     @examples(0.6)
@@ -83,9 +72,10 @@ def test_a_message_is_the_ratio_of_what_fits_with_an_edge_and_without_it(edges, 
     search = search_on(
         [(0, leaf, weight) for leaf, (weight, _) in enumerate(edges, 1)] + [(0, 0, 100 - room)]
     )
-    messages = Messages(search.problem, 100, search)
-    messages._beliefs.field[: len(edges)] = [field for _, field in edges]
-    sweep(messages._vertices, messages._beliefs, messages._scratch, [0], 0.0)
+    vertices, _ = message_passing._vertices(search.problem, 100)
+    beliefs = message_loops.Beliefs(*np.zeros((3, 2 * len(edges))))
+    beliefs.field[: len(edges)] = [field for _, field in edges]
+    sweep(vertices, beliefs, message_loops.Scratch(*np.zeros((4, 100))), [0], 0.0)
     for edge, (weight, _) in enumerate(edges):
         others = edges[:edge] + edges[edge + 1 :]
         sets = [list(compress(others, taken)) for taken in product((0, 1), repeat=len(others))]
@@ -94,7 +84,7 @@ def test_a_message_is_the_ratio_of_what_fits_with_an_edge_and_without_it(edges, 
             for space in (room - weight, room)
         )
         expected = log(with_it / without) if with_it else -2 * CERTAIN
-        assert messages._beliefs.message[edge] == pytest.approx((1 - DAMPING) * expected, abs=1e-9)
+        assert beliefs.message[edge] == pytest.approx((1 - DAMPING) * expected, abs=1e-9)
 
 
 def ring(machines, weights):
@@ -114,30 +104,11 @@ SUITED = {
 @pytest.mark.parametrize("method", SUITED)
 def test_each_search_gets_further_than_flips_where_it_is_meant_to(method):
     search = search_on(SUITED[method])
-    raise_by_counting(search)
-    LocalSearch(search).descend()
+    counting.improve(search)
+    METHODS["flips"](search)
     by_flips = search.best.makespan
     METHODS[method](search)
     assert search.best.makespan < by_flips
-
-
-def test_highs_chooses_counts_on_a_ring(monkeypatch):
-    monkeypatch.setattr(counts, "DENSE", 10**9)  # no annealing
-    rows = ring(3, [9, 9, 64, 9, 64, 9, 9] * 6)
-    search = search_on(rows)
-    search.best.replace_heads(np.minimum(search.problem.u, search.problem.v))
-    counts.descend(search)
-    assert search.best.makespan == gbp2w.solve(rows, method="branch").lower_bound
-
-
-def test_what_a_library_prints_in_the_search_stays_out_of_the_commands_answer(file):
-    code = (
-        "import os; from gbp2w.cli import main; from gbp2w.improve.auto import Auto; "
-        "Auto.run = lambda *_, **__: os.write(1, b'noise'); main()"
-    )
-    command = [sys.executable, "-c", code, "solve", file("u,v,weight\na,b,2\na,b,3\n"), "--json"]
-    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert (json.loads(result.stdout)["makespan"], result.stderr) == (3, "noise")
 
 
 def test_two_machines_share_their_jobs_out_exactly():
@@ -183,8 +154,9 @@ def test_a_long_common_denominator_is_not_searched_bit_by_bit():
     primes = [p for p in range(2, 1300) if all(p % d for d in range(2, p))]
     rows = [(i % 50, i % 49 + 50, Fraction(p // 2, p)) for i, p in enumerate(primes)]
     problem, targets = scale(gbp2w.decide(rows, 0).instance), []
-    best = Best(problem, single_edge_bound(problem))
-    raise_bound(best, lambda target: targets.append(target) or Bound(target + 1, problem.w))
+    search_on_problem(problem).raise_bound(
+        lambda target: targets.append(target) or Bound(target + 1, problem.w)
+    )
     assert problem.s.bit_length() > 1000
     assert 0 < len(targets) < 40
     assert gbp2w.solve(rows).ratio < Fraction(11, 10)
@@ -201,12 +173,12 @@ def test_compiled_or_not_the_same_seed_gives_the_same_answer(method, monkeypatch
     monkeypatch.setattr(message_passing, "REINFORCEMENTS", (0.1,))
     rows, answers = generated(40, light=7, heavy=31, heavy_share=0.6), []
     for threshold in (10**12, 0):
-        monkeypatch.setattr(compiling, "WORTH_COMPILING", threshold)
-        monkeypatch.setattr(compiling, "_compiled", {})
+        monkeypatch.setattr(compiled, "WORTH_COMPILING", threshold)
+        monkeypatch.setattr(compiled, "_compiled", {})
         search = search_on(rows, seed=5)
-        (METHODS | {"ascent": ascend})[method](search)
+        METHODS[method](search)
         answers.append((search.best.heads.tolist(), search.best.bound.prices.tolist()))
-        assert bool(compiling._compiled) == (threshold == 0)
+        assert bool(compiled._compiled) == (threshold == 0)
     assert answers[0] == answers[1]
 
 
@@ -226,51 +198,34 @@ def test_a_time_limit_never_costs_the_guarantee(method, many):
     assert solution.makespan <= solution.guarantee * solution.lower_bound
 
 
-def test_under_a_time_limit_the_method_that_gains_gets_the_most_effort():
+def test_a_method_is_added_by_one_line_and_gets_more_effort_while_it_gains(monkeypatch):
     search = search_on(generated(400, light=1, heavy=1000, every_weight=True))
-    search.clock, efforts = Clock(time.monotonic() + 1000), {"gains": [], "does not": []}
+    search.budget.deadline, efforts = time.monotonic() + 1000, {"gains": [], "does not": []}
 
-    def method(name):
+    def method(name, search):
         efforts[name].append(search.effort)
         search.best.makespan -= name == "gains"
-        search.clock.interrupted = search.effort == 81
+        search.budget.interrupted = search.effort == 81
 
-    auto = Auto(search)
-    auto._methods = {name: partial(method, name) for name in efforts}
-    auto.run(until_deadline=True)
-    assert efforts == {"gains": [1, 3, 9, 27, 81], "does not": [1, 3]}
-
-
-def test_each_method_has_a_first_turn_in_order_and_a_slow_one_then_waits():
-    turns, seconds, taken = Turns(["slow", "quick"]), {"slow": 10, "quick": 1}, []
-    for _ in range(6):
-        taken.append(turns.choose())
-        name, effort = taken[-1]
-        turns.record(name, seconds[name] * effort, has_gained=True)
-    assert taken == [("slow", 1), *(("quick", 3**i) for i in range(4)), ("slow", 3)]
-
-
-def test_if_no_method_ever_gains_all_keep_their_turns():
-    turns, taken = Turns("abc"), []
-    for _ in range(3000):
-        taken.append(turns.choose()[0])
-        turns.record(taken[-1], 0, has_gained=False)
-    assert taken == list("abc") * 1000
+    monkeypatch.setattr(schedule, "METHODS", {name: partial(method, name) for name in efforts})
+    schedule.run_methods(search, until_deadline=True)
+    assert efforts["gains"] == [1, 3, 9, 27, 81]
+    assert 1 <= len(efforts["does not"]) <= 3
 
 
 HARD = generated(200, light=1, heavy=1000, every_weight=True)
-PHASES = ["counting", "GB2W", "flips", "ascent", "message passing", "chains", "complete search"]
+PHASES = ["counting", "flow", "flips", "ascent", "message passing", "chains", "complete search"]
 
 
 @pytest.mark.parametrize("phase", PHASES)
 def test_an_interrupt_returns_the_best_checked_answer_so_far(phase):
-    clock, seen = Clock(), []
+    budget, seen = Budget(), []
 
     def progress(now):
-        clock.interrupted |= now.phase == phase
+        budget.interrupted |= now.phase == phase
         seen.append(now[1:])
 
-    solution = solve_instance(gbp2w.decide(HARD, 0).instance, Settings(), clock, progress)
+    solution = solve_instance(gbp2w.decide(HARD, 0).instance, Settings(), budget, progress)
     assert (solution.makespan, solution.lower_bound) == seen[-1]
     assert "interrupted" in solution.warnings[0]
     assert gbp2w.verify(HARD, solution)

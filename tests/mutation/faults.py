@@ -31,7 +31,7 @@ class Fault(NamedTuple):
     source: str
 
 
-A, C, F = "gbp2w/algorithm/", "proofs_checks/", "gbp2w/flow/"
+A, C, F, G = "gbp2w/algorithm/", "proofs_checks/", "gbp2w/flow/", "gbp2w/guarantees/"
 LISTED = {  # the file, what is right, and what is wrong
     "rates are ordered too coarsely": (C + "knapsack.py", "room * room //", "room //"),
     "the fallback drops the fractional edge": (
@@ -72,15 +72,15 @@ LISTED = {  # the file, what is right, and what is wrong
     "a move's price is scaled once": (C + "moves.py", "graph.scale**2", "graph.scale"),
     "the squares are not paid back": (C + "moves.py", "paid -= square * loads[v] ** 2", "pass"),
     "the load above the peak is not tried": (C + "moves.py", "below + loads.step", "below"),
-    "cycles of split jobs stay": (A + "forest.py", "walk.clear_from(node)", "pass"),
-    "a split job may go to its parent": (A + "many_machines.py", " if machine != parent", ""),
+    "cycles of split jobs stay": (G + "forest.py", "walk.clear_from(node)", "pass"),
+    "a split job may go to its parent": (G + "many_machines.py", " if machine != parent", ""),
     "one weight is split": (
-        A + "many_machines.py",
+        G + "many_machines.py",
         "problem.s if problem.r == problem.s else 1",
         "1",
     ),
     "a job with one machine reached is priced": (
-        F + "spread.py",
+        G + "spread.py",
         "np.logical_and",
         "np.logical_or",
     ),
@@ -91,7 +91,7 @@ LISTED = {  # the file, what is right, and what is wrong
     "rotation moves the greatest weight": (A + "rounding.py", "delta = min(", "delta = max("),
     "the walk keeps a whole edge": (A + "rounding.py", "walk.forget(edge)", "pass"),
     "moves are not reported": (A + "rounding.py", "report(move)", "pass"),
-    "the LP's point is trusted": (A + "seven_quarters/any_weights.py", "not point.is_close", "0"),
+    "the LP's point is trusted": (G + "any_weights.py", "not point.is_close", "0"),
     "a large flow's low bits are lost": (F + "scipy_flow.py", "((1 << shift) - 1)", "0"),
     "an edge with one end reached is priced": (F + "compact.py", "] & reached[", "] | reached["),
     "the figure has no buffers": (

@@ -7,8 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import gbp2w
-from gbp2w.core.clock import Clock
-from gbp2w.model.solution import start_positions
+from gbp2w.core.budget import Budget
 from gbp2w.run.settings import Settings
 from gbp2w.run.solve import solve_instance
 from tests.plan.clusters import Cluster, generated
@@ -101,8 +100,8 @@ def test_ctrl_c_leaves_a_checked_plan_within_the_limit_on_moves(phase, most):
 def test_a_plan_that_has_no_time_says_so(largest):
     cluster = generated(4, 16, 2, largest)
     done = cluster.solve()
-    settings = Settings(start=start_positions(done))
-    plan = solve_instance(done.instance, settings, Clock(deadline=0))
+    settings = Settings(start=done._start)
+    plan = solve_instance(done.instance, settings, Budget(deadline=0))
     assert cluster.verify(plan) and plan.makespan < plan.start_makespan
     assert any("cut short" in warning for warning in plan.warnings)
 

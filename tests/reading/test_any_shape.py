@@ -12,8 +12,7 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.core import limits
-from gbp2w.reading.objects import to_instance
-from tests.support.runs import examples
+from tests.support.runs import examples, to_instance
 
 NAMES = [
     ["ash", "birch", "oak", "elm"],
@@ -125,7 +124,7 @@ def test_with_its_roles_stated_the_instance_is_the_true_one(drawn, holder):
     instance = read(drawn, holder, **drawn.options)
     assert jobs_of(instance) == drawn.jobs
     if "current" in drawn.options:
-        assert [instance.vertices[at] for at in instance.origin.current] == drawn.current
+        assert [instance.vertices[at] for at in instance.current] == drawn.current
 
 
 def test_without_them_it_is_the_true_one_or_there_is_a_message():

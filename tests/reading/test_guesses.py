@@ -204,23 +204,23 @@ def listed_headings(row):
     return re.findall(r"`(.*?)`", line)
 
 
-def origin_with(file, ends="u,v", weight="weight", other="remark"):
+def table_with(file, ends="u,v", weight="weight", other="remark"):
     machines = "a;b" if "," not in ends else ",".join("abc"[: ends.count(",") + 1])
     rows = [f"{','.join([name] * (other.count(',') + 1))},3,{machines}\n" for name in "xy"]
     if "," in other:  # neither column alone tells the rows apart
         rows.append(f"x,y,3,{machines}\n")
-    return gbp2w.read(file(f"{other},{weight},{ends}\n{''.join(rows)}")).origin
+    return gbp2w.read(file(f"{other},{weight},{ends}\n{''.join(rows)}")).table
 
 
 def test_the_manual_lists_the_headings_that_are_known(file):
     for ends in listed_headings("two ends") + listed_headings("machines"):
         expected = ("tail", "v") if ends == "tail,head" else tuple(ends.split(","))
-        assert origin_with(file, ends=ends).machine_columns == expected
+        assert table_with(file, ends=ends).machine_columns == expected
     for weight in listed_headings("weight"):
-        assert origin_with(file, weight=weight).weight_column == weight
+        assert table_with(file, weight=weight).weight_column == weight
     assert set(listed_headings("weight")) >= headings.WEIGHTS
     for ids in listed_headings("id"):
-        assert origin_with(file, other=ids).id_columns == tuple(ids.split(","))
+        assert table_with(file, other=ids).id_columns == tuple(ids.split(","))
     for name in listed_headings("carried only"):
-        origin = origin_with(file, ends="this,that", other=name)
-        assert (origin.machine_columns, origin.id_columns) == (("this", "that"), ())
+        table = table_with(file, ends="this,that", other=name)
+        assert (table.machine_columns, table.id_columns) == (("this", "that"), ())

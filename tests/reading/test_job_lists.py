@@ -66,7 +66,7 @@ def test_two_columns_may_name_a_job_together(file):
 )
 def test_units_are_exact(cells, weights, unit, file):
     instance = gbp2w.read(file("u,v,size\n" + "".join(f"a,b,{cell}\n" for cell in cells)))
-    assert ([w for *_, w in instance.rows()], instance.origin.unit) == (weights, unit)
+    assert ([w for *_, w in instance.rows()], instance.unit) == (weights, unit)
     assert not instance.origin.warnings
 
 

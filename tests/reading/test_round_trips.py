@@ -23,10 +23,10 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import gbp2w
-from gbp2w.cli.commands.writers import writer_for
 from gbp2w.model.instance import edge_attributes
-from gbp2w.reading.objects import to_instance
 from gbp2w.write.output_file import whole_file
+from gbp2w.write.writers import writer_for
+from tests.support.runs import to_instance
 
 VERTICES = range(1, 7)
 END = st.sampled_from(VERTICES)

@@ -48,7 +48,7 @@ def test_a_plain_unit_in_a_number_format_is_read(saved, megabytes, decimal):
     path = saved(workbook(500, 1.125, 0, "3 GB", formats=[megabytes, GB]))
     instance = gbp2w.read(path, decimal=decimal)
     assert weights(instance) == [Fraction(1, 2), Fraction(9, 8), 0, 3]
-    assert (instance.origin.unit, instance.origin.warnings) == ("GB", ())
+    assert (instance.unit, instance.origin.warnings) == ("GB", ())
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "json"])
@@ -78,7 +78,7 @@ def test_loads_have_their_shown_units(saved):
 )
 def test_any_other_unit_in_a_number_format_is_doubted(saved, formats):
     instance = gbp2w.read(saved(workbook(500, 2, formats=formats)))
-    assert (weights(instance), instance.origin.unit) == ([500, 2], None)
+    assert (weights(instance), instance.unit) == ([500, 2], None)
     (warning,) = instance.origin.warnings
     assert "row 2: 500 is read without the unit" in warning
 

@@ -19,9 +19,8 @@ from gbp2w.core.rationals import to_number
 from gbp2w.reading.grid import tokenizing
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.numbering import Numbering
-from gbp2w.reading.objects import to_instance
 from gbp2w.reading.values.weights import plain_amounts
-from tests.support.runs import examples
+from tests.support.runs import examples, to_instance
 
 CONTENT = st.text('a0 "\t\xa0é\u3000,\x1c', max_size=3) | st.sampled_from(
     ["x" * 9, "x" * 129, "a\nb"]
@@ -33,7 +32,7 @@ BLOCKS = st.sampled_from([0, 10, 1000])
 
 @contextmanager
 def in_blocks(size):
-    with patch.object(tokenizing, "BLOCK", size), patch("gbp2w.core.arrays.BLOCK", 3):
+    with patch.object(tokenizing, "BLOCK", size):
         yield
 
 

@@ -27,7 +27,7 @@ def table(*cells):
 )
 def test_units_beyond_doubt(file, cells, right, unit):
     instance = gbp2w.read(file(table(*cells)))
-    assert (weights(instance), instance.origin.unit, instance.origin.warnings) == (right, unit, ())
+    assert (weights(instance), instance.unit, instance.origin.warnings) == (right, unit, ())
 
 
 def test_lower_case_sizes_of_two_kinds_are_doubted(file):

@@ -4,10 +4,10 @@ from collections import Counter
 from unittest.mock import patch
 
 from gbp2w.algorithm import records, rounding
-from gbp2w.algorithm.gb2w import gb2w
 from gbp2w.algorithm.outcome import Fail
 from gbp2w.algorithm.walk import Walk
 from gbp2w.flow import compact, explicit
+from gbp2w.guarantees.choice import decide
 from gbp2w.run.audit import Audit
 from tests.support.oracle import makespan_of
 from tests.support.runs import assert_promise, is_thorough, moves_in, problem_of, weights_in
@@ -76,8 +76,10 @@ class Decisions:
     def _run(self, rows, best, audit, target, engine):
         """What the engines must agree on: the step, and the prices of a FAIL."""
         problem, log = audit.problem, []
-        outcome = gb2w(problem, target, engine, lambda record: (audit(record), log.append(record)))
-        step = log[0].step.value
+        outcome = decide(
+            problem, target, engine, lambda record: (audit(record), log.append(record))
+        )
+        step = log[0].step
         if isinstance(outcome, Fail):
             assert_promise(rows, target, best, step, None)
             assert isinstance(log[-1], records.Refuted)

@@ -7,7 +7,7 @@ import mip
 import numpy as np
 from hypothesis import strategies as st
 
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.model.instance import Instance
 
 WEIGHTS = st.one_of(
@@ -40,7 +40,7 @@ def random_jobs(seed, machines, jobs, sizes, copies=(3,)):
 def instance_of(jobs):
     machines, weights = zip(*jobs, strict=True)
     names = range(max(map(max, machines)) + 1)
-    return Instance(names, Lists.of(machines), np.arange(len(jobs)), weights)
+    return Instance(names, RaggedArray.of(machines), np.arange(len(jobs)), weights)
 
 
 def makespan_of(jobs, heads):

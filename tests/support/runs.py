@@ -12,8 +12,9 @@ from gbp2w.algorithm import records
 from gbp2w.algorithm.scaling import scale
 from gbp2w.core.arrays import integers
 from gbp2w.core.problem import Problem
-from gbp2w.flow import engines
-from gbp2w.reading.objects import to_instance
+from gbp2w.reading.objects import read_object
+from gbp2w.reading.options import ReadOptions
+from gbp2w.run import paper
 from gbp2w.run.audit import Audit
 from gbp2w.run.paper import decide_instance
 from proofs_checks import Graph
@@ -37,6 +38,11 @@ def seeded():
     return Random(None if is_thorough() else 0)
 
 
+def to_instance(graph, loads=None, **options):
+    """Read an object as `solve` does, without solving it."""
+    return read_object(graph, ReadOptions(loads=loads, **options))
+
+
 def problem_of(rows) -> Problem:
     """In the rows' own whole units."""
     problem = scale(to_instance(rows))
@@ -55,7 +61,7 @@ def graph_of(rows, n=None):
 
 def on_engine(engine):
     """A context in which checked runs use this engine, whatever their size."""
-    return patch.object(engines, "MOST_EXPLICIT_EDGES", {"explicit": 10**9, "compact": -1}[engine])
+    return patch.object(paper, "MOST_EXPLICIT_EDGES", {"explicit": 10**9, "compact": -1}[engine])
 
 
 def traced_decision(rows, target, engine="explicit"):

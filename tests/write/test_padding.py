@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gbp2w.write.padding import WIDEST, padded
+from gbp2w.write.rows import WIDEST, padded
 
 TEXTS = st.text("ab \x7f", max_size=9) | st.sampled_from(["x" * WIDEST, "x" * (WIDEST + 1)])
 

@@ -2,24 +2,19 @@
 
 import csv
 import io
-import json
 import re
 from fractions import Fraction
-from unittest.mock import patch
 
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.cli.commands.writers import JSON
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number, looks_numeric
-from gbp2w.errors import printable
 from gbp2w.model.loads import total_loads
-from gbp2w.write.cell_text import csv_cells, escaped, with_formulas
+from gbp2w.model.names import csv_cells, from_csv_cells
 from gbp2w.write.csv_file import write_csv
-from gbp2w.write.plain_values import _type_of, common_type
 from gbp2w.write.tables import input_table
 
 FORMULA = r"'*\s*[=+\-@]|'*[\t\r]"
@@ -28,10 +23,6 @@ PLAIN = WORD | st.sampled_from([0, 1, 7])
 ANY = PLAIN | st.sampled_from([True, 1.0, None, (0, 1), "(0, 1)", np.str_("a"), np.int64(7)])
 TEXT = st.text(st.sampled_from("a1 \t\r\n\0\x1c\xa0,\"'#%=+-@"), max_size=3)
 AMOUNT = st.sampled_from([0, 1, 2, Fraction(1, 3), Fraction(5, 2), 10**30])
-
-
-def in_small_blocks():
-    return patch("gbp2w.core.arrays.BLOCK", 2)
 
 
 def csv_cell(value):
@@ -44,22 +35,11 @@ def csv_cell(value):
 @given(st.lists(TEXT) | st.lists(st.integers() | st.booleans()) | st.lists(ANY | AMOUNT | TEXT))
 def test_a_column_is_spelled_as_its_cells_are(values):
     assert csv_cells(values) == list(map(csv_cell, values))
-    assert escaped(values, printable) == list(map(printable, values))
 
 
 @given(st.lists(TEXT))
 def test_what_was_kept_from_being_a_formula_is_read_back(texts):
-    assert list(with_formulas(csv_cells(texts))) == texts
-
-
-LARGE = st.sampled_from([2**63, -(2**64), Fraction(10**400, 3), np.uint64(2**63), np.uint64(1)])
-
-
-@given(st.lists(ANY | AMOUNT | LARGE, min_size=1, max_size=3))
-def test_a_column_has_the_type_that_suits_each_of_its_cells(values):
-    types = set(map(_type_of, values))
-    expected = float if types == {int, float} else types.pop() if len(types) == 1 else str
-    assert common_type(values) is expected
+    assert list(from_csv_cells(csv_cells(texts))) == texts
 
 
 CELL = TEXT | st.sampled_from(["a", "", " b", "é", "long" * 20])
@@ -75,30 +55,22 @@ def test_the_csv_is_that_of_the_csv_module(values, data):
     quotes_all = marked or any("\r" in cell for row in rows for cell in row)
     quoting = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
     csv.writer(plain, lineterminator="\n", quoting=quoting).writerows([("u", "v"), *rows])
-    with in_small_blocks():
-        write_csv({"u": Column(values, at[:, 0]), "v": Column(values, at[:, 1])}, quick)
+    write_csv({"u": Column(values, at[:, 0]), "v": Column(values, at[:, 1])}, quick)
     assert quick.getvalue() == plain.getvalue()
 
 
 def test_carried_columns_keep_their_rows_across_blocks():
-    text = "u,v,weight,note\n" + "".join(f"a,b,{'big' if i % 3 else 1},n{i}\n" for i in range(7))
+    text = "u,v,weight,note\n" + "".join(
+        f"a,b,{'big' if i % 3 else 1},n{i}\n" for i in range(40_000)
+    )
     instance = gbp2w.read(io.StringIO(text), weight_map="big=5,1=1")
     written = io.StringIO()
-    with in_small_blocks():
-        write_csv(input_table(instance, csv_cells), written)
+    write_csv(input_table(instance, csv_cells), written)
     assert written.getvalue() == text
 
 
 NAME = st.sampled_from(["a", 'é", ', "\0", "long" * 20, 3, (0, 1)])
 ROWS = st.lists(st.tuples(NAME, NAME, AMOUNT), max_size=6)
-
-
-@given(ROWS)
-def test_the_json_is_that_of_the_document(rows):
-    solution, file = gbp2w.solve(rows), io.StringIO()
-    with in_small_blocks():
-        JSON.write(solution, file)
-    assert file.getvalue() == json.dumps(solution.to_dict()) + "\n"
 
 
 @given(ROWS, AMOUNT, AMOUNT)
@@ -110,6 +82,5 @@ def test_loads_are_the_sums_of_their_rows(rows, own, threshold):
         for vertex in instance.vertices
     ]
     loads, vertices = total_loads(instance, instance.u), range(len(sums))
-    assert (loads.exact(), loads.highest()) == (sums, max(sums))
+    assert (loads.column().cells(), loads.highest()) == (sums, max(sums))
     assert loads.at_least(threshold).tolist() == [v for v in vertices if sums[v] >= threshold]
-    assert loads.busiest(2).tolist() == sorted(vertices, key=lambda v: -sums[v])[:2]

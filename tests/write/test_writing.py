@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.cli.commands import writers
+from gbp2w.write import writers
 from gbp2w.write.output_file import whole_file
 from tests.reading.test_bad_input import assert_refused
 

@@ -1,16 +1,19 @@
 import io
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import gbp2w
-from gbp2w.cli.commands.options import Source, reads_instance, warn
-from gbp2w.errors import InputError, counted, printable
-from gbp2w.model.written_names import check_names_differ
-from gbp2w.reading.values.names import canonical
-from gbp2w.write.output_file import whole_file
+from gbp2w.cli.commands.options import (
+    Source,
+    check_csv_name,
+    file_or_standard_output,
+    reads_instance,
+    warn,
+)
+from gbp2w.errors import InputError, counted
+from gbp2w.model.names import canonical, check_names_differ
 from gbp2w.write.plain import plain_name, plain_rows, write_plain
 
 ONLY_LEAN = "gbp2w-check takes this file, but give `gbp2w verify` the original"
@@ -28,19 +31,13 @@ def convert(
     The header is u,v,weight, or machines,weight if a job has more than two. The rows keep their
     order, so gbp2w-check, the checker in Lean, can check the instance's solutions against it.
     """
-    if output and output.suffix.lower() not in ("", ".csv", ".txt"):
-        raise InputError(
-            f"{printable(output)}: the plain form is a CSV, so its name must end in .csv"
-        )
+    check_csv_name(output, "the plain form")
     instance = source.read([output])
     check_names_differ(instance.vertices, lambda name: canonical([plain_name(name)])[0])
     rows, text = plain_rows(instance), io.StringIO()
     write_plain(rows, len(instance), text)
-    if output:
-        with whole_file(output) as file:
-            file.write(text.getvalue())
-    else:
-        sys.stdout.write(text.getvalue())
+    with file_or_standard_output(output) as file:
+        file.write(text.getvalue())
     warn(instance.origin.warnings)
     if added := len(rows) - len(instance):
         warn([f"{counted(added, 'row')} added for dedicated loads: {ONLY_LEAN}"])

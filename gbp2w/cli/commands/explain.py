@@ -1,19 +1,15 @@
 import json
 import sys
-import time
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.commands.decide import status_of_decision
 from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance, warn
 from gbp2w.cli.commands.solve import Method
-from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.cli.process.signals import interruptible
-from gbp2w.core.rationals import to_amount
 from gbp2w.write.output_file import whole_file
 
 
@@ -38,22 +34,17 @@ def explain(
     as_json: AsJson = False,
 ) -> None:
     """Watch the algorithm work, step by step, and see why it works."""
-    began = time.monotonic()
     from gbp2w.cli.report.progress_line import ProgressLine
-    from gbp2w.core.clock import Clock
     from gbp2w.explanation.explanation import Explanation
-    from gbp2w.explanation.story.story import check_options, record_story
-    from gbp2w.run.settings import Settings
+    from gbp2w.explanation.story.story import checked_target, record_story
+    from gbp2w.run.settings import Settings, start_budget
 
-    check_options(method, target, time_limit)
-    aim = None if target is None else to_amount(target, "the target")
-    clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
+    aim, budget = checked_target(target, method, time_limit), start_budget(time_limit)
     with ProgressLine() as progress:
         instance = source.read([html])
         # A search that is stopped has an answer to tell. Half of the paper's algorithm has none.
-        signals = nullcontext() if method == Method.paper else interruptible(clock)
-        with signals, native_output_to_stderr():
-            story = record_story(instance, aim, Settings(method, seed=seed), clock, progress.show)
+        with nullcontext() if method == Method.paper else interruptible(budget):
+            story = record_story(instance, aim, Settings(method, seed=seed), budget, progress.show)
     explanation = Explanation(story)
     warn(story.solution.warnings)
     if html:

@@ -1,15 +1,13 @@
 import re
-import sys
-from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from gbp2w.cli.commands.options import warn
+from gbp2w.cli.commands.options import check_csv_name, file_or_standard_output, warn
 from gbp2w.core import limits
-from gbp2w.errors import InputError, printable, quoted
-from gbp2w.write.output_file import check_outputs, whole_file
+from gbp2w.errors import InputError, quoted
+from gbp2w.write.output_file import check_outputs
 
 ALIASES = {"powerlaw": "power-law", "satisfiability": "sat"}
 WEIGHTS = re.compile(r"([1-9]\d{0,17})(?:(,|\.\.)([1-9]\d{0,17}))?")
@@ -65,30 +63,26 @@ def generate(
     match = WEIGHTS.fullmatch("2,5" if weights is None else weights.replace(" ", ""))
     if match is None:
         raise InputError(f"--weights {quoted(weights)} is not like 2,5 or 1..1000")
-    if output and output.suffix.lower() not in ("", ".csv", ".txt"):
-        raise InputError(
-            f"{printable(output)}: the instance is a CSV, so its name must end in .csv"
-        )
+    check_csv_name(output, "the instance")
     check_outputs([output], [])
     light, heavy = sorted((int(match[1]), int(match[3] or match[1])))
-    shape = Shape(light, heavy, every_weight=match[2] == "..")
-    if heavy_share is not None:
-        shape = replace(shape, heavy_share=heavy_share)
-    if edges_per_vertex is not None:
-        shape = replace(shape, edges_per_vertex=edges_per_vertex)
-    given = zip(USED_BY, (weights, heavy_share, edges_per_vertex), strict=True)
-    warn(
-        _without_effect(
-            family, shape.every_weight, [name for name, value in given if value is not None]
-        )
+    chosen: dict[str, Any] = {"heavy_share": heavy_share, "edges_per_vertex": edges_per_vertex}
+    shape = Shape(
+        light,
+        heavy,
+        every_weight=match[2] == "..",
+        **{k: v for k, v in chosen.items() if v is not None},
     )
+    given = [
+        name
+        for name, value in zip(USED_BY, (weights, *chosen.values()), strict=True)
+        if value is not None
+    ]
+    warn(_without_effect(family, shape.every_weight, given))
     rng = default_rng(seed)
     rows = with_dedicated_loads(FAMILIES[family](edges, shape, rng), dedicated, rng)
-    if output:
-        with whole_file(output) as file:
-            write_rows(rows, file)
-    else:
-        write_rows(rows, sys.stdout)
+    with file_or_standard_output(output) as file:
+        write_rows(rows, file)
 
 
 def _without_effect(family: str, is_range: bool, given: list[str]) -> list[str]:

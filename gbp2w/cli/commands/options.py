@@ -4,19 +4,19 @@ import inspect
 import os
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TextIO
 
 import typer
 
 from gbp2w.errors import InputError, printable
 from gbp2w.model.instance import Instance
-from gbp2w.reading.messages import FLAGS
+from gbp2w.reading.messages import AS_FLAGS
 from gbp2w.reading.options import FORMATS, ReadOptions
-from gbp2w.write.output_file import check_outputs
+from gbp2w.write.output_file import check_outputs, whole_file
 
 if TYPE_CHECKING:
     from gbp2w.assignment.start import Start
@@ -97,22 +97,18 @@ class Source:
     """An instance that has been named, but not yet read."""
 
     path: str
-    options: dict[str, Any]
+    options: ReadOptions
 
     def read(
         self, outputs: Iterable[Path | None] = (), other_inputs: Iterable[str | None] = ()
     ) -> Instance:
         from gbp2w.reading.stages import read_file
 
-        loads = self.options["loads"]
-        inputs = [self.path, loads, *other_inputs]
+        inputs = [self.path, self.options.loads, *other_inputs]
         if inputs.count("-") > 1:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)
-        return read_file(self.path, self.read_options(), loads, FLAGS)
-
-    def read_options(self) -> ReadOptions:
-        return ReadOptions(**{key: value for key, value in self.options.items() if key != "loads"})
+        return read_file(self.path, self.options, AS_FLAGS)
 
     def read_start(self, instance: Instance, path: str | None) -> "Start":
         """Read `--start`. The instance's own file is read with its options, any other without."""
@@ -121,7 +117,7 @@ class Source:
         own_options = None
         with suppress(OSError):  # reading it will say what is wrong
             if path is not None and os.path.samefile(path, self.path):
-                own_options = self.read_options()
+                own_options = self.options
         start = read_start(instance, path, own_options)
         if path is None:
             return start._replace(description=f"{shown_name(self.path)} (its own)")
@@ -144,7 +140,7 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_source(instance: str, **given: Any) -> None:
-        options = {name: given.pop(name) for name in READ_OPTIONS}
+        options = ReadOptions(**{name: given.pop(name) for name in READ_OPTIONS})
         command(Source(instance, options), **given)
 
     with_source.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
@@ -159,3 +155,12 @@ def shown_name(path: str) -> str:
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         print(f"warning: {printable(warning)}", file=sys.stderr)
+
+
+def check_csv_name(output: Path | None, what: str) -> None:
+    if output and output.suffix.lower() not in ("", ".csv", ".txt"):
+        raise InputError(f"{printable(output)}: {what} is a CSV, so its name must end in .csv")
+
+
+def file_or_standard_output(path: Path | None) -> AbstractContextManager[TextIO]:
+    return whole_file(path) if path else nullcontext(sys.stdout)

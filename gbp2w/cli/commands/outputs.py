@@ -6,13 +6,13 @@ from pathlib import Path
 from shutil import get_terminal_size
 
 from gbp2w.cli.commands.options import Source, warn
-from gbp2w.cli.commands.writers import JSON, SOLUTION_WRITERS, Writer, writer_for
 from gbp2w.cli.report.summary import as_lines, summary
 from gbp2w.errors import InputError, printable
 from gbp2w.model.instance import Instance
 from gbp2w.model.solution import Solution
 from gbp2w.run.settings import Settings
 from gbp2w.write.output_file import descriptor_of, whole_file
+from gbp2w.write.writers import JSON, SOLUTION_WRITERS, Writer, writer_for
 
 STANDARD_OUTPUT = 1
 

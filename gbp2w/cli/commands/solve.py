@@ -1,18 +1,14 @@
-import time
-from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, TextIO
 
 import typer
 
-from gbp2w.api.arguments import doubts_about_gap, to_gap, to_max_moves, to_seconds
 from gbp2w.cli.commands.options import AsJson, Output, Source, TimeLimit, reads_instance
-from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.model.solution import Solution
 
-START_AND_EXIT_SECONDS = 0.5  # the interpreter's own, which no clock in here sees
+START_AND_EXIT_SECONDS = 0.2  # Python takes this long to start and to end, unseen by our clock.
 
 
 class Method(StrEnum):
@@ -70,23 +66,15 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find a good assignment, with a proven lower bound."""
-    began = time.monotonic() - START_AND_EXIT_SECONDS
     from gbp2w.cli.commands.outputs import Outputs
-    from gbp2w.cli.commands.writers import VERTEX_TABLE_WRITERS, Writer
     from gbp2w.cli.report.progress_line import ProgressLine
-    from gbp2w.core.clock import Clock
-    from gbp2w.run.settings import Settings
+    from gbp2w.run.settings import checked_settings, start_budget
     from gbp2w.run.solve import solve_instance
+    from gbp2w.write.writers import VERTEX_TABLE_WRITERS, Writer
 
-    clock = Clock(None if time_limit is None else began + to_seconds(time_limit))
-    settings = Settings(
-        method,
-        exact,
-        seed,
-        gap=to_gap(gap),
-        max_moves=to_max_moves(max_moves),
-        even=even,
-        estimates_gaps=not as_json,
+    budget = start_budget(time_limit, START_AND_EXIT_SECONDS)
+    settings = checked_settings(
+        method, seed, gap, max_moves, exact=exact, even=even, estimates_gaps=not as_json
     )
     outputs = Outputs(source, output, as_json, settings)
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
@@ -94,11 +82,10 @@ def solve(
     with ProgressLine() as progress:
         instance = outputs.read_instance(start)
         today = source.read_start(instance, start)
-        warnings = (*today.warnings, *doubts_about_gap(gap))
-        settings = replace(settings, start=today.heads, warnings=warnings)
-        with interruptible(clock):
-            with native_output_to_stderr():
-                solution = solve_instance(instance, settings, clock, progress.show)
+        with interruptible(budget):
+            solution = solve_instance(
+                instance, settings.starting_from(today), budget, progress.show
+            )
             progress.close()
             outputs.write(solution, today.description)
 

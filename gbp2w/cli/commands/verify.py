@@ -4,10 +4,8 @@ from typing import Annotated
 
 import typer
 
-from gbp2w.api.arguments import to_seconds
 from gbp2w.cli.commands.options import AsJson, Source, reads_instance, warn
 from gbp2w.cli.process.exit_status import Status
-from gbp2w.cli.process.native_output import native_output_to_stderr
 from gbp2w.errors import printable
 
 
@@ -39,13 +37,14 @@ def verify(
 
     Says what is proved, or names the first fault and ends with exit status 1.
     """
-    from gbp2w.api.verify import verify_from
+    from gbp2w.run.settings import start_budget
+    from gbp2w.run.verify import verify_solution, with_optimum
 
-    seconds = None if time_limit is None else to_seconds(time_limit)
+    start_budget(time_limit)  # This refuses a bad limit before any work is done.
     instance = source.read(other_inputs=[solution, start])
-    today = source.read_start(instance, start)
-    with native_output_to_stderr():
-        verdict = verify_from(instance, solution, today, max_load, exact, seconds)
+    verdict = verify_solution(instance, solution, source.read_start(instance, start), max_load)
+    if exact and verdict:
+        verdict = with_optimum(instance, verdict, start_budget(time_limit))
     warn([*instance.origin.warnings, *verdict.warnings])
     if as_json:
         print(json.dumps(verdict.to_dict()))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
-from gbp2w.core.clock import Clock
+from gbp2w.core.budget import Budget
 
 ECHO_SECONDS = 1.0  # `timeout` and shells send one request twice: to the process, and to its group
 
@@ -28,14 +28,14 @@ def clean_termination() -> Iterator[None]:
 
 
 @contextmanager
-def interruptible(clock: Clock) -> Iterator[None]:
-    """Let the first signal stop the search at its next look at the clock, and the second abort."""
+def interruptible(budget: Budget) -> Iterator[None]:
+    """Let the first signal stop the search at its next look at the budget, and the second abort."""
     first = 0.0
 
     def stop(number: int, frame: object) -> None:
         nonlocal first
-        if not clock.interrupted:
-            clock.interrupted, first = True, time.monotonic()
+        if not budget.interrupted:
+            budget.interrupted, first = True, time.monotonic()
         elif number == signal.SIGINT or time.monotonic() > first + ECHO_SECONDS:
             _abort(number, frame)
 

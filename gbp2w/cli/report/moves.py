@@ -4,11 +4,11 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import format_number
+from gbp2w.core.units import with_unit
 from gbp2w.errors import counted, printable
 from gbp2w.model.instance import job_ids, whole_numbers
 from gbp2w.model.loads import total_loads, total_weight
-from gbp2w.model.solution import Solution, head_positions, is_moved, moves_at_gaps
-from gbp2w.reading.values.units import with_unit
+from gbp2w.model.solution import Solution, head_positions, is_moved
 from gbp2w.run.verify import moves_in_words
 
 MOST_CHANGES_SHOWN = 30
@@ -16,7 +16,7 @@ UNEVEN = 5  # far below is by one part in so many
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
-    instance, unit = solution.instance, solution.instance.origin.unit
+    instance, unit = solution.instance, solution.instance.unit
     before, moved, new = solution.start_makespan or 0, is_moved(solution), start < 0
 
     def jobs(rows: Ints) -> str:
@@ -38,7 +38,7 @@ def gaps(solution: Solution) -> list[tuple[str, str]]:
     """Say what some gaps would take, so that the user finds the option."""
     estimates = [
         f"{counted(moves, 'move')} at {format_number(100 * gap)}%"
-        for gap, moves in moves_at_gaps(solution).items()
+        for gap, moves in (solution._moves_at_gaps or {}).items()
     ]
     return [("next", f"--gap would take about {', '.join(estimates)}")] if estimates else []
 
@@ -53,15 +53,13 @@ def is_uneven(solution: Solution) -> bool:
 
 
 def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:
-    """Give a line for each job that moves or is new, if they are few."""
-    instance, heads = solution.instance, head_positions(solution)
-    rows = np.flatnonzero(heads != start)
-    if not 0 < len(rows) <= MOST_CHANGES_SHOWN:
+    """Give a line to each job that moves or is new, if they are few."""
+    rows, lines = np.flatnonzero(head_positions(solution) != start), []
+    if len(rows) > MOST_CHANGES_SHOWN:
         return []
-    ids, lines = job_ids(instance), []
-    for row in rows.tolist():
-        job = printable(ids[row]) if ids and ids[row] is not None else f"edge {row + 1}"
-        job += f" ({format_number(instance.weight_values[instance.weight_ids[row]])})"
-        old, new = (printable(instance.vertices[at[row]]) for at in (start, heads))
-        lines.append(f"put {job} on {new}" if start[row] < 0 else f"move {job} from {old} to {new}")
-    return [("" if i else "changes", line) for i, line in enumerate(lines)]
+    for row, name, (_, old, new, weight) in zip(
+        rows, job_ids(solution.instance, rows), solution.changes or (), strict=True
+    ):
+        job = f"{f'edge {row + 1}' if name is None else name} ({format_number(weight)})"
+        lines.append(f"put {job} on {new}" if old is None else f"move {job} from {old} to {new}")
+    return [("" if i else "changes", printable(line)) for i, line in enumerate(lines)]

@@ -5,7 +5,7 @@ import threading
 from contextlib import ExitStack
 from typing import Any
 
-from gbp2w.core import compiling
+from gbp2w.core.compiled import cache_miss_listeners
 from gbp2w.core.rationals import format_number
 from gbp2w.model.progress import Progress
 
@@ -16,8 +16,8 @@ class ProgressLine(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._text, self._said_compiling = "reading", False
-        compiling.on_compile.append(self._say_compiling)
-        self.callback(compiling.on_compile.remove, self._say_compiling)
+        cache_miss_listeners.append(self._on_cache_miss)
+        self.callback(cache_miss_listeners.remove, self._on_cache_miss)
         self._display: Any = None
         if sys.stderr.isatty():
             timer = threading.Timer(QUIET_SECONDS, self._appear)
@@ -32,8 +32,13 @@ class ProgressLine(ExitStack):
         if self._display:
             self._display.update(self._display.task_ids[0], description=self._text, refresh=True)
 
-    def _say_compiling(self) -> None:
-        if not self._said_compiling:
+    def _on_cache_miss(self, waits: bool) -> None:
+        """Explain a wait for the compiler. If there is no time to wait, compile for later runs."""
+        if not waits:
+            from gbp2w.improve.warm_up import start_in_background
+
+            start_in_background()
+        elif not self._said_compiling:
             self._said_compiling = True
             print("note: compiling the search; later runs will be spared this", file=sys.stderr)
 

@@ -15,11 +15,11 @@ from gbp2w.cli.report.moves import changes, gaps, is_uneven, totals
 from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_number, format_ratio
+from gbp2w.core.units import with_unit
 from gbp2w.errors import counted, printable
-from gbp2w.model.instance import Instance, job_ids, most_machines, whole_numbers
+from gbp2w.model.instance import Instance, job_ids, whole_numbers
 from gbp2w.model.loads import total_loads
-from gbp2w.model.solution import Solution, head_positions, start_positions
-from gbp2w.reading.values.units import with_unit
+from gbp2w.model.solution import Solution, head_positions
 from gbp2w.run.settings import Settings
 from proofs_checks.graph import Number
 
@@ -39,7 +39,7 @@ GUARANTEED_FOR = {
 def summary(
     solution: Solution, path: str, saved: bool, settings: Settings | None, start_read: str
 ) -> list[tuple[str, str]]:
-    instance, start = solution.instance, start_positions(solution)
+    instance, start = solution.instance, solution._start
     rows = [("read", f"{shown_name(path)} ({instance.origin.description})")]
     if start is not None:
         rows.append(("start", start_read))
@@ -50,7 +50,7 @@ def summary(
             ("target", f"{format_number(solution.target)}: {result} in step {solution.step}")
         )
     if solution.makespan is not None:
-        rows.append(("makespan", with_unit(solution.makespan, instance.origin.unit)))
+        rows.append(("makespan", with_unit(solution.makespan, instance.unit)))
     how = "proved and checked"
     if solution.cases is not None:
         leaves = sum(not isinstance(node, int) for node in solution.cases)
@@ -103,7 +103,7 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
     is_edge = instance.u != instance.v
     edges, loops = int(is_edge.sum()), int((~is_edge).sum())
     parts = [counted(len(instance.vertices), "vertex", "vertices"), counted(edges, "edge")]
-    if (most := most_machines(instance)) > 2:
+    if (most := instance.machines.longest) > 2:
         parts = [counted(len(instance.vertices), "machine")]
         parts.append(f"{counted(edges, 'job')} with up to {most:,} machines each")
     if (declared := instance.origin.declared_vertices) > len(instance.vertices):
@@ -129,7 +129,7 @@ def _weights(instance: Instance, is_edge: Mask) -> str:
     counts = dict.fromkeys(sorted(used), 0)
     for weight, count in compress(zip(values, uses, strict=True), uses):
         counts[weight] += count
-    noun = "edge" if most_machines(instance) <= 2 else "job"
+    noun = "edge" if instance.machines.longest <= 2 else "job"
     return ", ".join(f"{shown(weight)} ({counted(n, noun)})" for weight, n in counts.items())
 
 
@@ -156,18 +156,17 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
 
 def _busiest(solution: Solution) -> list[tuple[str, str]]:
     loads = total_loads(solution.instance, head_positions(solution))
-    vertices = loads.busiest(BUSIEST_SHOWN)
+    vertices = np.argsort(-loads.numerators, kind="stable")[:BUSIEST_SHOWN]
     shown = [
-        f"{printable(solution.instance.vertices[vertex])} ({format_number(load)})"
-        for vertex, load in zip(vertices, loads.exact(vertices), strict=True)
+        f"{printable(solution.instance.vertices[vertex])} ({format_number(loads[vertex])})"
+        for vertex in vertices
     ]
     return [("busiest", ", ".join(shown))] if shown else []
 
 
 def _assignment(solution: Solution) -> list[tuple[str, str]]:
     taken: defaultdict[Hashable, list[str]] = defaultdict(list)
-    instance = solution.instance
-    ids = job_ids(instance) or [None] * len(instance)
+    instance, ids = solution.instance, job_ids(solution.instance)
     for (machines, weight), head, job in zip(
         instance.jobs(), solution.heads or (), ids, strict=True
     ):

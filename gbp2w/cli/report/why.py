@@ -5,21 +5,19 @@ certificate's conclusion, and offers no arithmetic as the reason.
 """
 
 from gbp2w.core.arrays import Ints
+from gbp2w.core.units import with_unit
 from gbp2w.errors import counted, listed, printable
-from gbp2w.model.bottleneck import find_bottleneck
 from gbp2w.model.instance import Instance, job_ids
 from gbp2w.model.loads import dedicated_loads, total_weight
-from gbp2w.model.solution import Solution
-from gbp2w.reading.values.units import with_unit
+from gbp2w.model.solution import Solution, find_bottleneck
 
 MOST_NAMES = 8  # more are counted
 
 
 def why(solution: Solution) -> str | None:
     instance = solution.instance
-    bound = with_unit(solution.lower_bound, instance.origin.unit)
-    bottleneck = find_bottleneck(solution)
-    vertices, rows = bottleneck.vertices, bottleneck.rows
+    bound = with_unit(solution.lower_bound, instance.unit)
+    vertices, rows = find_bottleneck(solution)
     if len(vertices) == 0:
         return None
     if len(rows) == 0:
@@ -36,9 +34,8 @@ def why(solution: Solution) -> str | None:
 
 
 def _jobs(instance: Instance, rows: Ints) -> str:
-    weight = with_unit(total_weight(instance, rows), instance.origin.unit)
-    ids = job_ids(instance) if len(rows) <= MOST_NAMES else None
-    names = [printable(ids[row]) for row in rows if ids[row] is not None] if ids else []
+    weight = with_unit(total_weight(instance, rows), instance.unit)
+    names = [printable(job) for job in job_ids(instance, rows[:MOST_NAMES]) if job is not None]
     if len(rows) == 1:
         return f"job {names[0]}, of weight {weight}," if names else f"a job of weight {weight}"
     if len(names) == len(rows):

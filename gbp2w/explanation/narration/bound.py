@@ -2,11 +2,12 @@
 
 from fractions import Fraction
 
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Step
 from gbp2w.errors import counted
 from gbp2w.explanation.narration.steps import Limit, leaf_limit, times_t
 from gbp2w.explanation.scene import short
 from gbp2w.explanation.story.event import Event
+from gbp2w.guarantees.any_weights import ANY_WEIGHTS
 
 
 def bound_of_matching(vertex: Event, target: Fraction) -> list[str]:
@@ -68,7 +69,7 @@ def _times_r(count: int) -> str:
     return "r" if count == 1 else f"{count}r"
 
 
-def bound_of_rounding(vertex: Event, step: Step, target: Fraction, s: Fraction) -> list[str]:
+def bound_of_rounding(vertex: Event, step: str, target: Fraction, s: Fraction) -> list[str]:
     """Step 3, Lemma 4 and more weights: a condition bounds the load before its last gain."""
     gain = vertex.get("last_gain")
     if gain is None:
@@ -81,7 +82,7 @@ def bound_of_rounding(vertex: Event, step: Step, target: Fraction, s: Fraction) 
     had = "a big split edge, so by condition 3" if is_big else "a split edge, so by condition 2"
     start = _limit_before(step, is_big, target, s)
     reason, rise = _limit_of_gain(step, gain, target, s)
-    ratio = Fraction(7, 4) if step == Step.ANY_WEIGHTS else Fraction(3, 2)
+    ratio = Fraction(7, 4) if step == ANY_WEIGHTS else Fraction(3, 2)
     most, promise = start.value + rise.value, Limit(times_t(ratio), ratio * target)
     within = promise if most == promise.value else f"{short(most)} <= {promise}"
     return [
@@ -93,25 +94,25 @@ def bound_of_rounding(vertex: Event, step: Step, target: Fraction, s: Fraction) 
     ]
 
 
-def _limit_before(step: Step, is_big: bool, target: Fraction, s: Fraction) -> Limit:
+def _limit_before(step: str, is_big: bool, target: Fraction, s: Fraction) -> Limit:
     if is_big or step == Step.ALL_SMALL:
         return Limit("T", target)
-    if step == Step.ANY_WEIGHTS:
+    if step == ANY_WEIGHTS:
         return Limit("5T/4", 5 * target / 4)
     return Limit("T/2 + s", target / 2 + s)
 
 
-def _limit_of_gain(step: Step, gain: Event, target: Fraction, s: Fraction) -> tuple[str, Limit]:
+def _limit_of_gain(step: str, gain: Event, target: Fraction, s: Fraction) -> tuple[str, Limit]:
     if step == Step.ALL_SMALL:
         return "That is part of one edge, so less than", Limit("s", s)
     if 2 * gain["weight"] <= target:
-        if step == Step.ANY_WEIGHTS:
+        if step == ANY_WEIGHTS:
             return "That is part of a small edge, so less than", Limit("T/2", target / 2)
         return "In this lemma r + s <= T, and the gain is less than", Limit("r", gain["weight"])
     leaf = leaf_limit(step, target)
     if gain["move"] == "leaf":
         return "A leaf assignment adds at most", leaf
-    whole = Limit("T", target) if step == Step.ANY_WEIGHTS else Limit("s", s)
+    whole = Limit("T", target) if step == ANY_WEIGHTS else Limit("s", s)
     return (
         f"The root's edge had more than {leaf.formula} at its other end. So by condition 4, a "
         "vertex of the tree gains less than",

@@ -9,7 +9,7 @@ from gbp2w.explanation.narration.certificate import certificate_scene
 from gbp2w.explanation.scene import Blocks, Drawing, Scene, short, shown_name
 from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.story import Story
-from gbp2w.model.bottleneck import rows_in_proof
+from gbp2w.model.solution import find_bottleneck
 
 LONGEST_CHAIN = 12  # of forced moves that are spelled out without a drawing; more are counted
 
@@ -17,7 +17,7 @@ LONGEST_CHAIN = 12  # of forced moves that are spelled out without a drawing; mo
 def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
     solution, (overview, *cases) = story.solution, story.proof
     target, count, key = overview["target"], overview["count"], []
-    rows = (rows_in_proof(solution) + 1).tolist()
+    rows = (find_bottleneck(solution)[1] + 1).tolist()
     if drawing is None and is_small(len(rows), len(solution.bottleneck)):
         drawing = Drawing.of(story.problem, solution.instance, rows)
         key = drawing.key_to_names()

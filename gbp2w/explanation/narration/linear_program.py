@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Step
 from gbp2w.explanation.scene import Blocks, Drawing, Edge, Table, short
 
 SHARES = (
@@ -19,7 +19,7 @@ TREES = (
 
 
 def about_lp(
-    step: Step, drawing: Drawing | None, target: Fraction, forced: Mapping[int, str]
+    step: str, drawing: Drawing | None, target: Fraction, forced: Mapping[int, str]
 ) -> Blocks:
     """The `forced` edges have become dedicated load at their heads."""
     blocks: Blocks = [SHARES]

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gbp2w.algorithm.ratio import guarantee
-from gbp2w.algorithm.step import Step
 from gbp2w.algorithm.step2 import largest_piece
 from gbp2w.core.rationals import format_ratio
 from gbp2w.errors import counted, listed
@@ -16,6 +14,7 @@ from gbp2w.explanation.narration.probe import ProbeNarrator
 from gbp2w.explanation.narration.steps import times_t
 from gbp2w.explanation.scene import Blocks, Drawing, Scene, short, shown_name
 from gbp2w.explanation.story.story import Story
+from gbp2w.guarantees.many_machines import MANY_MACHINES
 
 MOST_PROBES = 24
 MOST_NAMES = 8  # of the bottleneck; more are counted
@@ -29,7 +28,7 @@ def narrate(story: Story) -> list[Scene]:
 
 
 def _instance(story: Story, drawing: Drawing | None) -> Scene:
-    problem, unit = story.problem, story.solution.instance.origin.unit
+    problem, unit = story.problem, story.solution.instance.unit
     r, s = short(problem.r * problem.unit), short(problem.s * problem.unit)
     if not problem.m:
         weights = ""
@@ -73,7 +72,7 @@ def _runs(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
         last = {probe.result: probe for probe in told}
         told = [last[result] for result in ("FAIL", "success") if result in last]
     for probe in told:
-        if probe.step == Step.MANY_MACHINES:
+        if probe.step == MANY_MACHINES:
             yield from many_machines_scenes(story, drawing, probe)
         else:
             yield from ProbeNarrator(story, drawing, probe).scenes()
@@ -85,7 +84,7 @@ def _search(story: Story, drawing: Drawing | None) -> Scene:
     low, high = (largest - 1) * problem.unit, greedy * problem.unit
     blocks: Blocks = [
         "A run at a target T either finds a makespan of at most "
-        f"{times_t(guarantee(problem))}, or FAILs, which proves that OPT > T. Bisection keeps a "
+        f"{times_t(problem.guarantee)}, or FAILs, which proves that OPT > T. Bisection keeps a "
         "low T that FAILs and a high T that succeeds, until they are neighbours. Every load is a "
         f"multiple of {short(problem.unit)}, so only such targets are tried.",
         f"The first T is {short(low)}, just below the largest weight or dedicated load, "
@@ -95,7 +94,7 @@ def _search(story: Story, drawing: Drawing | None) -> Scene:
     rows = []
     for probe in story.probes:
         low, high = (low, probe.target) if probe.result == "success" else (probe.target, high)
-        rows.append([short(probe.target), probe.step.value, probe.result, short(low), short(high)])
+        rows.append([short(probe.target), probe.step, probe.result, short(low), short(high)])
     if len(rows) > MOST_PROBES:
         rows[MOST_PROBES // 2 : -MOST_PROBES // 2] = [["...", "", "", "", ""]]
     blocks.append([["T", "step", "result", "low", "high"], *rows])
@@ -138,7 +137,7 @@ def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
     elif solution.status == "optimal":
         blocks.append(f"Makespan {bound}, and OPT >= {bound}: this orientation is optimal.")
     elif solution.target is not None:
-        ratio = guarantee(story.problem)
+        ratio = story.problem.guarantee
         blocks.append(
             f"Makespan {short(solution.makespan)} <= {times_t(ratio)} = "
             f"{short(ratio * solution.target)}. A success does not prove that T itself is possible."

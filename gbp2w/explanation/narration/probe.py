@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Step
 from gbp2w.errors import counted
 from gbp2w.explanation.narration import bound, steps
 from gbp2w.explanation.narration.certificate import certificate_scene
@@ -14,6 +14,7 @@ from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, short, shown_
 from gbp2w.explanation.story.event import Event
 from gbp2w.explanation.story.recorder import Probe
 from gbp2w.explanation.story.story import Story
+from gbp2w.guarantees.any_weights import ANY_WEIGHTS
 
 MOVES = {"leaf": "leaf assignment", "tree": "tree assignment", "rotation": "rotation"}
 HALL = (
@@ -174,7 +175,7 @@ class ProbeNarrator:
         yield self._scene(title, blocks, marked=heads, matching=pairs)
 
     def _fractional_point(self, event: Event) -> Iterator[Scene]:
-        if self._step == Step.ANY_WEIGHTS:
+        if self._step == ANY_WEIGHTS:
             yield self._lp("the LP")
         self._load_limit = event["load_limit"]
         conditions = self._conditions(event)

@@ -3,12 +3,13 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Step
 from gbp2w.core.arrays import largest
 from gbp2w.core.problem import Problem
 from gbp2w.errors import counted
 from gbp2w.explanation.scene import Blocks, short
 from gbp2w.explanation.story.event import Event
+from gbp2w.guarantees.any_weights import ANY_WEIGHTS
 
 TITLES = {
     Step.TOO_LARGE: "Step 2",
@@ -17,7 +18,7 @@ TITLES = {
     Step.LEMMA_2: "Step 5.1 (Lemma 2)",
     Step.LEMMA_3: "Step 5.2 (Lemma 3)",
     Step.LEMMA_4: "Step 5.3 (Lemma 4)",
-    Step.ANY_WEIGHTS: "more than two weights",
+    ANY_WEIGHTS: "more than two weights",
 }
 PROMISES = {
     Step.ALL_SMALL: "T + s",
@@ -25,7 +26,7 @@ PROMISES = {
     Step.LEMMA_2: "3T/2",
     Step.LEMMA_3: "3T/2",
     Step.LEMMA_4: "3T/2",
-    Step.ANY_WEIGHTS: "7T/4",
+    ANY_WEIGHTS: "7T/4",
 }
 CUT = (
     "The flow cannot place everything, and its minimum cut shows where: the edges on the source's "
@@ -58,15 +59,15 @@ class Limit(NamedTuple):
         return f"{self.formula} = {short(self.value)}"
 
 
-def leaf_limit(step: Step, target: Fraction) -> Limit:
-    return Limit("3T/4", 3 * target / 4) if step == Step.ANY_WEIGHTS else Limit("T/2", target / 2)
+def leaf_limit(step: str, target: Fraction) -> Limit:
+    return Limit("3T/4", 3 * target / 4) if step == ANY_WEIGHTS else Limit("T/2", target / 2)
 
 
 def times_t(ratio: Fraction) -> str:
     return f"{ratio.numerator}T" + (f"/{ratio.denominator}" if ratio.denominator > 1 else "")
 
 
-def about_step(problem: Problem, step: Step, target: Fraction) -> Blocks:
+def about_step(problem: Problem, step: str, target: Fraction) -> Blocks:
     r, s = problem.r * problem.unit, problem.s * problem.unit
     if step == Step.TOO_LARGE:
         if s > target:
@@ -90,7 +91,7 @@ def about_step(problem: Problem, step: Step, target: Fraction) -> Blocks:
     ]
 
 
-def _why(step: Step, r: Fraction, s: Fraction, target: Fraction) -> tuple[str, str]:
+def _why(step: str, r: Fraction, s: Fraction, target: Fraction) -> tuple[str, str]:
     half = short(target / 2)
     if step == Step.ALL_SMALL:
         return (
@@ -98,7 +99,7 @@ def _why(step: Step, r: Fraction, s: Fraction, target: Fraction) -> tuple[str, s
             "Let edges be split between their ends, find such a split by a flow, and round it. "
             f"That gives a makespan of at most T + s = {short(target + s)}.",
         )
-    if step == Step.ANY_WEIGHTS:
+    if step == ANY_WEIGHTS:
         return (
             f"The heaviest is big: s = {short(s)} > T/2 = {half}.",
             "The paper covers only two weights, so this is the algorithm of Ebenlendr, Krčál and "
@@ -137,7 +138,7 @@ def _why(step: Step, r: Fraction, s: Fraction, target: Fraction) -> tuple[str, s
     return sizes, f"{case} A success has a makespan of at most 3T/2 = {short(3 * target / 2)}."
 
 
-def about_network(step: Step, flow: Event) -> list[str]:
+def about_network(step: str, flow: Event) -> list[str]:
     if step == Step.LEMMA_1:
         return [
             "Each edge sends one unit of flow to one of its ends. A vertex takes one unit if an "
@@ -162,12 +163,12 @@ def about_network(step: Step, flow: Event) -> list[str]:
     return [text]
 
 
-def conditions(problem: Problem, step: Step, target: Fraction) -> list[str]:
+def conditions(problem: Problem, step: str, target: Fraction) -> list[str]:
     """Conditions 1 to 4 as the checker applies them in this step."""
     s, t = problem.s * problem.unit, short(target)
     if step == Step.ALL_SMALL:
         return [f"every load <= T + s = {short(target + s)}", f"with a split edge, load <= T = {t}"]
-    if step == Step.ANY_WEIGHTS:
+    if step == ANY_WEIGHTS:
         most, split = f"7T/4 = {short(7 * target / 4)}", f"5T/4 = {short(5 * target / 4)}"
         trees = "in a tree of big split edges, the leaves' edges have <= T at their other ends"
     else:

@@ -22,7 +22,7 @@ from gbp2w.explanation.pictures.svg import (
 from gbp2w.explanation.scene import Drawing, Scene
 from gbp2w.explanation.story.event import Event
 from gbp2w.model.loads import dedicated_loads, total_loads
-from gbp2w.model.solution import Solution, start_positions
+from gbp2w.model.solution import Solution
 from proofs_checks.graph import Number
 
 MOST_BARS = 30
@@ -71,13 +71,13 @@ def plot_solution(solution: Solution) -> str:
     marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
     standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
     loads, bottleneck = solution.loads, set(solution.bottleneck)
-    start = start_positions(solution)
-    before = [] if start is None else total_loads(solution.instance, start).exact()
+    start = solution._start
+    before = [] if start is None else total_loads(solution.instance, start).column().cells()
     if len(loads) > MOST_BARS:
         marked = [(load, name in bottleneck) for name, load in loads.items()]
         return _curve(sorted(marked, reverse=True), before, marks, **standalone)
     names = short_names(map(str, loads), LONGEST_NAME)
-    dedicated = dedicated_loads(solution.instance).exact()
+    dedicated = dedicated_loads(solution.instance).column().cells()
     bars = [
         Bar(names[str(name)], q, load - q, before=before[v] if before else None)
         for v, ((name, load), q) in enumerate(zip(loads.items(), dedicated, strict=True))

@@ -9,13 +9,15 @@ import numpy as np
 
 from gbp2w.algorithm import records
 from gbp2w.algorithm.big_graph import BigGraph, big_edges
-from gbp2w.algorithm.step import Step
+from gbp2w.algorithm.records import Step
 from gbp2w.core.arrays import Ints, total
 from gbp2w.core.problem import Problem
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import DETAILED_EDGES, Event, is_small
 from gbp2w.explanation.story.spread import parts_event, spread_event
 from gbp2w.flow.network import Flow
+from gbp2w.guarantees.any_weights import Undecided
+from gbp2w.guarantees.many_machines import ForestRounded, SpreadFound
 from gbp2w.run.audit import Audit, every_arc
 from proofs_checks.steps import hall
 
@@ -28,7 +30,7 @@ class Probe:
     """One run of GB2W(T)."""
 
     target: Fraction
-    step: Step
+    step: str
     result: str = "success"
     events: list[Event] = field(default_factory=list)
 
@@ -45,7 +47,7 @@ class Recorder:
         # For each vertex, its last gain: the move's kind, the edge, the load before, the amount.
         self._last_gain: dict[int, tuple[str, int, int, int]] = {}
 
-    def __call__(self, record: records.Record) -> None:
+    def __call__(self, record: object) -> None:
         if (
             isinstance(record, records.Move)
             and record.kind != "rotation"
@@ -57,15 +59,15 @@ class Recorder:
         self._audit(record)
         match record:
             case records.StepChosen(target, step):
-                self.probes.append(Probe(target * self.problem.unit, step))
-                self._add("step", step=step.value)
+                self.probes.append(Probe(target * self.problem.unit, str(step)))
+                self._add("step", step=str(step))
             case records.FlowFound(flow):
                 self._add("flow", **self._flow(flow))
             case records.Refuted(target, step, prices):
                 certificate = certificate_event(self.problem, target, prices)
                 self._add("fail", **certificate, cause=self._cause(target, step, prices))
                 self.probes[-1].result = "FAIL"
-            case records.Undecided():
+            case Undecided():
                 self._add("undecided")
                 self.probes[-1].result = "undecided"
             case records.OrientedAwayFromCycles(_, edges, heads):
@@ -81,10 +83,10 @@ class Recorder:
                 self._add("fractional point", split_edges=split, load_limit=limit, **self._state())
             case records.Move():
                 self._move(record)
-            case records.SpreadFound():
-                self._add("spread", **spread_event(record))
-            case records.ForestFound(_, flow, parts):
+            case ForestRounded(_, flow, parts):
                 self._add("forest", **parts_event(flow, parts))
+            case SpreadFound():
+                self._add("spread", **spread_event(record))
             case records.Oriented(target, _, heads):
                 self._add("orientation", **self._orientation(target, heads))
 
@@ -141,7 +143,7 @@ class Recorder:
                 entry["beta"] = probe.target // (part.r * part.unit) - entry["capacity"]
         return event
 
-    def _cause(self, target: int, step: Step, prices: Ints) -> str:
+    def _cause(self, target: int, step: str, prices: Ints) -> str:
         """Which test the run failed, which is where its prices come from."""
         last = self.probes[-1].events[-1]["kind"]
         if step == Step.TOO_LARGE:

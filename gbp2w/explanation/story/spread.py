@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gbp2w.algorithm.records import SpreadFound
 from gbp2w.core.arrays import Ints, sum_by, total
 from gbp2w.explanation.story.event import Event, is_small
-from gbp2w.flow.spread import Spread
+from gbp2w.guarantees.many_machines import SpreadFound
+from gbp2w.guarantees.spread import Spread
 from gbp2w.run.audit import parts_by_job
 
 

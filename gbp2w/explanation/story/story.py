@@ -1,7 +1,7 @@
 """Runs the solver, and keeps what is to be told."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from gbp2w.algorithm.scaling import scale
-from gbp2w.core.clock import Clock
+from gbp2w.core.budget import Budget
 from gbp2w.core.problem import Problem
-from gbp2w.core.rationals import to_json
+from gbp2w.core.rationals import to_amount, to_json
 from gbp2w.errors import InputError
 from gbp2w.explanation.story.cases import case_event, cases_of
 from gbp2w.explanation.story.certificate import certificate_event
@@ -45,9 +45,7 @@ class Story:
 
     def to_dict(self) -> dict[str, Any]:
         events = [{"target": p.target, **event} for p in self.probes for event in p.events]
-        probes = [
-            {"target": p.target, "step": p.step.value, "result": p.result} for p in self.probes
-        ]
+        probes = [{"target": p.target, "step": p.step, "result": p.result} for p in self.probes]
         answer = self.solution.to_dict()
         if not self.detailed:
             answer = {
@@ -57,24 +55,26 @@ class Story:
         return {"format": FORMAT, "summarised": not self.detailed, **told, "solution": answer}
 
 
-def check_options(method: str, target: object, time_limit: object) -> None:
+def checked_target(target: object, method: str, time_limit: object) -> Number | None:
+    """Read the target, and refuse arguments that do not go with the method."""
     if method != "paper" and target is not None:
         raise InputError(f"a target is for the method paper, and {method} finds its own")
     if method == "paper" and time_limit is not None:
         raise InputError(
             "a time limit is for the methods auto and branch: paper is told to its end"
         )
+    return None if target is None else to_amount(target, "the target")
 
 
 def record_story(
     instance: Instance,
     target: Number | None,
     settings: Settings,
-    clock: Clock,
+    budget: Budget,
     progress: Callable[[Progress], object] | None = None,
 ) -> Story:
     if settings.method != "paper":
-        solution, problem = solve_instance(instance, settings, clock, progress), scale(instance)
+        solution, problem = solve_instance(instance, settings, budget, progress), scale(instance)
         return Story(str(settings.method), problem, solution, proof=_proof(problem, solution))
     recorders: list[Recorder] = []
 
@@ -83,7 +83,10 @@ def record_story(
         return recorders[-1]
 
     if target is None:
-        solution = solve_instance(instance, settings, clock, progress, auditor)
+        # A plan would replace the orientation that the paper's steps lead to.
+        solution = solve_instance(
+            replace(instance, current=None), settings, budget, progress, auditor
+        )
     else:
         solution = decide_instance(instance, target, auditor)
     return Story("paper", recorders[0].problem, solution, recorders[0].probes)

@@ -1,1 +1,1 @@
-"""From below: prices that prove a higher bound."""
+"""The methods that raise the lower bound, by finding prices that the checker accepts."""

@@ -1,110 +1,100 @@
-"""Lower bounds by counting, from prices that are set by weight.
+"""Lower bounds by counting, from prices that go by weight.
 
-Give every r-edge one price and every s-edge another, and each vertex the most that it can hold at
-those prices. If the edges of the core are worth more than that in all, the target is refuted.
+Price every r-edge at a and every s-edge at b. Within a target, each vertex can hold only so much at
+those prices. If the edges of the core are worth more than all its vertices can hold, the target is
+refuted. For example, three jobs of weight 2 on two machines are priced at 1 each. Within 3, each
+machine holds only one of them, and 3 > 2 shows that OPT >= 4.
+
+The prices that are tried are the weights themselves, small pairs in about the ratio r : s, and 1
+for each heavy edge. No flow or search is needed, so this comes first, and often is all it takes.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, largest, total
+from gbp2w.core.arrays import Ints, Mask, integers, largest, sum_by, total
 from gbp2w.core.bound import Bound
-from gbp2w.core.clock import Clock, OutOfTimeError
+from gbp2w.core.graphs import components
 from gbp2w.core.problem import Part, Problem
-from gbp2w.improve.best import Best
-from gbp2w.improve.bounds.targets import raise_bound, strongest_bound
 from gbp2w.improve.polygons import Pair, Polygons, nearby_pairs
 from gbp2w.improve.reductions import Cores
-
-COUNTING_SECONDS = 2.5e-7  # for each edge
-CHECK_SECONDS = 8e-7  # for each priced edge
+from gbp2w.improve.search import Search
 
 
-@dataclass(frozen=True, eq=False)
-class Pricing:
-    """Prices on a part of the edges, and how they compare with what fits at one target."""
-
+class _Pricing(NamedTuple):
+    fullness: Fraction  # The edges' worth over what the vertices can hold. Above 1, it refutes.
     part: Part
-    pair: Pair | None  # The prices of its r-edges and of its other edges. None means the weights.
-    worth: int
-    capacity: int
-
-    @property
-    def fullness(self) -> Fraction:
-        return Fraction(self.worth, max(self.capacity, 1))
-
-    def prices(self) -> Ints:
-        if self.pair is None:
-            return self.part.w
-        return np.where(self.part.w > self.part.r, self.pair[1], self.pair[0])
+    pair: Pair | None  # The prices of the part's r-edges and of its others, or None for weights.
 
 
-def counted_bound(problem: Problem, bound: Bound, clock: Clock) -> Bound:
-    """Raise a bound. This needs no good orientation, so it can run while greedy finds one."""
-    best = Best(problem, bound, heads=problem.u)
-    refute = partial(_refute, best, Cores(problem), clock)
-    with suppress(OutOfTimeError):
-        # Any target below the average load can be refuted, so a lower one would be a wasted pass.
-        below_average = (total(problem.w) + total(problem.q) - 1) // problem.n
-        if below_average > bound.value and (higher := refute(below_average)):
-            best.offer_bound(higher)
-        raise_bound(best, refute)
-    return best.bound
+def improve(search: Search) -> None:
+    problem, best, refute = search.problem, search.best, partial(_refute, search)
+    # Any target below the average load can be refuted, so a lower one would be a wasted pass.
+    below_average = (total(problem.w) + total(problem.q) - 1) // problem.n
+    if below_average > best.bound.value and (bound := refute(below_average)):
+        best.offer_bound(bound)
+    search.raise_bound(refute)
 
 
-def _refute(best: Best, cores: Cores, clock: Clock, target: int) -> Bound | None:
-    problem = best.problem
-    best.need_time(clock, COUNTING_SECONDS * problem.m)
-    pricings = [*by_weight(cores, target), *by_count(cores, target)]
-    refuting = [pricing for pricing in pricings if pricing.worth > pricing.capacity]
-    if not refuting:
+def _refute(search: Search, target: int) -> Bound | None:
+    search.best.spend_for_guarantee(search.budget, 25 * search.problem.m)
+    pricings = _pricings(search, target)
+    fullest = max(pricings, key=lambda pricing: pricing.fullness, default=None)
+    if fullest is None or fullest.fullness <= 1:
         return None
-    fullest = max(refuting, key=lambda pricing: pricing.fullness)
-    return bound_from(fullest.part, fullest.prices(), target, best.makespan)
+    _, part, pair = fullest
+    prices = part.w if pair is None else np.where(part.w > part.r, pair[1], pair[0])
+    return strongest_bound(part, prices, target, search.best.makespan)
 
 
-def by_weight(cores: Cores, target: int) -> Iterator[Pricing]:
-    """The weights themselves, or with two weights each small pair near their ratio."""
+def _pricings(search: Search, target: int) -> Iterator[_Pricing]:
+    def fullness(worth: int, capacities: Ints) -> Fraction:
+        return Fraction(worth, total(capacities)) if capacities.any() else Fraction(2 * worth)
+
+    problem, cores = search.problem, search.state(Cores)
     part = cores.at(target)
     if part.many_weights:
-        yield Pricing(part, None, total(part.w), total(capacities(part, part.w)(target)))
+        yield _Pricing(fullness(total(part.w), _capacities(part, part.w)(target)), part, None)
     elif part.m:
-        polygons, heavies = Polygons(part, target), int(np.count_nonzero(part.w > part.r))
-        for pair in nearby_pairs(part.r, part.s, *polygons.most_of_each()):
-            worth = pair[0] * (part.m - heavies) + pair[1] * heavies
-            yield Pricing(part, pair, worth, total(polygons.capacity(pair)))
+        polygons, heavy_count = Polygons(part, target), int(np.count_nonzero(part.w > part.r))
+        for a, b in nearby_pairs(part.r, part.s, *polygons.most_of_each()):
+            worth = a * (part.m - heavy_count) + b * heavy_count
+            yield _Pricing(fullness(worth, polygons.capacity((a, b))), part, (a, b))
+    for threshold in (target // 2, target // 3) if problem.many_weights else (problem.r,):
+        if (heavy := cores.at(target, heavier_than=threshold)).m:
+            counts = _capacities(heavy, np.ones(heavy.m, dtype=np.int64))(target)
+            yield _Pricing(fullness(heavy.m, counts), heavy, (1, 1))
 
 
-def by_count(cores: Cores, target: int) -> Iterator[Pricing]:
-    """Price 1 for the heavy edges, and 0 for the others."""
-    problem = cores.problem
-    for floor in (target // 2, target // 3) if problem.many_weights else (problem.r,):
-        part = cores.at(target, heavier_than=floor)
-        if part.m:
-            capacity = capacities(part, np.ones(part.m, dtype=np.int64))(target)
-            yield Pricing(part, (1, 1), part.m, total(capacity))
+def strongest_bound(part: Part, prices: Ints, refuted: int, possible: int) -> Bound:
+    """Find the most that some prices by weight prove, between a target that they refute and one.
 
-
-def bound_from(part: Part, prices: Ints, refuted: int, high: int) -> Bound:
-    """The most that prices on this part prove. They refute the target `refuted`."""
+    The strides grow from the refuted target, as the answer is usually near it.
+    """
     problem = part.whole
     if not prices.all():
         part, prices = problem.only(part.edges[prices > 0]), prices[prices > 0]
-    if part.m < problem.n:  # few edges are not worth a pass over every vertex at each target
+    if part.m < problem.n:  # Few edges are not worth a pass over every vertex at each target.
         part = part.without_idle_vertices()
-    capacity = capacities(part, prices)
-    return strongest_bound(problem, part.edges, prices, lambda t: total(capacity(t)), refuted, high)
+    capacities, worth = _capacities(part, prices), total(prices)
+    stride = resolution = problem.resolution(possible)
+    while possible - refuted > resolution:
+        target = min(refuted + stride, (refuted + possible) // 2)
+        if total(capacities(target)) < worth:
+            refuted, stride = target, 4 * stride
+        else:
+            possible = target
+    return Bound.on_edges(refuted + 1, problem.m, part.edges, prices, by_weight=True)
 
 
-def capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
-    """From a target to at least best(v), for each vertex.
+def _capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
+    """Return a function from a target to the most that each vertex can hold, or a little more.
 
-    With more than two weights, the prices must be all 1, or the weights.
+    With more than two weights, the prices must all be 1, or be the weights.
     """
     if not part.many_weights:
         pair = largest(prices * (part.w == part.r)), largest(prices * (part.w == part.s))
@@ -114,4 +104,49 @@ def capacities(part: Problem, prices: Ints) -> Callable[[int], Ints]:
         return lambda target: np.minimum(target - part.q, all_edges)
     lightest = np.full_like(part.q, part.s)
     np.minimum.at(lightest, part.machines.items, np.repeat(part.w, part.machines.sizes()))
-    return lambda target: np.minimum((target - part.q) // lightest, part.degrees())
+    return lambda target: np.minimum((target - part.q) // lightest, part.degrees)
+
+
+def shrunk(problem: Problem, bound: Bound) -> Bound:
+    """Prove the same bound on fewer edges, so that the bottleneck names few machines.
+
+    This is for prices by weight, on up to 100,000 edges. Rounds after the twelfth gain little.
+    """
+    edges, target = np.flatnonzero(bound.prices), bound.value - 1
+    if not bound.by_weight or not 1 < len(edges) <= 100_000 or largest(problem.q) > target:
+        return bound
+    prices = integers(bound.prices, 2 * total(bound.prices))
+    for rounds_left in reversed(range(12)):
+        part = problem.only(edges).without_idle_vertices()
+        capacity = _capacities(part, prices[edges])(target)
+        surplus = total(prices[edges]) - total(capacity)
+        if surplus <= 0:  # Only the checker's finer count proves this bound.
+            return bound
+        stays = ~needless_edges(part, prices[edges], capacity, surplus)
+        if stays.all() or not rounds_left:
+            stays = _smallest_refuting_component(part, prices[edges], capacity)
+        if stays.all():
+            break
+        edges = edges[stays]
+    return Bound.on_edges(bound.value, problem.m, edges, bound.prices[edges], by_weight=True)
+
+
+def needless_edges(part: Problem, prices: Ints, capacity: Ints, spare: float) -> Mask:
+    """Find edges that a proof can do without, if its prices exceed all capacity by over `spare`.
+
+    Without a vertex and its edges, that surplus falls by at most their prices less its capacity.
+    """
+    loss = part.at_all_ends(prices) - capacity
+    order = np.argsort(loss, kind="stable")
+    is_dropped = np.zeros(part.n, dtype=bool)
+    is_dropped[order[np.cumsum(loss[order]) < spare]] = True
+    return part.over_ends(np.logical_or, is_dropped)
+
+
+def _smallest_refuting_component(part: Part, prices: Ints, capacity: Ints) -> Mask:
+    """Pick one component's edges. The surplus is the sum of theirs, so one has a surplus alone."""
+    ends, count = part.machines, part.n
+    component = components(part.u[ends.owners()], ends.items, count)
+    refutes = sum_by(component[part.u], prices, count) > sum_by(component, capacity, count)
+    sizes = np.where(refutes, np.bincount(component, minlength=count), count + 1)
+    return np.asarray(component[part.u] == np.argmin(sizes))

@@ -1,1 +1,1 @@
-"""Searches that end at the optimum, given time."""
+"""The searches that end at the optimum if they have the time: our branching, and python-mip."""

@@ -1,31 +1,69 @@
-"""Is a target possible? Split on edges, until prices refute each case or all edges are placed.
+"""Branching: a complete search, which finds an orientation within a target or proves there is none.
 
-Each case starts its ascent from its parent's prices, and splits on the edge whose place is most in
-doubt. A refutation notes the splits that it relies on. If it does not rely on the latest, it
-refutes the other cases too, and that split is left out of the proof (backjumping).
+It *splits* on a job: in each case, one of the job's machines takes it. In each case a short ascent
+looks for prices that refute the target, starting from the prices of the case above. If it finds
+none, that case splits again, on the job whose place is most in doubt. If every job gets placed,
+that is a better orientation. If every case is refuted, the tree is a proof by cases.
+
+A refutation notes the splits that it relies on. If it does not rely on the latest, it refutes that
+split's other cases too, and the split is left out of the proof. This is called backjumping.
 """
 
-import time
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from gbp2w.core.bound import Bound, BoundByCases
-from gbp2w.core.compiling import Floats
+from gbp2w.core.arrays import Floats, integers
+from gbp2w.core.bound import CHECKING_WORK, Bound, BoundByCases
 from gbp2w.improve.bounds.ascent import Ascent
 from gbp2w.improve.complete.case import Case
-from gbp2w.improve.reductions import reduce
+from gbp2w.improve.reductions import Cores, reduce
 from gbp2w.improve.search import Search
 from proofs_checks.cases import LARGEST_PROOF, Node
 from proofs_checks.certificate import STATES
 
-STAGES = 4  # of the ascent, in each case
-STEP = 0.05
-CASE_WORK = 1500  # what a case costs beside its ascent, in edges times rounds
-WRITE_SECONDS = 3e-6  # for each node or price of the proof
-SET_UP_SECONDS = 5e-6  # for each edge
+STAGES = 4  # The ascent has this many stages in each case.
+CASE_WORK = 24_000  # A case takes this much work beside its ascent.
+PIECE = 8_000_000  # One target gets this much work before the targets are chosen again.
 
-Tree = dict[int, int] | tuple[int, list["Tree"]]  # prices, or an edge and the case for each end
+# A tree is a leaf's prices, or a job and the tree for each of its machines.
+Tree = dict[int, int] | tuple[int, list["Tree"]]
+
+
+def improve(search: Search) -> None:
+    """On up to 300 jobs, search just below the makespan for a while."""
+    if search.problem.m <= 300:
+        search.state(_OpenTargets).search(48_000_000 * search.effort, also_from_below=False)
+
+
+def prove(search: Search, work: int) -> None:
+    """Search for a proof by cases, as `--method branch` asks."""
+    search.state(_OpenTargets).search(max(work, PIECE), also_from_below=True)
+
+
+class _OpenTargets:
+    """The searches that are under way, each at its own target.
+
+    Refuting the target just below the makespan proves the optimum, but may take too long. A target
+    a quarter up the gap is quicker, and leaves a higher bound to show if the time runs out.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._searches: dict[int, Branching] = {}
+
+    def search(self, work: int, also_from_below: bool) -> None:
+        best, budget = self._search.best, self._search.budget
+        end, before = budget.spent + work, -1
+        while before < budget.spent < end and best.gap:
+            before, low, top = budget.spent, best.lowest_possible, best.makespan - 1
+            self._searches = {t: s for t, s in self._searches.items() if low <= t <= top}
+            lower = min(self._searches.keys() - {top}, default=low + (top - low) // 4)
+            for target in (top, lower) if also_from_below else (top,):
+                if best.lowest_possible <= target < best.makespan:
+                    if target not in self._searches:
+                        self._searches[target] = Branching(self._search, target)
+                    self._searches[target].run(min(end - before, PIECE))
 
 
 @dataclass(frozen=True)
@@ -41,7 +79,7 @@ class _Split:
     heads: list[int]  # Its ends, in the order in which they are tried.
     decisions: int  # How many were made before it.
     prices: Floats
-    refuted: dict[int, _Refutation] = field(default_factory=dict)  # the cases so far, by head
+    refuted: dict[int, _Refutation] = field(default_factory=dict)  # The cases so far, by head.
 
     @property
     def head(self) -> int:
@@ -54,39 +92,33 @@ class Branching:
 
     def __init__(self, search: Search, target: int) -> None:
         self._search, self.target = search, target
-        self._part = search.cores.at(target)
-        search.clock.require(SET_UP_SECONDS * self._part.m)
+        self._part = search.state(Cores).at(target)
+        search.budget.spend(1 + 500 * self._part.m)
         compact = self._part.without_idle_vertices()
         self._case, self._ascent = Case(compact, target), Ascent(compact, target, search)
-        self._machines, self._prices = compact.machines, self._ascent.graph.weight
+        self._machines, self._prices = compact.machines, self._ascent.weights
         self._path: list[_Split] = []
-        self._splits_at = [
-            0
-        ] * compact.n  # for each vertex, the depths that gave it an edge, as bits
-        self._size = 0  # of the refutations on the path
-        self._check_seconds, self._checked = 0.0, 0  # for all leaves so far, and their prices
-        self.work = 0
+        # For each machine, bit i is set if the split at depth i gave it a job.
+        self._splits_at = [0] * compact.n
+        self._size = 0  # The refutations on the path have this many nodes and prices.
         self.is_over = False
 
     def run(self, work: int) -> None:
-        """Whatever the search ends with, an orientation or a proof, is offered to `best`."""
-        end = self.work + work
-        while self.work < end and not self.is_over:
-            self._search.clock.require(self._seconds_to_finish(self._size))
+        """Go on for so much work. An orientation or a proof is offered to the incumbent."""
+        budget = self._search.budget
+        end = budget.spent + work
+        while budget.spent < end and not self.is_over:
+            budget.spend(0, must_afford=CHECKING_WORK * self._size)  # A proof must be checked too.
             if refutation := self._step():
                 self._go_back(refutation)
             self.is_over |= self._size > LARGEST_PROOF
-
-    def _seconds_to_finish(self, size: int) -> float:
-        """A proof is checked once more at the end, and written."""
-        return size * (WRITE_SECONDS + self._check_seconds / max(self._checked, 1))
 
     def _step(self) -> _Refutation | None:
         """Refute the present case, or go down into a case of it."""
         case, ascent = self._case, self._ascent
         if self._path and case.room[head := self._path[-1].head] < 0:
             return _Refutation({}, 1, self._splits_at[head])
-        if misfit := case.misfit():  # all its cases but the last are refuted at once
+        if misfit := case.misfit():  # All its cases but the last are refuted at once.
             edge, full = misfit
             self._split(
                 edge, sorted(case.ends[edge], key=lambda end: (end != full, case.fits(edge, end)))
@@ -95,16 +127,12 @@ class Branching:
         if not case.is_open.any():
             self._offer_orientation()
             return None
-        ascent.graph.room[:] = [ascent.scale.one(room) for room in case.useful_room()]
-        ascent.start_from(self._prices, case.is_open, STEP)
-        work, refuted = ascent.work, ascent.refutes_within(STAGES)
+        self._search.budget.spend(CASE_WORK)
+        ascent.set_rooms(integers(case.room, self.target))
+        ascent.start_from(self._prices, case.is_open, step=0.05)
+        is_refuted = ascent.refutes_within(STAGES)
         self._prices = ascent.prices.price.copy()
-        began = time.monotonic()
-        prices = ascent.certificate(case.room, STATES) if refuted else None
-        self.work += CASE_WORK + ascent.work - work
-        if prices:
-            self._check_seconds += time.monotonic() - began
-            self._checked += len(prices)
+        if prices := is_refuted and ascent.certificate(case.room, STATES):
             relies_on = 0
             for end in {end for edge in prices for end in case.ends[edge]}:
                 relies_on |= self._splits_at[end]
@@ -114,7 +142,7 @@ class Branching:
 
     def _most_in_doubt(self) -> tuple[int, list[int]]:
         """Choose an edge that is dear, and that a second end often takes. List its ends by that."""
-        case, first, share = self._case, self._machines.first, self._ascent.prices.share
+        case, first, share = self._case, self._machines.offsets, self._ascent.prices.share
         by_share = np.lexsort((-share, self._machines.owners()))
         doubt = self._prices * share[by_share[first[:-1] + 1]]
         edge = int(np.argmax(np.where(case.is_open, doubt, -1)))
@@ -131,7 +159,7 @@ class Branching:
         self._prices = split.prices
 
     def _go_back(self, refutation: _Refutation) -> None:
-        """Up to the next case that is not yet refuted."""
+        """Go up to the next case that is not yet refuted."""
         case = self._case
         while self._path:
             split, bit = self._path[-1], 1 << len(self._path) - 1
@@ -149,14 +177,14 @@ class Branching:
             self._size -= sum(refuted.size for refuted in split.refuted.values())
         self.is_over = True
         best, tree, value = self._search.best, refutation.tree, self.target + 1
-        if isinstance(tree, dict):  # no split was needed after all
+        if isinstance(tree, dict):  # No split was needed after all.
             edges, prices = self._part.edges[list(tree)], np.array(list(tree.values()))
             best.offer_bound(Bound.on_edges(value, best.problem.m, edges, prices))
         elif refutation.size <= LARGEST_PROOF:
             best.offer_cases(BoundByCases(value, self._listed(tree)))
-            self._search.clock.reserved = self._seconds_to_finish(refutation.size)
 
     def _listed(self, tree: Tree) -> list[Node]:
+        """List the nodes as a proof has them: each before its subtrees, and edges by their rows."""
         rows: list[int] = self._part.rows.tolist()
         nodes: list[Node] = []
         pending = [tree]
@@ -170,12 +198,12 @@ class Branching:
         return nodes
 
     def _offer_orientation(self) -> None:
-        """The edges outside the core go to the vertices that can take all of theirs."""
+        """Offer the case as an orientation. Edges outside the core go where they surely fit."""
         best, part, case = self._search.best, self._part, self._case
         heads = best.heads.copy()
-        heads[part.edges] = np.flatnonzero(part.degrees())[[case.heads[e] for e in range(part.m)]]
+        heads[part.edges] = np.flatnonzero(part.degrees)[[case.heads[e] for e in range(part.m)]]
         rest = best.problem.after_orienting(part.edges, heads[part.edges])
-        heads[rest.edges] = reduce(rest, self.target, heads[rest.edges], to_the_end=True).heads
+        heads[rest.edges] = reduce(rest, self.target, heads[rest.edges], to_the_end=True)[0]
         best.offer_heads(heads)
         self.is_over = True
 

@@ -13,13 +13,13 @@ class Case:
         self._weight: list[int] = problem.w.tolist()
         self.room: list[int] = (target - problem.q).tolist()
         self.is_open = np.ones(problem.m, dtype=bool)
-        self.heads: dict[int, int] = {}  # in the order in which they were decided
+        self.heads: dict[int, int] = {}  # These are in the order in which they were decided.
         self._open_weight: list[int] = problem.at_all_ends(problem.w).tolist()
-        self._edges_at: list[list[int]] = [[] for _ in self.room]  # heaviest first
+        self._edges_at: list[list[int]] = [[] for _ in self.room]  # The heaviest come first.
         for edge in np.argsort(-problem.w, kind="stable").tolist():
             for end in self.ends[edge]:
                 self._edges_at[end].append(edge)
-        self._changed = list(range(problem.n))  # vertices to look at
+        self._changed = list(range(problem.n))  # These vertices have yet to be looked at.
 
     def decide(self, edge: int, head: int) -> None:
         self.heads[edge] = head
@@ -53,9 +53,6 @@ class Case:
 
     def fits(self, edge: int, end: int) -> bool:
         return self._weight[edge] <= self.room[end]
-
-    def useful_room(self) -> list[int]:
-        return list(map(min, self.room, self._open_weight))
 
     def _count(self, edge: int, head: int, change: int) -> None:
         self.is_open[edge] = change > 0

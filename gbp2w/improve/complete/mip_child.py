@@ -12,8 +12,8 @@ from pathlib import Path
 
 
 def _die_with_parent(model_path: Path) -> None:
-    os.read(0, 1)  # the parent writes nothing, so this returns when it is gone
-    with suppress(OSError):  # it can no longer remove its temporary folder
+    os.read(0, 1)  # The parent writes nothing, so this returns when it is gone.
+    with suppress(OSError):  # It can no longer remove its temporary folder.
         model_path.unlink()
         model_path.parent.rmdir()
     os._exit(1)

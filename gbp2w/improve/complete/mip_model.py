@@ -1,32 +1,34 @@
-"""The 0/1 model for "is this target possible?", with small coefficients whatever the weights.
+"""The integer program for "is this target possible?", with small coefficients for any weights.
 
-CBC works in floats, and has called wrong values optimal on weights of seven digits. So two
-weights are modelled by the sides of each vertex's polygon, and more by digits with carries.
+A variable for each machine of each job is 1 if that machine takes the job. CBC works in floats, and
+has called wrong values optimal on weights of seven digits. So two weights are replaced by a small
+pair that acts the same, and a sum of more is written as a long addition, with digits and carries.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import gcd
+
+import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.problem import Problem
-from gbp2w.improve.polygons import Polygons
+from gbp2w.core.ragged import RaggedArray
+from gbp2w.improve.polygons import Polygons, nearby_pairs
 
-DIGIT_BITS = 10
-Terms = list[tuple[int, int]]  # variable, coefficient
+BASE = 1024  # No coefficient is larger than this.
+Terms = list[tuple[int, int]]  # Each is a variable and its coefficient.
 
 
 @dataclass
 class Model:
-    """Whole variables from 0 to their `upper`. Variable e < m is 1 if edge e goes to its end u.
+    """Whole variables from 0 to their `upper`, and rows whose terms add up to at most their limit.
 
     The last variable is the objective. At 1 it lets `start` through; at 0 the target is met.
     """
 
     start: list[int]
     upper: list[int]
-    rows: list[tuple[Terms, int]] = field(default_factory=list)  # sum of terms <= limit
+    rows: list[tuple[Terms, int]] = field(default_factory=list)
 
     def add_variable(self, start: int, upper: int) -> int:
         self.start.append(start)
@@ -36,56 +38,44 @@ class Model:
     def excess_at_start(self, terms: Terms, limit: int) -> int:
         return max(0, sum(self.start[variable] * factor for variable, factor in terms) - limit)
 
+    def add_long_sum(self, terms: Terms, limit: int) -> None:
+        """Add a row for each digit of a sum, and a variable for what each carries to the next."""
+        limit, carry = min(limit, sum(weight for _, weight in terms)), Terms()
+        while any(weight >= BASE for _, weight in terms):
+            digits = [(variable, weight % BASE) for variable, weight in terms] + carry
+            carried = self.add_variable(
+                -(-self.excess_at_start(digits, limit % BASE) // BASE), len(terms)
+            )
+            self.rows.append(([*digits, (carried, -BASE)], limit % BASE))
+            terms = [(variable, weight // BASE) for variable, weight in terms]
+            limit, carry = limit // BASE, [(carried, 1)]
+        self.rows.append((terms + carry, limit))
+
 
 def build_model(problem: Problem, target: int, heads: Ints) -> Model:
-    model = Model((heads == problem.u).astype(int).tolist(), [1] * problem.m)
-    edges_at: list[list[tuple[int, int, int]]] = [[] for _ in range(problem.n)]
-    rows = zip(problem.u.tolist(), problem.v.tolist(), problem.w.tolist(), strict=True)
-    for edge, (u, v, weight) in enumerate(rows):
-        edges_at[u].append((edge, +1, weight))
-        edges_at[v].append((edge, -1, weight))
-    polygons = None if problem.many_weights else Polygons(problem, target)
-    for vertex, edges in enumerate(edges_at):
-        if polygons is None:
-            _add_by_digits(model, edges, target - int(problem.q[vertex]))
-            continue
-        for light, heavy, limit in _sides(polygons.corners(vertex)):
-            sized = [(e, sign, light if w == problem.r else heavy) for e, sign, w in edges]
-            model.rows.append(_row(sized, limit))
+    machines = problem.machines
+    model = Model(machines.matches(heads).astype(int).tolist(), [1] * problem.end_count)
+    for first, stop in pairwise(machines.offsets.tolist()):  # Exactly one machine takes each job.
+        model.rows += [([(i, sign) for i in range(first, stop)], sign) for sign in (1, -1)]
+    measures = [(problem.w, target - problem.q)]
+    if not problem.many_weights:
+        # The last pair decides what fits. The others are sides of the polygon, and tighten the LP.
+        polygons = Polygons(problem, target)
+        pairs = [
+            (0, 1),
+            *nearby_pairs(problem.r, problem.s, *(x + 1 for x in polygons.most_of_each())),
+        ]
+        measures = [
+            (np.where(problem.w > problem.r, b, a), polygons.capacity((a, b)))
+            for a, b in [(1, 0), *pairs]
+        ]
+    variables_at = RaggedArray.grouping(machines.items, problem.n).tuples()
+    for weights, rooms in measures:
+        weight_of = weights[machines.owners()].tolist()
+        for variables, room in zip(variables_at, rooms.tolist(), strict=True):
+            model.add_long_sum([(i, weight_of[i]) for i in variables if weight_of[i]], room)
     relaxed = model.add_variable(1, 1)
     for terms, limit in model.rows:
         if excess := model.excess_at_start(terms, limit):
             terms.append((relaxed, -excess))
     return model
-
-
-def _row(edges: list[tuple[int, int, int]], limit: int) -> tuple[Terms, int]:
-    """At its end v, an edge counts 1 - x times."""
-    terms = [(edge, sign * size) for edge, sign, size in edges if size]
-    return terms, limit - sum(size for _, sign, size in edges if sign < 0)
-
-
-def _sides(corners: list[tuple[int, int]]) -> Iterator[tuple[int, int, int]]:
-    """(a, b, c) for each side a*i + b*j <= c."""
-    yield 1, 0, corners[0][0]
-    yield 0, 1, corners[-1][1]
-    for (i0, j0), (i1, j1) in pairwise(corners):
-        divisor = gcd(j1 - j0, i0 - i1)
-        a, b = (j1 - j0) // divisor, (i0 - i1) // divisor
-        yield a, b, a * i0 + b * j0
-
-
-def _add_by_digits(model: Model, edges: list[tuple[int, int, int]], room: int) -> None:
-    """Long addition: a row for each digit, and a variable for what it carries to the next."""
-    base = 1 << DIGIT_BITS
-    carry: Terms = []
-    room = min(room, sum(weight for _, _, weight in edges))
-    while any(weight >= base for _, _, weight in edges):
-        terms, limit = _row([(e, sign, w % base) for e, sign, w in edges], room % base)
-        terms += carry
-        carried = model.add_variable(-(-model.excess_at_start(terms, limit) // base), len(edges))
-        model.rows.append(([*terms, (carried, -base)], limit))
-        edges, room = [(e, sign, w // base) for e, sign, w in edges], room // base
-        carry = [(carried, 1)]
-    terms, limit = _row(edges, room)
-    model.rows.append((terms + carry, limit))

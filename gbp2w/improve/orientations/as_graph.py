@@ -1,73 +1,51 @@
-"""Two ways to make a graph of jobs with more machines, for the methods that need one."""
+"""Two ways to make a graph of jobs with more than two machines, for the methods that need one."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask, integers, largest
+from gbp2w.core.arrays import Ints, integers, largest
+from gbp2w.core.incumbent import Incumbent
 from gbp2w.core.problem import Problem
-from gbp2w.improve.best import Best
 from gbp2w.improve.search import Search
-
-ROUNDS = 4  # in a row without a gain
-MOST_JOBS = 200_000  # added up over those rounds, so a large instance gets fewer, or none
-SECONDS_PER_JOB = 3e-7  # to make one graph
 
 
 def on_two_choices(search: Search, method: Callable[[Search], None]) -> None:
     """Run a method on graphs in which each job has its present machine, and one other at random.
 
-    Each holds the best assignment. None has a lower optimum, so the bound holds there too.
+    Each such graph holds the best assignment, and none has a lower optimum, so the bound holds
+    there too. This ends after four graphs in a row without a gain, or after fewer large ones.
     """
-    best, idle = search.best, 0
-    if search.problem.is_graph:
+    best, problem, idle = search.best, search.problem, 0
+    if problem.is_graph:
         method(search)
         return
-    rounds = min(ROUNDS, search.effort * MOST_JOBS // search.problem.m)
-    while idle < rounds and best.floor < best.makespan:
-        search.clock.require(SECONDS_PER_JOB * search.problem.m)
-        graph = _two_choices(search.problem, best.heads, search.random)
-        seed = int(search.random.integers(2**31))
-        narrowed = Search(Best(graph, best.bound, heads=best.heads), seed, search.clock)
-        narrowed.effort, narrowed.loops = search.effort, search.loops
+    while idle < min(4, search.effort * 200_000 // problem.m) and best.gap:
+        search.budget.spend(30 * problem.m)
+        others = problem.machines.filtered(~problem.machines.matches(best.heads))
+        chosen = others.items[others.offsets[:-1] + search.random.integers(others.sizes())]
+        graph = replace(problem, u=best.heads, v=chosen.astype(np.int64), all_ends=None)
+        narrowed = Incumbent(graph, best.heads, best.bound)
         try:
-            method(narrowed)
-        finally:  # what was gained counts, even if the time is up
-            idle = 0 if narrowed.best.makespan < best.makespan else idle + 1
-            best.offer_heads(narrowed.best.heads)
+            method(Search(narrowed, search.new_seed(), search.budget, search.effort))
+        finally:  # What was gained counts, even if the time is up.
+            idle = 0 if narrowed.makespan < best.makespan else idle + 1
+            best.offer_heads(narrowed.heads)
 
 
-def _two_choices(problem: Problem, heads: Ints, random: np.random.Generator) -> Problem:
-    machines = problem.machines
-    others = machines.filtered(machines.items != heads[machines.owners()])
-    chosen = others.items[others.first[:-1] + random.integers(others.sizes())]
-    return replace(problem, u=heads, v=chosen.astype(np.int64), lists=None)
+def with_job_vertices(problem: Problem, target: int) -> tuple[Problem, int]:
+    """Make a graph and a target that can be met just if the jobs can meet theirs.
 
-
-class JobVertices:
-    """A graph that can be oriented within its `target` just if the jobs can be within theirs.
-
-    Job j becomes vertex n + j, with an edge to each of its machines and room for all but one.
-    The edges are the items of `problem.machines`, and each has its machine as its end u.
+    Job j becomes vertex n + j. It has an edge of its weight to each of its machines, and room for
+    all of those but one, so some machine must take one. The edges are the items of
+    `problem.machines`, each with its machine as its end u, and its job as its row.
     """
-
-    def __init__(self, problem: Problem, target: int) -> None:
-        machines = problem.machines
-        self._jobs = machines.owners().astype(np.int64)
-        lift = problem.s * machines.longest  # of the target and all loads, so that none is negative
-        self.target = target + lift
-        w, q = (integers(x, self.target + largest(problem.q)) for x in (problem.w, problem.q))
-        q = np.concatenate([q + lift, self.target - (machines.sizes() - 1) * w])
-        u, v = machines.items.astype(np.int64), problem.n + self._jobs
-        self.graph = Problem(range(len(q)), u, v, w[self._jobs], q, problem.unit, self._jobs)
-
-    def oriented(self, heads: Ints) -> Ints:
-        """Orient the graph as the jobs are assigned."""
-        return np.where(self.graph.u == heads[self._jobs], self.graph.u, self.graph.v)
-
-    def assigned(self, is_taken: Mask, otherwise: Ints) -> Ints:
-        """Give each job to a machine that takes its edge, if one does."""
-        heads = otherwise.copy()
-        heads[self._jobs[is_taken]] = self.graph.u[is_taken]
-        return heads
+    machines, jobs = problem.machines, problem.machines.owners().astype(np.int64)
+    lift = problem.s * machines.longest  # All loads rise by this, so that none is negative.
+    w, q = (integers(x, target + lift + largest(problem.q)) for x in (problem.w, problem.q))
+    q = np.concatenate([q + lift, target + lift - (machines.sizes() - 1) * w])
+    u: Ints = machines.items.astype(np.int64)
+    return Problem(
+        range(len(q)), u, problem.n + jobs, w[jobs], q, problem.unit, jobs
+    ), target + lift

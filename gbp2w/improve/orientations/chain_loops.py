@@ -1,76 +1,77 @@
-"""The inner loops of the search by chains of moves.
+"""The inner loops of the chains. `chains` explains the method.
 
-A chain moves a job off an overloaded machine. If that overloads the next machine, one of its jobs
-moves on, perhaps back to the first. So only the differences of the weights remain.
-
-The search lowers a cost: 1 for each job that is away from its home, and for each overloaded machine
-its penalty times (its overload + a surcharge). The surcharge gathers the overload in few places.
+They lower a cost: 1 for each job that is away from its home, and for each overloaded machine its
+penalty times its overload plus a surcharge.
 """
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gbp2w.core.compiling import Cells, Floats
-from gbp2w.improve.orientations.flips import INCREMENT, MASK, MULTIPLIER
+import numpy as np
 
-LONGEST = 3  # moves in a chain
-PER_JOB = 12  # the most moves of one job that a look at its machine weighs
-RAISE, FADE = 1.15, 0.9  # a penalty's factor where no chain gains, and its power as it fades
-HIGHEST = 1e6  # times the usual penalty; a machine that nothing helps would reach infinity
-STEPS = 30  # the visits that may follow on sending a job home
-RIVALS = 4  # of so many moved jobs, the one that fits best is sent home
-JOURNAL = 1 + LONGEST * STEPS
+from gbp2w.core.compiled import FloatBuffer, IntBuffer, draw
 
-# The registers: single numbers that last from one call to the next.
+LONGEST = 3  # A chain has at most this many moves, which are its links.
+VISITS = 30  # After a job is sent home, this many visits may mend the overload that follows.
+
+# The registers are single numbers that last from one call to the next. These are their positions.
 SURCHARGE = 0
-WINDOW = 1  # the most moves that one look at a machine weighs
-DEEP_WORK = 2  # a visit that has done this much work tries no more third moves
-RANDOM = 3
-QUEUE_START, QUEUE_LENGTH = 4, 5
-RAISES = 6  # of penalties, since they last faded
-LOGGED = 7  # moves in the journal
-MOVES = 8  # jobs that are away from home
-KEPT = 9  # the job that was just sent home and must stay there, or -1
-REGISTERS = 10
+WINDOW = 1  # One link weighs at most this many moves.
+DEEP_WORK = 2  # A visit that has done this much work tries no more third links.
+QUEUE_START, QUEUE_LENGTH = 3, 4
+RAISES = 5  # This many penalties were raised since they last faded.
+LOGGED = 6  # The journal holds this many moves.
+MOVES = 7  # This many jobs are away from home.
+KEPT = 8  # This job was just sent home and must stay there, or else it is -1.
 
 
 class Jobs(NamedTuple):
     """Job j may run on the machines from choice[first[j]] up to choice[first[j + 1]]."""
 
-    first: Cells
-    choice: Cells
-    weight: Cells
-    home: Cells  # The machine where it costs no move, or -1 if all are alike.
-    head: Cells  # The machine that has it,
-    slot: Cells  # and its place in `Machines.held`.
+    first: IntBuffer
+    choice: IntBuffer
+    weight: IntBuffer
+    home: IntBuffer  # The machine where it costs no move, or -1 if all are alike.
+    head: IntBuffer  # The machine that has it,
+    slot: IntBuffer  # and its place in `Machines.held`.
 
 
 class Machines(NamedTuple):
     """Machine v has the jobs from held[first[v]] up to held[first[v] + size[v]]."""
 
-    first: Cells
-    size: Cells
-    held: Cells
-    overload: Cells  # Its load less its room.
-    penalty: Floats
-    usual_penalty: Floats
-    queue: Cells  # A ring that holds every overloaded machine.
-    is_queued: Cells
+    first: IntBuffer
+    size: IntBuffer
+    held: IntBuffer
+    overload: IntBuffer  # Its load less its room.
+    penalty: FloatBuffer
+    usual_penalty: FloatBuffer
+    queue: IntBuffer  # A ring that holds every overloaded machine.
+    is_queued: IntBuffer
 
 
 class Scratch(NamedTuple):
-    registers: Cells
-    job: Cells  # For each link of a chain, a window of places for the moves to try: a job,
-    to: Cells  # and where to.
-    source: Cells  # For each link, the machine that it relieves,
-    at: Cells  # the place of the move that is being tried,
-    stop: Cells  # the end of its moves,
-    gained: Floats  # and the gain of the links before it.
-    best: Cells  # The best chain so far: a job and a machine for each link.
-    journal: Cells  # The latest moves: a job and the machine that it left.
+    registers: IntBuffer
+    random: IntBuffer
+    job: IntBuffer  # For each link of a chain, a window of places for the moves to try: a job,
+    to: IntBuffer  # and where to.
+    source: IntBuffer  # For each link, the machine that it relieves,
+    at: IntBuffer  # the place of the move that is being tried,
+    stop: IntBuffer  # the end of its moves,
+    gained: FloatBuffer  # and the gain of the links before it.
+    best: IntBuffer  # The best chain so far: a job and a machine for each link.
+    journal: IntBuffer  # The latest moves: a job and the machine that it left.
 
 
 Loop = Callable[[Jobs, Machines, Scratch, int], int]
+
+
+def new_scratch(surcharge: int, window: int, deep_work: int, seed: int) -> Scratch:
+    registers = np.array([surcharge, window, deep_work, 0, 0, 0, 0, 0, -1])
+    job, to = np.zeros((2, LONGEST * window), np.int64)
+    source, at, stop = np.zeros((3, LONGEST), np.int64)
+    best, journal = (np.zeros(2 * moves, np.int64) for moves in (LONGEST, 1 + LONGEST * VISITS))
+    gained = np.zeros(LONGEST)
+    return Scratch(registers, np.array([seed]), job, to, source, at, stop, gained, best, journal)
 
 
 def mend(jobs: Jobs, machines: Machines, scratch: Scratch, budget: int) -> int:
@@ -89,12 +90,12 @@ def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, budget: int) -> 
     """
     registers, journal, work = scratch.registers, scratch.journal, 0
     while registers[MOVES] and work < budget:
-        job, looks = pick_moved_job(jobs, machines, registers)
+        job, looks = pick_moved_job(jobs, machines, scratch.random)
         work += looks
         moves = registers[MOVES]
         registers[LOGGED], registers[KEPT] = 0, job
         move(jobs, machines, scratch, job, jobs.home[job])
-        for _ in range(STEPS):
+        for _ in range(VISITS):
             if registers[QUEUE_LENGTH] and registers[MOVES] <= moves + 1:
                 work += visit(jobs, machines, scratch)
         has_failed = registers[MOVES] > moves
@@ -111,11 +112,11 @@ def send_home(jobs: Jobs, machines: Machines, scratch: Scratch, budget: int) -> 
     return work
 
 
-def pick_moved_job(jobs: Jobs, machines: Machines, registers: Cells) -> tuple[int, int]:
-    """Draw a few moved jobs. Return the one that overloads its home least, and the work."""
+def pick_moved_job(jobs: Jobs, machines: Machines, random: IntBuffer) -> tuple[int, int]:
+    """Draw four moved jobs. Return the one that overloads its home least, and the work."""
     chosen, least, found, looks = -1, 0, 0, 0
-    job = draw(registers, len(jobs.home))
-    while found < RIVALS:
+    job = draw(random, len(jobs.home))
+    while found < 4:
         job = job + 1 if job + 1 < len(jobs.home) else 0
         looks += 1
         home = jobs.home[job]
@@ -124,7 +125,7 @@ def pick_moved_job(jobs: Jobs, machines: Machines, registers: Cells) -> tuple[in
             if chosen < 0 or overload < least:
                 chosen, least = job, overload
             found += 1
-            job = draw(registers, len(jobs.home))
+            job = draw(random, len(jobs.home))
     return chosen, looks
 
 
@@ -138,12 +139,13 @@ def visit(jobs: Jobs, machines: Machines, scratch: Scratch) -> int:
     for link in range(length):
         move(jobs, machines, scratch, scratch.best[2 * link], scratch.best[2 * link + 1])
     if length == 0:
-        penalty[v] = min(penalty[v] * RAISE, usual[v] * HIGHEST)
+        # Without a cap, the penalty of a machine that nothing helps would reach infinity.
+        penalty[v] = min(penalty[v] * 1.15, usual[v] * 1e6)
         registers[RAISES] += 1
-        if registers[RAISES] > len(penalty):
+        if registers[RAISES] > len(penalty):  # Let all penalties fade towards the usual ones.
             registers[RAISES] = 0
             for x in range(len(penalty)):
-                penalty[x] = usual[x] * (penalty[x] / usual[x]) ** FADE
+                penalty[x] = usual[x] * (penalty[x] / usual[x]) ** 0.9
     enqueue_if_overloaded(machines, registers, v)
     return work
 
@@ -205,15 +207,15 @@ def list_moves(jobs: Jobs, machines: Machines, scratch: Scratch, v: int, link: i
     """List moves away from v for a link to try, from a random job on. Return the work."""
     size, window = machines.size[v], int(scratch.registers[WINDOW])
     start = link * window
-    stop, offset = start, draw(scratch.registers, MASK)
+    stop, offset = start, draw(scratch.random, 2**31 - 1)
     index = offset % max(size, 1)
     for _ in range(size):
         index = index + 1 if index + 1 < size else 0
         job = machines.held[machines.first[v] + index]
         low, high = jobs.first[job], jobs.first[job + 1]
-        if high - low > PER_JOB:
-            low += offset % (high - low - PER_JOB + 1)
-            high = low + PER_JOB
+        if high - low > 12:  # Of a long list of machines, only a dozen are tried at a time.
+            low += offset % (high - low - 11)
+            high = low + 12
         if stop + high - low > start + window:
             break
         if jobs.head[job] == v and job != scratch.registers[KEPT]:
@@ -235,7 +237,7 @@ def move(jobs: Jobs, machines: Machines, scratch: Scratch, job: int, to: int) ->
     enqueue_if_overloaded(machines, registers, to)
 
 
-def place(jobs: Jobs, machines: Machines, registers: Cells, job: int, to: int) -> None:
+def place(jobs: Jobs, machines: Machines, registers: IntBuffer, job: int, to: int) -> None:
     first, size, held, v = machines.first, machines.size, machines.held, jobs.head[job]
     size[v] -= 1
     last = held[first[v] + size[v]]
@@ -248,23 +250,16 @@ def place(jobs: Jobs, machines: Machines, registers: Cells, job: int, to: int) -
     registers[MOVES] += int(v == jobs.home[job]) - int(to == jobs.home[job])
 
 
-def enqueue_if_overloaded(machines: Machines, registers: Cells, v: int) -> None:
+def enqueue_if_overloaded(machines: Machines, registers: IntBuffer, v: int) -> None:
     if machines.overload[v] > 0 and not machines.is_queued[v]:
         end = (registers[QUEUE_START] + registers[QUEUE_LENGTH]) % len(machines.queue)
         machines.queue[end], machines.is_queued[v] = v, 1
         registers[QUEUE_LENGTH] += 1
 
 
-def dequeue(machines: Machines, registers: Cells) -> int:
+def dequeue(machines: Machines, registers: IntBuffer) -> int:
     v: int = machines.queue[registers[QUEUE_START]]
     machines.is_queued[v] = 0
     registers[QUEUE_START] = (registers[QUEUE_START] + 1) % len(machines.queue)
     registers[QUEUE_LENGTH] -= 1
     return v
-
-
-def draw(registers: Cells, count: int) -> int:
-    """Draw a number below `count`."""
-    registers[RANDOM] = (registers[RANDOM] * MULTIPLIER + INCREMENT) & MASK
-    drawn: int = registers[RANDOM] * count >> 31
-    return drawn

@@ -1,8 +1,9 @@
-"""Exchanges of several edges at once, for few machines with many jobs.
+"""Exchanges: for few machines with many jobs, two neighbours share out their common jobs anew.
 
-A single flip cannot trade one heavy edge for several light ones. Two neighbours with many edges
-between them can share those out anew, so that almost any amount of load passes from one to the
-other. An overloaded vertex passes its excess along a path of such exchanges, to a vertex with room.
+A single flip cannot trade one heavy job for several light ones. But 24 jobs that two machines have
+in common can be shared out in 16 million ways, so almost any amount of load can pass from the one
+to the other. Finding the way is a subset-sum problem. An overloaded machine passes its excess along
+a path of such exchanges, to a machine that has room.
 """
 
 from heapq import heappop, heappush
@@ -11,19 +12,18 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, integers, subset_sums, total
 from gbp2w.core.problem import Problem
-from gbp2w.improve.orientations.targets import lower_makespan
+from gbp2w.improve.orientations.as_graph import on_two_choices
 from gbp2w.improve.search import Search
 
-PARALLEL = 4  # exchanges are tried if neighbours have so many edges between them, on average
-SAMPLE = 24  # edges of a pair that take part. The work doubles with every two.
-LOOKUPS = 4000  # over all targets
-LOOKUPS_TO_SAMPLE = 8  # what it costs to list a sample's sums
-LONG_NUMBERS = 10  # lookups cost so many times more where sums pass 64 bits
-TRIES = 12  # samples in a row that may bring no progress
+PARALLEL = 4  # Exchanges are tried if neighbours have this many jobs between them, on average.
+SAMPLE = 24  # This many of a pair's jobs take part. The work doubles with every two.
+LOOKUPS = 4000  # One turn may search for this many subset sums.
+LOOKUP_WORK = 10_000
+TRIES = 12  # This many samples in a row may bring no progress.
 
 
-def descend(search: Search) -> None:
-    Exchanges(search).descend()
+def improve(search: Search) -> None:
+    on_two_choices(search, lambda on_graph: Exchanges(on_graph).descend())
 
 
 class Exchanges:
@@ -35,8 +35,8 @@ class Exchanges:
     def descend(self) -> None:
         best = self._search.best
         if self._neighbours:
-            best.offer_heads(self.fit(best.floor, best.heads))
-            lower_makespan(self._search, lambda target: self.fit(target, best.heads))
+            best.offer_heads(self.fit(best.lowest_possible, best.heads))
+            self._search.lower_makespan(lambda target: self.fit(target, best.heads))
 
     def fit(self, target: int, start: Ints) -> Ints:
         """Lower the loads above the target for as long as that succeeds. None rises past it."""
@@ -48,7 +48,6 @@ class Exchanges:
             for vertex in sorted(self._neighbours, key=loads.__getitem__, reverse=True):
                 amount = loads[vertex] - target
                 while amount > 0 and self._lookups_left > 0:
-                    self._search.clock.require()
                     if self._pass_on(vertex, amount, target, loads, heads, pairs):
                         amount, tries = min(amount, loads[vertex] - target), TRIES
                     else:
@@ -64,7 +63,10 @@ class Exchanges:
         heads: Ints,
         pairs: dict[tuple[int, int], "_Pair"],
     ) -> bool:
-        """Dijkstra's search, by the amount that each vertex on the path would have to pass on."""
+        """Pass an amount from a machine along a path of exchanges, and tell whether there was one.
+
+        This is Dijkstra's search, by the amount that each machine on the path must pass on.
+        """
         queue, passes_on = [(amount, start)], {start: amount}
         reached_by: dict[int, tuple[int, _Pair, int]] = {}
         done = set()
@@ -86,8 +88,9 @@ class Exchanges:
                 if key not in pairs:
                     sample = _sample(self._search.random.permutation(edges), heads, giver)
                     pairs[key] = _Pair(*key, sample, self._problem.w[sample])
-                    self._lookups_left -= LOOKUPS_TO_SAMPLE * pairs[key].lookup_cost
+                    self._lookups_left -= 8 * pairs[key].lookup_cost  # Its sums had to be listed.
                 self._lookups_left -= pairs[key].lookup_cost
+                self._search.budget.spend(LOOKUP_WORK * pairs[key].lookup_cost)
                 if moved := pairs[key].least_move(giver, amount, heads):
                     left = moved - max(target - loads[taker], 0)
                     if left < passes_on.get(taker, left + 1):
@@ -108,8 +111,8 @@ def _sample(edges: Ints, heads: Ints, giver: int) -> Ints:
 
 
 def _edges_between_neighbours(problem: Problem, most_pairs: int) -> dict[int, dict[int, Ints]]:
-    """For each vertex and each of its neighbours. Nothing, if exchanges would be of no use."""
-    if problem.n > 2 * most_pairs:  # spares a large graph the sorting
+    """List the edges from each vertex to each neighbour, or none if exchanges are of no use."""
+    if problem.n > 2 * most_pairs:  # This spares a large graph the sorting.
         return {}
     keys = np.minimum(problem.u, problem.v) * problem.n + np.maximum(problem.u, problem.v)
     order = np.argsort(keys, kind="stable")
@@ -128,14 +131,14 @@ class _Pair:
     def __init__(self, u: int, v: int, edges: Ints, weights: Ints) -> None:
         self._ends, self._edges, self._weights = u + v, edges, weights
         self._half, weights = len(edges) // 2, integers(weights, total(weights) // 4)
-        self.lookup_cost = LONG_NUMBERS if weights.dtype == object else 1
+        self.lookup_cost = 10 if weights.dtype == object else 1  # Sums past 64 bits are slow.
         sums = subset_sums(weights[: self._half]), subset_sums(weights[self._half :])
         (self._firsts, self._first_bits), (self._seconds, self._second_bits) = (
             np.unique(half, return_index=True) for half in sums
         )
 
     def least_move(self, giver: int, amount: int, heads: Ints) -> int:
-        """The least weight, of `amount` or more, that the giver can lose. 0 if it cannot."""
+        """Return the least weight of `amount` or more that the giver can lose, or 0 if none."""
         has = self._weight_at(giver, heads)
         return has - self._best_subset(has - amount)[0] if has >= amount else 0
 
@@ -148,7 +151,7 @@ class _Pair:
         return int(self._weights[heads[self._edges] == vertex].sum())
 
     def _best_subset(self, most: int) -> tuple[int, int]:
-        """The highest subset sum that is not above `most`, and its subset as bits."""
+        """Return the highest subset sum that is not above `most`, and its subset as bits."""
         firsts = self._firsts[: np.searchsorted(self._firsts, most, side="right")]
         partners = np.searchsorted(self._seconds, most - firsts, side="right") - 1
         i = int(np.argmax(firsts + self._seconds[partners]))

@@ -1,189 +1,142 @@
-"""The local search's inner loop."""
+"""Flips: a local search that moves single jobs off overloaded machines, until all fit a target.
 
-from typing import NamedTuple
+Each overloaded machine costs its *penalty* times its overload plus a *surcharge*. The surcharge
+gathers the overload in few places, where it would otherwise spread thin. A visit to such a machine
+moves the job that lowers the total cost most. If no move does, the machine's penalty rises, so that
+in time even a move that overloads a neighbour pays. That is how the search leaves a local optimum.
 
-from gbp2w.core.compiling import Cells
+It is the quickest method for each unit of gain, so it comes first, and other methods end with it.
+"""
 
-WINDOW = 128  # the most edges that one look at a vertex weighs
-CHOICES = 8  # the most machines of a job that it weighs
-NOISE = 8  # one time in this many, a vertex with no good flip makes any, which breaks cycles
-FITS_THE_CACHE, AHEAD = 50_000, 64  # vertices; with more than the first, so many are read ahead
-MULTIPLIER, INCREMENT, MASK = 1103515245, 12345, 2**31 - 1  # a generator that fits in 64 bits
+from functools import cached_property
 
+import numpy as np
 
-class Slots(NamedTuple):
-    """Vertex v holds the edges in the slots from first[v] up to first[v] + size[v]."""
+from gbp2w.core.arrays import Ints, largest, sum_by
+from gbp2w.core.compiled import run_loop
+from gbp2w.core.ragged import RaggedArray
+from gbp2w.improve.orientations.flip_loops import Slots, State, fill_slots, flip_jobs
+from gbp2w.improve.polygons import Polygons, stand_in_pair
+from gbp2w.improve.search import Search
 
-    first: Cells
-    size: Cells
-    other: Cells  # For each slot, the edge's other end,
-    weight: Cells  # its weight,
-    edge: Cells  # and its number.
-
-
-class Machines(NamedTuple):
-    """Job j has the machines from first[j] up to first[j + 1]. For a graph, both are empty."""
-
-    first: Cells
-    items: Cells
+MANY_JOBS = 100_000  # From here on, one flow costs more than all the flips.
+WEIGHT_BITS = 28  # In the loops a weight must fit in 32 bits, and its product with a penalty in 64.
+SLICE = 200_000  # An inner loop returns after this much work, so that the budget is asked again.
 
 
-class Loads(NamedTuple):
-    heads: Cells  # For each edge.
-    overload: Cells  # For each vertex, its load less its capacity.
-    penalty: Cells  # For each vertex, what a unit of overload costs there.
-    queue: Cells  # A ring that holds exactly the overloaded vertices.
+def improve(search: Search) -> None:
+    search.state(Flips).descend()
 
 
-class Registers(NamedTuple):
-    """Single numbers that last from one call to the next."""
-
-    start: Cells  # Where the ring begins,
-    length: Cells  # and how many it holds.
-    random: Cells
-    raises: Cells  # How many penalties were raised since they last faded.
-    seen: Cells  # Takes the sum from `read_ahead`, or the compiler would drop the reads.
-
-
-def fill_slots(
-    slots: Slots, u: Cells, v: Cells, weight: Cells, heads: Cells, places: Cells
-) -> None:
-    """`places` is scratch. In one pass, each write would wait for the read that finds its slot."""
-    for edge in range(len(heads)):
-        places[edge] = slots.first[heads[edge]] + slots.size[heads[edge]]
-        slots.size[heads[edge]] += 1
-    for edge in range(len(heads)):
-        slot = places[edge]
-        slots.other[slot] = v[edge] if heads[edge] == u[edge] else u[edge]
-        slots.weight[slot], slots.edge[slot] = weight[edge], edge
+def first_try(search: Search) -> None:
+    """Try briefly for the bound, which often ends the search. On many jobs, try hard."""
+    if search.problem.m >= MANY_JOBS:
+        improve(search)
+        return
+    flips, heads = search.state(Flips), search.best.heads.copy()
+    flips.fit(flips.slots(heads), heads, search.best.lowest_possible, max(6 * len(heads), 4000))
+    search.best.offer_heads(heads)
 
 
-def read_ahead(slots: Slots, loads: Loads, start: int, count: int) -> int:
-    """Bring into the cache what the next visits will read. Return a sum that nobody needs.
-
-    A visit waits for each read in turn. Here no read depends on the one before, so they overlap.
-    """
-    queue, n, seen = loads.queue, len(loads.queue), 0
-    stop = min(start + count, n)
-    for place in range(start, stop):
-        seen += slots.size[queue[place]] + loads.overload[queue[place]]
-    for place in range(start, stop):
-        seen += slots.other[slots.first[queue[place]]]
-    for place in range(start, stop):
-        first, size = slots.first[queue[place]], slots.size[queue[place]]
-        for slot in range(first, first + min(size, AHEAD)):
-            seen += loads.overload[slots.other[slot]] + slots.size[slots.other[slot]]
-    return seen
+def is_progress(overloaded: int, before: int) -> bool:
+    """Tell whether fewer machines are overloaded: by a fifth, or by one of the last ten."""
+    return 5 * overloaded < 4 * before or overloaded < before <= 10
 
 
-def choose_others(
-    slots: Slots,
-    machines: Machines,
-    loads: Loads,
-    v: int,
-    low: int,
-    high: int,
-    surcharge: int,
-    random: int,
-) -> int:
-    """Make each slot's other end the machine where its job would cost least. Return the work."""
-    work = 0
-    for slot in range(low, high):
-        job, w = slots.edge[slot], slots.weight[slot]
-        first, count = machines.first[job], machines.first[job + 1] - machines.first[job]
-        place, least = ((random >> 8) + slot) % count, -1
-        for _ in range(min(count, CHOICES)):
-            x = machines.items[first + place]
-            place = place + 1 if place + 1 < count else 0
-            added, cost = loads.overload[x] + w, 0
-            if added > 0:
-                cost = loads.penalty[x] * (w if w < added else added + surcharge)
-            if x != v and (least < 0 or cost < least):
-                slots.other[slot], least = x, cost
-            work += 1
-    return work
+class Flips:
+    def __init__(self, search: Search) -> None:
+        self._search, self._problem, m = search, search.problem, search.problem.m
+        self._random = np.array([search.new_seed()])
+        # A try ends after this much work without progress. On a large problem, that is still enough
+        # to visit every machine a few times.
+        self._patience = max(min(max(200 * m, 12_000), 4_000_000), 6 * m)
+        self._is_large = m > 20_000
+        self._ended_at: Ints | None = None  # This is the best orientation after the last descent.
+        # These machines were overloaded when a try last gave up. The most stubborn come first.
+        self.stuck: Ints = np.zeros(0, dtype=np.int64)
 
+    def descend(self) -> None:
+        """Lower the makespan by bisection, unless that would only repeat the last descent."""
+        search, best = self._search, self._search.best
+        if best.heads is self._ended_at and search.effort == 1:
+            return
+        heads, resolution, lowest = best.heads.copy(), 1, 0
+        if self._problem.many_weights:
+            resolution += best.makespan >> WEIGHT_BITS - 4  # Rounded weights tell no finer apart.
+        if self._problem.many_weights and self._is_large:
+            # The last 0.05% would cost more than all the rest, and a later turn seldom gains 0.4%.
+            resolution += best.makespan // (2000 * search.effort)
+            lowest = 0 if search.effort == 1 else best.makespan - best.makespan // 250 - resolution
+        slots, patience = self.slots(heads), search.effort * self._patience
 
-def flip_edges(
-    slots: Slots,
-    machines: Machines,
-    loads: Loads,
-    registers: Registers,
-    surcharge: int,
-    budget: int,
-) -> int:
-    """Visit overloaded vertices in turn, for `budget` work. Return how few there were at best.
+        def fit(target: int) -> Ints | None:
+            return heads.copy() if self.fit(slots, heads, target, patience) else None
 
-    An overloaded vertex costs its penalty times (its overload + a surcharge). The surcharge gathers
-    the overload in few places instead of spreading it thin. Flip the edge that most lowers the
-    cost, ties at random. If no flip helps, raise the vertex's penalty. Old penalties fade.
-    """
-    first, size, other, weight, edge = slots
-    heads, overload, penalty, queue = loads
-    start, length = registers.start[0], registers.length[0]
-    random, raises = registers.random[0], registers.raises[0]
-    fewest: int = length
-    n = len(queue)
-    while length > 0 and budget > 0:
-        if n > FITS_THE_CACHE and start % AHEAD == 0:
-            registers.seen[0] = read_ahead(slots, loads, start, min(length, AHEAD))
-        v = queue[start]
-        start = start + 1 if start + 1 < n else 0
-        length -= 1
-        low, high = first[v], first[v] + size[v]
-        if high - low > WINDOW:
-            random = (random * MULTIPLIER + INCREMENT) & MASK
-            low += (random >> 4) % (high - low - WINDOW + 1)
-            high = low + WINDOW
-        budget -= high - low + 2
-        if len(machines.items):
-            random = (random * MULTIPLIER + INCREMENT) & MASK
-            budget -= choose_others(slots, machines, loads, v, low, high, surcharge, random)
-        over, mine = overload[v], penalty[v]
-        best_gain, chosen, ties = 0, -1, 0
-        for slot in range(low, high):
-            w, x = weight[slot], other[slot]
-            gain = mine * (w if w < over else over + surcharge)
-            added = overload[x] + w
-            if added > 0:
-                gain -= penalty[x] * (w if w < added else added + surcharge)
-            if gain > best_gain:
-                best_gain, chosen, ties = gain, slot, 1
-            elif gain == best_gain and ties > 0:
-                ties += 1
-                random = (random * MULTIPLIER + INCREMENT) & MASK
-                if (random >> 8) % ties == 0:
-                    chosen = slot
-        if chosen < 0:
-            random = (random * MULTIPLIER + INCREMENT) & MASK
-            if (random >> 8) % NOISE == 0:
-                chosen = low + (random >> 8) // NOISE % (high - low)
-        if chosen < 0:
-            penalty[v] += 1
-            raises += 1
-            if raises > n // 2 + 16:
-                raises = 0
-                random = (random * MULTIPLIER + INCREMENT) & MASK
-                for x in range(n):
-                    penalty[x] = 1 + (7 * (penalty[x] - 1) + ((random >> 8) + x) % 8) // 8
-        else:
-            w, x, e = weight[chosen], other[chosen], edge[chosen]
-            size[v] -= 1
-            last, free = first[v] + size[v], first[x] + size[x]
-            weight[chosen], other[chosen], edge[chosen] = weight[last], other[last], edge[last]
-            weight[free], other[free], edge[free] = w, v, e
-            size[x] += 1
-            heads[e] = x
-            overload[v] -= w
-            overload[x] += w
-            if 0 < overload[x] <= w:
-                queue[(start + length) % n] = x
-                length += 1
-        if overload[v] > 0:
-            queue[(start + length) % n] = v
-            length += 1
-        if length < fewest:
-            fewest = length
-    registers.start[0], registers.length[0] = start, length
-    registers.random[0], registers.raises[0] = random, raises
-    return fewest
+        search.lower_makespan(fit, resolution, lowest)
+        self._ended_at = best.heads
+
+    def mend(self, start: Ints, target: int) -> Ints | None:
+        """Return an orientation within the target, if flips reach one from `start`."""
+        heads = start.astype(np.int64)
+        return heads if self.fit(self.slots(heads), heads, target, self._patience) else None
+
+    def slots(self, heads: Ints) -> Slots:
+        """Sort the jobs by their machines, in the form that `fit` keeps up to date."""
+        problem = self._problem
+        # What is read together lies side by side, as a large graph's time goes on cache misses.
+        first, size = np.zeros((problem.n, 2), dtype=np.int32).T
+        first[:] = np.cumsum(problem.degrees) - problem.degrees
+        slots = Slots(first, size, *np.zeros((problem.end_count, 3), dtype=np.int32).T)
+        arguments = slots, problem.u, problem.v, self._weights, heads
+        run_loop(self._search.budget, fill_slots, 2 * problem.m, *arguments)
+        return slots
+
+    def fit(self, slots: Slots, heads: Ints, target: int, patience: int) -> bool:
+        """Change `heads` until all fit the target, or until `patience` work brings no progress."""
+        n = self._problem.n
+        overload, penalty = np.ones((n, 2), dtype=np.int64).T
+        overload[:] = sum_by(heads, self._weights, n) - self._capacities(target)
+        queue = np.argsort(overload <= 0, kind="stable")
+        counters = np.array([0, np.count_nonzero(overload > 0), 0])
+        ends = self._problem.all_ends or RaggedArray(*np.zeros((2, 0), np.int32))
+        state = State(
+            heads, ends.offsets, ends.items, overload, penalty, queue, counters, self._random
+        )
+        # With long lists of machines, slow progress on a large problem could go on for minutes.
+        most_work = 4 * patience if self._is_large and not self._problem.is_graph else np.inf
+        step, surcharge = min(patience // 4, SLICE), largest(self._weights)
+        work, last_progress, mark = 0, 0, counters[1]
+        while (
+            counters[1]
+            and work - last_progress < max(patience, last_progress)
+            and work <= most_work
+        ):
+            fewest = run_loop(self._search.budget, flip_jobs, step, slots, state, surcharge, step)
+            work += step
+            if is_progress(fewest, mark):
+                mark, last_progress = fewest, work
+        if len(stuck := np.flatnonzero(overload > 0)):
+            self.stuck = stuck[np.argsort(-penalty[stuck], kind="stable")]
+        return not len(stuck)
+
+    @cached_property
+    def _weights(self) -> Ints:
+        """Short stand-ins for weights of any length: exact for two, and rounded up for more."""
+        problem = self._problem
+        if problem.many_weights:
+            return np.asarray(-(-problem.w >> self._dropped_bits), np.int64)
+        light, heavy = stand_in_pair(problem)
+        return np.where(problem.w > problem.r, heavy, light)
+
+    @property
+    def _dropped_bits(self) -> int:
+        return max(0, self._problem.s.bit_length() - WEIGHT_BITS)
+
+    def _capacities(self, target: int) -> Ints:
+        """Return how much of the stand-in weights each machine may hold."""
+        problem = self._problem
+        if problem.many_weights:
+            return np.asarray(
+                np.minimum((target - problem.q) >> self._dropped_bits, 2**60), np.int64
+            )
+        return Polygons(problem, target).capacity(stand_in_pair(problem))

@@ -8,10 +8,10 @@ from pathlib import PurePosixPath
 from typing import IO
 
 from gbp2w.core import limits
+from gbp2w.core.limits import check_size
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.reading.files.detection import KNOWN_SUFFIXES, is_workbook, is_zip
-from gbp2w.reading.limits import check_size
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 
 BLOCK = 1 << 20
 # A kind's signature, and the standard library's module for it.

@@ -4,9 +4,8 @@ import codecs
 import re
 
 from gbp2w.errors import InputError, quoted
-from gbp2w.reading.files.lines import with_newlines
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.model.names import with_newlines
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,13 +8,6 @@ BLOCK = 1 << 14  # characters that are split into lines at a time
 BLANK = re.compile(r"\s*+")
 
 
-def with_newlines(text: str) -> str:
-    """Turn every kind of line end into \\n."""
-    if "\r" not in (usual := text.replace("\r\n", "\n")):
-        return usual
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-
-
 def numbered_lines(text: str, first_number: int = 1) -> Iterator[tuple[int, str]]:
     """Give each line with its number and its end, but for long runs of blank ones."""
     for number, start, stop in line_blocks(text, BLOCK):

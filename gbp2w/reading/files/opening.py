@@ -8,11 +8,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO, Any
 
+from gbp2w.core.limits import check_size
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.reading.files.archives import BLOCK, unpacked
-from gbp2w.reading.limits import check_size
-from gbp2w.reading.messages import ReadError, prefixed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, ReadError, prefixed
 
 File = str | os.PathLike[str] | IO[Any]
 

@@ -2,21 +2,22 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from gbp2w.core.column import Column
+from gbp2w.core.limits import check_counts
 from gbp2w.errors import InputError, counted, printable, quoted
-from gbp2w.model.origin import CarriedRecords, Origin
+from gbp2w.model.names import as_text
+from gbp2w.model.origin import SourceGraph, SourceTable, attribute_column, attribute_names
 from gbp2w.reading.grid.object_cells import coded
 from gbp2w.reading.layout.headings import id_column, is_label, weight_columns
 from gbp2w.reading.layout.stated import COLUMNS, MACHINES, WEIGHT, which_weight
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.messages import Phrase, ReadError
-from gbp2w.reading.notes import Notes
-from gbp2w.reading.options import ReadOptions, listed
-from gbp2w.reading.shapes.job_table import JobTable, pairs
-from gbp2w.reading.values.names import as_text
+from gbp2w.reading.messages import Notes, Phrase, ReadError
+from gbp2w.reading.options import ReadOptions, names_in
+from gbp2w.reading.shapes.job_table import JobTable, LazyColumns
+from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weight_map import parse_weight_map
 from gbp2w.reading.values.weights import Amounts
 
@@ -72,13 +73,14 @@ class Attributed:
         if any("weight" in values for values in self.attributes):
             self.attributes = [{"weight": 1, **values} for values in self.attributes]
 
-    def to_jobs(self, options: ReadOptions, notes: Notes) -> JobTable:
+    def to_jobs(self, options: ReadOptions, notes: Notes, **about_graph: Any) -> JobTable:
+        """Choose the weights and the ids. `about_graph` has further fields of a `SourceGraph`."""
         if self.vertices and not options.for_object and (complaint := self.undeclared_end()):
             notes.warn(f"{complaint}: added as a vertex")
         if named_by := options.name or self.named_by:
             self._rename(named_by)
             notes.facts.append(f"nodes named by {printable(named_by)}")
-        names = _names_in(self.attributes)
+        names = attribute_names(self.attributes)
         weight = self._weight_attribute(names, options)
         notes.facts.append(
             "every weight 1" if weight is None else f"weights in {printable(weight)}"
@@ -86,21 +88,21 @@ class Attributed:
         current = () if options.current is None else self._stated([options.current], names)
         unused = [name for name in names if name != weight and name not in current]
         ids = self._ids(unused, options)
-        origin = Origin(
+        source = SourceTable(
             columns=("u", "v", *(str(n) for n in names if n not in ("u", "v", "head"))),
             weight_column="weight" if weight is None else str(weight),
             id_columns=ids,
-            carried=CarriedRecords(self.attributes),
+            carried=LazyColumns({n: partial(attribute_column, self.attributes, n) for n in names}),
             has_head_column="head" in names,
             ignores_weights=weight is None,
-            vertex_attributes=self.vertices,
         )
         load, loads = self._loads(options)
         return JobTable(
-            pairs(coded([self.u, self.v])),
+            in_rows_of(2, coded([self.u, self.v])),
             None if weight is None else Amounts(self._weights(weight, options, notes), self._place),
             self._place,
-            origin,
+            source_table=source,
+            source_graph=SourceGraph(vertex_attributes=self.vertices, **about_graph),
             current=coded([[values.get(*current) for values in self.attributes]])
             if current
             else None,
@@ -109,13 +111,17 @@ class Attributed:
             loads=loads,
             load_attribute=load if loads else None,
             unused_of_vertices=[
-                n for n in _names_in(self.vertices.values()) if n not in (load, self.named_by)
+                n
+                for n in attribute_names(list(self.vertices.values()))
+                if n not in (load, self.named_by)
             ],
         )
 
     def _ids(self, names: list[Any], options: ReadOptions) -> tuple[Hashable, ...]:
         if options.id is not None:
-            return self._stated([options.id] if options.id in names else listed(options.id), names)
+            return self._stated(
+                [options.id] if options.id in names else names_in(options.id), names
+            )
         return () if (at := id_column(names)) is None else (names[at],)
 
     def _stated(self, wanted: Iterable[Any], names: list[Any]) -> tuple[Hashable, ...]:
@@ -150,7 +156,7 @@ class Attributed:
         self.named_by = attribute
 
     def _weight_attribute(self, names: list[Any], options: ReadOptions) -> Any:
-        if options.columns is not None or options.machines is not None:
+        if options.states_machines:
             given = MACHINES if options.columns is None else COLUMNS
             raise ReadError(Phrase("{} is for tables; here, {} names the attribute", given, WEIGHT))
         if options.unweighted or not self.u:
@@ -179,7 +185,3 @@ class Attributed:
         if not loads and options.load is not None:
             raise InputError(f"no node has the attribute {quoted(name)}")
         return name, loads
-
-
-def _names_in(attributes: Iterable[Values]) -> list[Any]:
-    return list(dict.fromkeys(chain.from_iterable(attributes)))

@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from gbp2w.core.limits import check_counts
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.files.detection import DIMACS_PROBLEMS, PACE_PROBLEMS
 from gbp2w.reading.graphs import numbered
 from gbp2w.reading.graphs.numbered import WordLines
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from proofs_checks.graph import Number
@@ -57,7 +57,8 @@ def _header(lines: WordLines) -> tuple[str, int, int, bool]:
         sizes = [sizes[0] + sizes[1], sizes[2]]
     if len(sizes) != 2:
         raise InputError(f"{place}: a DIMACS graph starts with a line like p edge 7 11")
-    check_counts(sizes[1], sizes[0], f"{place}: ")
+    with placed(place):
+        check_counts(sizes[1], sizes[0])
     return problem, sizes[0], sizes[1], has_order
 
 

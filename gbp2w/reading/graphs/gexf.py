@@ -2,7 +2,7 @@
 
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.graphs.xml_graph import Given, XmlGraph, typed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 

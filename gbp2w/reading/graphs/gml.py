@@ -9,7 +9,7 @@ from gbp2w.core import limits
 from gbp2w.core.rationals import typed_number
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.graphs.attributed import Attributed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 
@@ -37,7 +37,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
 
 
 def _nodes_and_edges(text: str) -> Iterator[tuple[str, dict[str, Any], int]]:
-    """Give each with its values and its line. Lists inside them, such as graphics, are skipped."""
+    """Give each with its values and its line. Lists inside, such as graphics, are skipped."""
     path: list[str] = []
     values: dict[str, Any] = {}
     key, graphs, line, opened, counted_to = None, 0, 1, 1, 0

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 from gbp2w.errors import InputError, listed, quoted
 from gbp2w.reading.grid.records import nested_names
 from gbp2w.reading.layout.headings import end_columns, is_machine
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
 
 Entry = dict[str, Any]
@@ -29,7 +28,7 @@ def json_lists(document: Any, options: ReadOptions, notes: Notes) -> JsonLists:
     _note_other_keys(top, {key, "nodes"} if has_nodes else {key}, notes)
     nodes = _objects(_as_list_of_nodes(top.get("nodes", [])), "nodes", options) if has_nodes else []
     edges = _objects(top[key], key, options)
-    is_stated = options.columns is not None or options.machines is not None
+    is_stated = options.states_machines
     are_records = bool(edges) and not nodes and (is_stated or not is_graph or _is_job(edges[0]))
     return JsonLists(nodes, edges, are_records)
 

@@ -5,11 +5,11 @@ import re
 import numpy as np
 
 from gbp2w.core.column import Column
+from gbp2w.core.limits import check_counts
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.reading.files.detection import OPENING
 from gbp2w.reading.graphs.numbered import WordLines, check_edge_count, counts, numbered_jobs
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.values.weight_map import compared_as
@@ -58,7 +58,8 @@ def _sizes(fields: list[str], width: int, place: str) -> tuple[int, int]:
     if len(fields) != width:
         raise InputError(f"{place}: the matrix's sizes are missing")
     n, columns, *entries = counts(fields, place)
-    check_counts(sum(entries), max(n, columns), f"{place}: ")
+    with placed(place):
+        check_counts(sum(entries), max(n, columns))
     if n != columns:
         raise InputError(f"{place}: a {n} by {columns} matrix is not square, so not a graph")
     return n, sum(entries)

@@ -9,15 +9,14 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
+from gbp2w.core.limits import check_counts
 from gbp2w.core.rationals import to_amount
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.directions import is_symmetric
 from gbp2w.reading.files.lines import lines as text_lines
 from gbp2w.reading.graphs import numbered
 from gbp2w.reading.graphs.numbered import WordLines
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import UNWEIGHTED, Notes, Option, Phrase, ReadError, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from proofs_checks.graph import Number
@@ -160,7 +159,8 @@ def _header(fields: list[str], place: str) -> Header:
     flags = fields[2].lstrip("0").zfill(3) if more else "000"
     if not re.fullmatch("[01]{3}", flags):
         raise ReadError(f"{place}: {quoted(fields[2])} is not METIS's flags", OTHER_FORMAT)
-    check_counts(m, n, f"{place}: ")
+    with placed(place):
+        check_counts(m, n)
     vertex_weights = max([1, *more[1:]]) if flags[1] == "1" else 0
     return Header(n, m, int(flags[0]), vertex_weights, flags[2] == "1")
 

@@ -8,7 +8,7 @@ from functools import cache
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.reading.files.lines import numbered_lines
 from gbp2w.reading.graphs.attributed import Attributed, Values
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 

@@ -1,14 +1,13 @@
 """JSON: nodes and links as networkx, d3, graphology and Cytoscape write them."""
 
 import json
-from dataclasses import replace
 from typing import Any
 
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.graphs.attributed import Attributed
 from gbp2w.reading.graphs.json_lists import Entry, JsonLists
 from gbp2w.reading.layout.headings import end_columns
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 
@@ -51,11 +50,7 @@ def read(lists: JsonLists, options: ReadOptions, notes: Notes) -> JobTable:
         and ends <= graph.vertices.keys()
     ):
         graph.named_by = node_key
-    jobs, edge_keys = (
-        graph.to_jobs(options, notes),
-        [values.get("key") for values in graph.attributes],
-    )
-    return replace(jobs, origin=replace(jobs.origin, edge_keys=edge_keys))
+    return graph.to_jobs(options, notes, edge_keys=[each.get("key") for each in graph.attributes])
 
 
 def _end_keys(link: Entry, number: int) -> tuple[str, str]:

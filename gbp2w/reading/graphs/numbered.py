@@ -11,7 +11,8 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.model.origin import Origin
 from gbp2w.reading.grid.tokenizing import word_cells
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.shapes.job_table import JobTable, pairs
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
 
 PLAIN_NUMBERS = re.compile(r"(?:[1-9][0-9]{0,17}+\n)*+")
@@ -68,7 +69,7 @@ def numbered_jobs(
 ) -> JobTable:
     """Make the jobs. Only vertices that are mentioned are stored, so a huge n costs nothing."""
     amounts = None if weights is None or options.unweighted else Amounts(weights, place)
-    return JobTable(pairs(ends), amounts, place, Origin(declared_vertices=n))
+    return JobTable(in_rows_of(2, ends), amounts, place, Origin(declared_vertices=n))
 
 
 def is_count(field: str) -> bool:

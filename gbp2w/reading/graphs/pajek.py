@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gbp2w.core.limits import check_counts
 from gbp2w.core.rationals import looks_numeric
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.origin import Origin
 from gbp2w.reading.directions import matrix_edges
 from gbp2w.reading.files.lines import numbered_lines
 from gbp2w.reading.graphs.attributed import Attributed
 from gbp2w.reading.graphs.numbered import counts, vertex_number
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.values.weight_map import compared_as
@@ -30,7 +31,8 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
         if name == "*vertices" and n is None and arguments:
             n, *sides = counts(arguments[:2], f"line {line}")
             first_side = sum(sides)
-            check_counts(vertices=n, place=f"line {line}: ")
+            with placed(f"line {line}"):
+                check_counts(vertices=n)
             for at, (number, *more) in rest:
                 values = {"label": more[0]} if more else {}
                 graph.add_vertex(vertex_number(number, n, f"line {at}"), values, f"line {at}")
@@ -59,7 +61,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
     graph.prefer_labels()
     graph.fill_in_weights()
     jobs = graph.to_jobs(options, notes)
-    return replace(jobs, origin=replace(jobs.origin, declared_vertices=n))
+    return replace(jobs, origin=Origin(declared_vertices=n))
 
 
 def _sections(text: str) -> list[tuple[int, list[str], Lines]]:

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core.arrays import Ints, integers, sum_by
+from gbp2w.core.limits import check_counts
 from gbp2w.core.rationals import to_number
 from gbp2w.errors import InputError
 from gbp2w.reading.directions import matrix_edges
 from gbp2w.reading.grid.frames import column_from, values_of
 from gbp2w.reading.grid.object_cells import coded
-from gbp2w.reading.limits import check_counts
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.shapes.job_table import JobTable, pairs
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
 
 
@@ -31,7 +32,7 @@ def sparse_jobs(matrix: Any, options: ReadOptions, notes: Notes) -> JobTable:
         return f"entry ({u[edge]}, {v[edge]})"
 
     weights = None if options.unweighted else Amounts(coded([column_from(values[kept])]), place)
-    return JobTable(pairs(coded([u, v])), weights, place, vertices=range(matrix.shape[0]))
+    return JobTable(in_rows_of(2, coded([u, v])), weights, place, vertices=range(matrix.shape[0]))
 
 
 def _summed(rows: Ints, columns: Ints, data: Any, size: int) -> Any:

@@ -8,8 +8,7 @@ from functools import cached_property
 from gbp2w.errors import counted, quoted
 from gbp2w.reading.files.lines import lines
 from gbp2w.reading.layout.headings import end_columns
-from gbp2w.reading.messages import COMMENTS, NO_COMMENTS, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import COMMENTS, NO_COMMENTS, Notes, Phrase, ReadError
 
 Row = list[str]
 MARKS = "#%"

@@ -9,10 +9,10 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
+from gbp2w.model.names import as_text
 from gbp2w.reading.grid.numbering import MIXER
 from gbp2w.reading.grid.object_cells import ObjectCells
 from gbp2w.reading.grid.text_cells import TextCells
-from gbp2w.reading.values.names import as_text
 from gbp2w.reading.values.numbers import Decimals
 
 TOP = 50  # rows, among which the header and any titles must be

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from gbp2w.core.units import Measured, unit_named
 from gbp2w.errors import quoted
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.object_cells import ObjectCells
-from gbp2w.reading.notes import Notes
-from gbp2w.reading.values.units import Measured, unit_named
+from gbp2w.reading.messages import Notes
 
 LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 # Digits and then text, with no condition, and no last comma or % that would scale the number.

@@ -4,12 +4,12 @@ import io
 from dataclasses import replace
 from typing import Any
 
+from gbp2w.core.limits import check_counts, check_size
 from gbp2w.errors import InputError
 from gbp2w.reading.grid.frames import column_from
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.records import labelled_grid
-from gbp2w.reading.limits import check_counts, check_size
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 
 PANDAS_INDEX = "__index_level_"

@@ -13,7 +13,7 @@ from gbp2w.reading.grid.delimiters import DELIMITERS, choose_delimiter
 from gbp2w.reading.grid.grid import TOP, Grid
 from gbp2w.reading.grid.tokenizing import table_cells
 from gbp2w.reading.layout.headings import weight_columns
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.numbers import Decimals, could_be_amount
 

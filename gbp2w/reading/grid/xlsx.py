@@ -10,17 +10,16 @@ from typing import Any
 
 import numpy as np
 
+from gbp2w.core.limits import check_size
 from gbp2w.errors import InputError, counted, printable, quoted
+from gbp2w.model.names import as_text
 from gbp2w.reading.grid.grid import TOP, Grid
 from gbp2w.reading.grid.number_formats import is_clock, words_in
 from gbp2w.reading.grid.object_cells import ObjectCells
 from gbp2w.reading.grid.xlsx_package import open_package
 from gbp2w.reading.layout.headings import end_columns, is_machine
-from gbp2w.reading.limits import check_size
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import as_text
 from gbp2w.reading.values.numbers import Decimals
 
 Row = Sequence[Any]

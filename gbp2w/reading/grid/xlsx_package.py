@@ -5,7 +5,7 @@ import re
 import zipfile
 from dataclasses import dataclass
 
-from gbp2w.reading.limits import check_size
+from gbp2w.core.limits import check_size
 
 FORMULA = re.compile(rb"<(\w+:)?f[ >]")
 UNCALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")

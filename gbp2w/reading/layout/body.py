@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
+from gbp2w.core.units import unit_named
 from gbp2w.errors import InputError, counted
+from gbp2w.model.names import as_text
 from gbp2w.reading.grid.csv_tokenizer import SPACE
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.layout.totals import find_totals, units_in, without_totals
-from gbp2w.reading.messages import ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, ReadError
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import NO_MACHINE, as_text
-from gbp2w.reading.values.units import unit_named
+from gbp2w.reading.values.names import NO_MACHINE
 from gbp2w.reading.values.weight_map import parse_weight_map
 
 
-def with_unit(table: Table, options: ReadOptions, notes: Notes) -> Table:
+def with_weights_unit(table: Table, options: ReadOptions, notes: Notes) -> Table:
     """Take the weights' unit from their heading, or from a row below it, which is then left out."""
     body, weight = table.body, table.roles.weight
     if not table.header or weight is None or options.weight_map:

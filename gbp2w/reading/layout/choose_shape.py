@@ -4,37 +4,15 @@ from dataclasses import replace
 
 from gbp2w.errors import quoted
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.layout import Layout, ListInCell, RowPerCopy, RowPerJob, Table
-from gbp2w.reading.messages import Option, Phrase
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.table import Table
+from gbp2w.reading.messages import Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.lists import (
-    COLLECTIONS,
     Separator,
     are_mostly_lists,
     guessed_separator,
     stated_separator,
 )
-
-
-def choose_shape(table: Table, options: ReadOptions, notes: Notes) -> Layout:
-    roles = table.roles
-    if key := _key_of_copies(table, options):
-        table = replace(table, roles=replace(roles, ids=key))
-        noun = (
-            table.shown(key[0]) if len(key) == 1 and headings.is_job(table.shown(key[0])) else "job"
-        )
-        notes.facts.append(f"a row for each copy of a {noun}")
-        if roles.may_list or options.split is not None:
-            return RowPerCopy(table, [*_separators(table, options, notes, expects_lists=False)])
-        return RowPerCopy(table, [None] * len(roles.machines))
-    table = replace(table, roles=replace(roles, ids=roles.ids or _guessed_ids(table)))
-    if roles.may_list or options.split is not None:
-        separators = _separators(table, options, notes, expects_lists=len(roles.machines) == 1)
-        columns = zip(roles.machines, separators, strict=True)
-        if len(separators) == 1 or any(_splits(table, *column) for column in columns):
-            return ListInCell(table, separators)
-    return RowPerJob(table)
 
 
 def separator_of(table: Table, column: int, options: ReadOptions, expects_lists: bool) -> Separator:
@@ -48,24 +26,23 @@ def separator_of(table: Table, column: int, options: ReadOptions, expects_lists:
     return replace(separator, unwraps_one_name=True) if is_guessed_list else separator
 
 
-def _separators(
+def separators_of(
     table: Table, options: ReadOptions, notes: Notes, expects_lists: bool
-) -> list[Separator]:
+) -> list[Separator | None]:
+    """Return the separator of each of the machines' columns, or None if a cell is one name."""
+    if not table.roles.may_list and options.split is None:
+        return [None] * len(table.roles.machines)
     separators = [separator_of(table, i, options, expects_lists) for i in table.roles.machines]
-    for mark, cell in [each.doubt for each in separators if each.doubt][:1]:
+    if doubt := next((each.doubt for each in separators if each.doubt), None):
+        mark, cell = doubt
         notes.warn(
             f"{quoted(cell)} is read as a list of machines, but may be one name",
             Phrase("give {} or {}", Option("split", mark), Option("split", "none")),
         )
-    return separators
+    return [*separators]
 
 
-def _splits(table: Table, column: int, separator: Separator) -> bool:
-    has_lists = any(isinstance(cell, COLLECTIONS) for cell in table.body.column(column).values)
-    return has_lists or bool(separator.patterns) or separator.unwraps_one_name
-
-
-def _key_of_copies(table: Table, options: ReadOptions) -> tuple[int, ...]:
+def key_of_copies(table: Table, options: ReadOptions) -> tuple[int, ...]:
     """Give the columns by which rows are copies of one job, or none if each row is a job."""
     body, roles = table.body, table.roles
     if roles.ids:
@@ -87,7 +64,7 @@ def _key_of_copies(table: Table, options: ReadOptions) -> tuple[int, ...]:
     return () if are_mostly_lists(body.column(column), is_plural) else key
 
 
-def _guessed_ids(table: Table) -> tuple[int, ...]:
+def guessed_ids(table: Table) -> tuple[int, ...]:
     """Take the job's own column, and if it repeats, the first few more that tell all jobs apart."""
     used = table.roles.used()
     own = headings.id_column(["" if i in used else h for i, h in enumerate(table.header or [])])

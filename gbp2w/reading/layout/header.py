@@ -144,6 +144,6 @@ def _is_above_numbers(top: Sequence[str], below: Rows, options: ReadOptions) -> 
     numeric = [i for i, cell in enumerate(top) if cell.strip() and holds_amounts(below, i)]
     mapped = options.weight_map is not None and numeric == [2]
     # Without a header, a table so wide would be refused.
-    is_stated = options.columns is not None or options.machines is not None
+    is_stated = options.states_machines
     is_wide = filled(top) > 3 and not is_stated and not options.unweighted
     return not mapped and (len(numeric) > 1 or any(i >= 2 or is_wide for i in numeric))

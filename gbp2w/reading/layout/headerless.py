@@ -7,15 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.names import canonical_column
 from gbp2w.reading.grid.grid import Grid, filled
 from gbp2w.reading.layout.header import Rows, after_titles, cells_under, holds_amounts
-from gbp2w.reading.layout.layout import Counts, Roles, Table
 from gbp2w.reading.layout.roles import NAME_THE_COLUMNS
 from gbp2w.reading.layout.stated import stated_roles, which_weight
-from gbp2w.reading.messages import NO_HEADER, Option, Phrase, ReadError, placed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.table import Counts, Roles, Table
+from gbp2w.reading.messages import NO_HEADER, Notes, Option, Phrase, ReadError, placed
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import canonical_column
 from gbp2w.reading.values.numbers import could_be_amount
 
 NOTATIONS = {

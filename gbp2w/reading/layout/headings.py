@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from gbp2w.reading.values.units import unit_named
+from gbp2w.core.units import unit_named
+from gbp2w.errors import InputError, quoted
 
 DIRECTIONS = [
     *(("u", "v"), ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest")),
@@ -165,3 +166,15 @@ def unit_in(name: object) -> str | None:
 def _trailing_unit(name: object) -> str | None:
     match = re.fullmatch(r"([a-z]+)[ _](?:in[ _])?([a-z]+)", str(name)[:LONGEST], re.IGNORECASE)
     return unit_named(match[2]) if match and match[1].casefold() in WEIGHTS else None
+
+
+ALL_ALIKE = "all machines count as equally fast, and none has a limit"
+
+
+def refuse_capacity(name: object) -> None:
+    """Refuse what a machine can hold, which is the opposite of what it holds already."""
+    if is_capacity(name):
+        raise InputError(
+            f"{quoted(name)} is not a dedicated load, which is work that a machine has already: "
+            f"{ALL_ALIKE}. If it is such work, call it 'load'"
+        )

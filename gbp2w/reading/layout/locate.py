@@ -4,50 +4,36 @@ import re
 from dataclasses import replace
 
 from gbp2w.errors import counted, listed
+from gbp2w.model.names import from_csv_cells
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.text import KONECT
-from gbp2w.reading.layout.body import only_jobs, with_unit
-from gbp2w.reading.layout.choose_shape import choose_shape
+from gbp2w.reading.layout.body import only_jobs, with_weights_unit
 from gbp2w.reading.layout.header import Header, after_titles, instance_header
 from gbp2w.reading.layout.headerless import headerless_table, without_count_line
-from gbp2w.reading.layout.layout import Counts, Layout, Matrix, Table
-from gbp2w.reading.layout.matrix import has_labelled_sides
 from gbp2w.reading.layout.roles import headed_table
-from gbp2w.reading.messages import NO_HEADER, Option, Phrase, placed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.table import Counts, Table
+from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
-from gbp2w.write.cell_text import with_formulas
 
 # As SNAP and KONECT write them.
 DECLARED_EDGES = re.compile(r"#.*\bEdges: *(\d{1,18})\b|% *(\d{1,18}) \d+ \d+$")
 DECLARED_VERTICES = re.compile(r"#.*\bNodes: *(\d{1,18})\b|% *\d+ (\d{1,18}) \2$")
 
 
-def locate(grid: Grid, options: ReadOptions, notes: Notes) -> Layout:
-    options = _with_konect_habits(grid, options)
-    is_free = options.columns is None and options.machines is None and options.header is not False
-    is_labelled = is_free and has_labelled_sides(grid)
-    if is_labelled or options.format == "adjacency":
-        if options.format is None and grid.labels is None and grid.top[0][1:] == ["2"]:
-            notes.warn(
-                f"it is read as a matrix, but {grid.place(0)} may count the vertices and 2 edges",
-                Phrase("give {} or {}", Option("format", "adjacency"), NO_HEADER),
-            )
-        return Matrix(grid, is_labelled)
-    table = with_unit(_table(grid, options, notes), options, notes)
+def locate(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
+    table = with_weights_unit(_table(grid, options, notes), options, notes)
     _note_roles(table, options, notes)
     table = only_jobs(table, options, notes)
     if table.may_hold_its_header:
         table = without_count_line(table, options, notes)
-    table = replace(table, counts=(*table.counts, *_counts_in_comments(grid)))
-    return choose_shape(table, options, notes)
+    return replace(table, counts=(*table.counts, *_counts_in_comments(grid)))
 
 
-def _with_konect_habits(grid: Grid, options: ReadOptions) -> ReadOptions:
+def with_konect_habits(grid: Grid, options: ReadOptions) -> ReadOptions:
     """State what KONECT's files mean: they have no header, and a fourth column is a time."""
     if not grid.comments or not KONECT.match(grid.comments[0]):
         return options
-    is_free = options.columns is None and options.machines is None
+    is_free = not options.states_machines
     has_times = is_free and len(grid) and grid.widths[0] == 4
     columns = (1, 2, 3) if has_times else options.columns
     return replace(options, header=options.header or False, columns=columns)
@@ -74,7 +60,7 @@ def _as_before_writing(header: Header, grid: Grid) -> tuple[list[str], Grid]:
     """Give the header and the body. In gbp2w's own CSV, `'-a` stands for `-a`."""
     body = grid.below(header.first_row)
     if grid.delimiter == "," and "head" in header.names[2:]:
-        return list(with_formulas(header.names)), replace(body, decode=with_formulas)
+        return list(from_csv_cells(header.names)), replace(body, decode=from_csv_cells)
     return header.names, body
 
 

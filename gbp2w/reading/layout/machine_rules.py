@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gbp2w.errors import quoted
+from gbp2w.model.names import canonical, canonical_column
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.layout.stated import Stated
 from gbp2w.reading.messages import Option, Phrase, ReadError
 from gbp2w.reading.values.lists import are_mostly_lists, guessed_separator, split_lists
-from gbp2w.reading.values.names import NO_MACHINE, canonical, canonical_column
+from gbp2w.reading.values.names import NO_MACHINE
 
 LIST_MARK = re.compile(r"[,;|]|^\[.*\]$")
 # What a column called "replica" or "primary" holds if it tells a job's copies apart.

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from gbp2w.model.names import as_text
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.values.names import as_text
 from gbp2w.reading.values.numbers import could_be_amount, readings
 from gbp2w.reading.values.weight_map import compared_as
 

@@ -3,10 +3,10 @@
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.layout import Roles, Table
 from gbp2w.reading.layout.machine_rules import Headed, Proposal, propose_machines
 from gbp2w.reading.layout.stated import Stated, stated_roles, which_weight
 from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.layout.table import Roles, Table
 from gbp2w.reading.messages import NO_HEADER, Clause, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from gbp2w.errors import InputError, quoted
-from gbp2w.reading.layout.layout import Current
+from gbp2w.reading.layout.table import Current
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase, ReadError
-from gbp2w.reading.options import ColumnNames, ReadOptions, listed
+from gbp2w.reading.options import ColumnNames, ReadOptions, names_in
 
 COLUMNS, MACHINES, WEIGHT = Option("columns"), Option("machines"), Option("weight")
 
@@ -25,7 +25,7 @@ class Stated:
 
 def stated_roles(header: list[str], width: int, options: ReadOptions) -> Stated:
     def positions(given: ColumnNames, option: Option) -> tuple[int, ...]:
-        names = [given] if isinstance(given, str) and given in header else listed(given)
+        names = [given] if isinstance(given, str) and given in header else names_in(given)
         found = tuple(_position(name, header, width) for name in names)
         if len(set(found)) < len(found) or (given is not None and not found):
             problem = "names one column twice" if found else "names no column"
@@ -34,7 +34,7 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Stated:
 
     if options.columns is not None and options.machines is not None:
         raise ReadError(Phrase("{} and {} both name the machines; give one", COLUMNS, MACHINES))
-    if options.columns is not None and len(listed(options.columns)) not in (2, 3):
+    if options.columns is not None and len(names_in(options.columns)) not in (2, 3):
         given = quoted(options.columns)
         raise ReadError(Phrase("{} takes two or three columns, not {}", COLUMNS, given))
     columns = positions(options.columns, COLUMNS)

@@ -12,17 +12,17 @@ from operator import eq
 
 import numpy as np
 
+from gbp2w.core.units import split_unit
 from gbp2w.errors import quoted
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
-from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS, LIST_MARK
 from gbp2w.reading.layout.stated import stated_roles
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import UNWEIGHTED, Clause, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.lists import are_mostly_lists
 from gbp2w.reading.values.numbers import could_be_amount
-from gbp2w.reading.values.units import split_unit
 
 WIDEST = 100  # columns, that are looked at
 # Parts of headings:

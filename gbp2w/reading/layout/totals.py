@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from gbp2w.core.arrays import Mask
+from gbp2w.core.units import unit_named
 from gbp2w.errors import counted
+from gbp2w.model.names import as_text, canonical
 from gbp2w.reading.grid.grid import Grid
-from gbp2w.reading.notes import Notes
-from gbp2w.reading.values.names import NO_MACHINE, as_text, canonical, is_no_machine
+from gbp2w.reading.messages import Notes
+from gbp2w.reading.values.names import NO_MACHINE, is_no_machine
 from gbp2w.reading.values.numbers import could_be_amount
-from gbp2w.reading.values.units import unit_named
 
 TOTAL_WORDS = ("total", "totals", "totale", "totaal", "sum", "summe", "gesamt")
 # A word that goes on, as in sum-1 or total.example.org, is a name.

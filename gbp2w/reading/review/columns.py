@@ -3,10 +3,9 @@
 import numpy as np
 
 from gbp2w.errors import quoted
-from gbp2w.model.instance import most_machines
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
-from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.numbers import could_be_amount
@@ -22,7 +21,7 @@ MANY_JOBS = 10  # in so many, it is odd whatever the headings say
 def has_no_job_a_choice(reading: Reading) -> None:
     table, instance = reading.jobs.table, reading.instance
     is_list = table is not None and table.roles.may_list
-    if most_machines(instance) != 1 or (len(instance) < FEWEST_JOBS and not is_list):
+    if instance.machines.longest != 1 or (len(instance) < FEWEST_JOBS and not is_list):
         return
     if table is None or not is_list:
         reading.notes.warn("every job has one machine, so there is no choice to make")
@@ -117,7 +116,7 @@ def are_the_weights_times(reading: Reading) -> None:
         return
     values = instance.weight_values
     is_in_range = any(all(low <= value < high for value in values) for low, high in TIMES)
-    if is_in_range or instance.origin.unit == "s":
+    if is_in_range or instance.unit == "s":
         reading.notes.warn(
             "the third column is read as weights, but may hold dates or times",
             Phrase("give {} if it does, or {}", UNWEIGHTED, Option("columns", "1,2,3")),

@@ -4,15 +4,16 @@ import numpy as np
 
 from gbp2w.core.column import Column
 from gbp2w.errors import quoted
-from gbp2w.model.instance import job_id
+from gbp2w.model.instance import job_ids
+from gbp2w.model.names import canonical_column
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
-from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.machine_rules import COPY_MARKS
 from gbp2w.reading.layout.suggestion import WIDEST, likely_current
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
-from gbp2w.reading.values.names import canonical_column, near_twins
+from gbp2w.reading.values.names import near_twins
 from gbp2w.reading.values.numbers import could_be_amount
 
 
@@ -90,9 +91,9 @@ def are_the_copies_different_jobs(reading: Reading) -> None:
     for column in (i for i in range(min(table.width, WIDEST)) if i not in taken):
         cells = _texts(table, column)
         codes = cells.codes[copies.items]
-        differing = np.flatnonzero(codes != codes[copies.first[:-1]][owners])
+        differing = np.flatnonzero(codes != codes[copies.offsets[:-1]][owners])
         if len(differing) and not _tells_copies_apart(table, column, cells, machines):
-            job = job_id(reading.instance, owners[differing[0]])
+            job = job_ids(reading.instance, owners[differing[:1]])[0]
             longer = tuple(sorted([*roles.ids, column]))
             reading.notes.warn(
                 f"the rows of {quoted(job)} are read as copies of one job, but differ in "

@@ -2,19 +2,19 @@
 
 from collections.abc import Hashable, Sequence
 
-from gbp2w.errors import InputError, listed, quoted
+from gbp2w.errors import listed, quoted
 from gbp2w.model.instance import Instance, edge_column
+from gbp2w.model.names import as_text, canonical
 from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.headings import ALL_ALIKE
 from gbp2w.reading.layout.stated import which_weight
 from gbp2w.reading.layout.suggestion import likely_weight
-from gbp2w.reading.messages import Option, Phrase, ReadError, prefixed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, prefixed
 from gbp2w.reading.review.reading import SAMPLE, Reading
-from gbp2w.reading.values.names import MARKS_FOR_NONE, NO_MACHINE, as_text, canonical
+from gbp2w.reading.values.names import MARKS_FOR_NONE, NO_MACHINE
 from gbp2w.reading.values.numbers import could_be_amount
 
 REPEATS = {"count", "quantity", "qty", "multiplicity", "repeats"}
-ALL_ALIKE = "all machines count as equally fast, and none has a limit"
 
 
 def may_an_unused_column_matter(reading: Reading) -> None:
@@ -59,15 +59,6 @@ def note_unused_of_vertices(
             )
 
 
-def refuse_capacity(name: object) -> None:
-    """Refuse what a machine can hold, which is the opposite of what it holds already."""
-    if headings.is_capacity(name):
-        raise InputError(
-            f"{quoted(name)} is not a dedicated load, which is work that a machine has already: "
-            f"{ALL_ALIKE}. If it is such work, call it 'load'"
-        )
-
-
 def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
     """Warn of a column that would change the problem, beside weights that were found."""
     left_out, words, warn = (
@@ -75,7 +66,7 @@ def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
         headings.words(name),
         reading.notes.warn,
     )
-    weight = Option("weight", reading.instance.origin.weight_column)
+    weight = Option("weight", reading.instance.table.weight_column)
     if "capacity" in words:
         warn(f"{left_out}: {ALL_ALIKE}")
     elif words[-1:] in (["unit"], ["units"]) and _varies(reading.instance, name):
@@ -165,7 +156,7 @@ def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
 
 def _machines_among(reading: Reading, texts: list[str], heading: Hashable) -> list[str]:
     """Pick those that may be machines. Numbers would match numbered machines by chance."""
-    ends = reading.instance.origin.machine_columns or ("u", "v")
+    ends = reading.instance.table.machine_columns or ("u", "v")
     words = [text for text in texts if not could_be_amount(text) and text not in NO_MACHINE]
     if all(
         headings.is_ranked(h) and headings.stem(h) == headings.stem(heading)

@@ -6,11 +6,10 @@ from functools import cached_property
 from typing import cast
 
 from gbp2w.model.instance import Instance
-from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.roles import NAME_THE_COLUMNS
 from gbp2w.reading.layout.suggestion import suggested_roles
-from gbp2w.reading.messages import Clause
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.table import Table
+from gbp2w.reading.messages import Clause, Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 

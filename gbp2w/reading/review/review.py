@@ -1,7 +1,7 @@
 """The stage that asks each of `QUESTIONS` of every instance, whatever its headings were."""
 
 from gbp2w.model.instance import Instance
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.review import columns, ids, left_out, names, rows
 from gbp2w.reading.review.reading import Reading

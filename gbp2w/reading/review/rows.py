@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gbp2w.errors import quoted
-from gbp2w.model.instance import Instance, most_machines
+from gbp2w.model.instance import Instance
 from gbp2w.reading.directions import note_both_directions
 from gbp2w.reading.grid.csv_tokenizer import SPACE
 from gbp2w.reading.layout import headings
@@ -85,7 +85,7 @@ def do_the_counts_agree(reading: Reading) -> None:
 
 def are_edges_listed_in_both_directions(reading: Reading) -> None:
     instance, options = reading.instance, reading.options
-    is_graph = not instance.origin.is_job_list and most_machines(instance) <= 2
+    is_graph = not instance.origin.is_job_list and instance.machines.longest <= 2
     if (
         is_graph
         and not options.merge_directions

@@ -2,52 +2,36 @@
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from gbp2w.core.column import Column
-from gbp2w.model.origin import CarriedColumns, Origin
-from gbp2w.reading.layout.layout import Table
+from gbp2w.core.units import split_unit
+from gbp2w.model.names import as_names
+from gbp2w.model.origin import Origin, SourceTable
 from gbp2w.reading.layout.suggestion import likely_current
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.copies import Copies
+from gbp2w.reading.shapes.job_table import JobTable, LazyColumns
 from gbp2w.reading.values.lists import NameLists
-from gbp2w.reading.values.names import as_names, is_no_machine
-from gbp2w.reading.values.units import split_unit
+from gbp2w.reading.values.names import is_no_machine
 
 UNIT_SIGN = re.compile(r"[^\d.,]")
 
 
-class LazyColumns(Mapping[Hashable, Column]):
-    """Codes a column only when it is needed. Coding all at once would take twice the memory."""
-
-    def __init__(self, makers: Mapping[Hashable, Callable[[], Column]]) -> None:
-        self._makers = makers
-        self._made: dict[Hashable, Column] = {}
-
-    def __getitem__(self, name: Hashable) -> Column:
-        if name not in self._made:
-            self._made[name] = self._makers[name]()
-        return self._made[name]
-
-    def __iter__(self) -> Iterator[Hashable]:
-        return iter(self._makers)
-
-    def __len__(self) -> int:
-        return len(self._makers)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)  # so that a stored pickle holds nothing of the reader
-
-
-def table_origin(
-    table: Table, machines: NameLists, has_lists: bool, copies: Copies | None, options: ReadOptions
-) -> tuple[Origin, list[Hashable]]:
-    """Give the origin, and the columns that have no role. One without a name is its number."""
-    roles, cells = table.roles, copies.column if copies else table.body.column
+def with_carried_columns(
+    jobs: JobTable, table: Table, has_lists: bool, copies: Copies | None, options: ReadOptions
+) -> JobTable:
+    """Add what the output needs of the table, and the list of the columns that have no role."""
+    roles, machines, cells = (
+        table.roles,
+        jobs.machines,
+        copies.column if copies else table.body.column,
+    )
     # A graph's two ends are written from the instance. Other machines are written as they came.
     is_pair = len(roles.machines) == 2 and not has_lists
     becomes_pair = len(roles.machines) == 1 and not roles.are_stated and _has_at_most_two(machines)
@@ -60,16 +44,14 @@ def table_origin(
         if copies and column in roles.machines and not ends:
             is_first = column == roles.machines[0]
             makers[name] = (
-                partial(_joined, machines)
-                if is_first
-                else partial(Column.constant, "", len(copies))
+                partial(_joined, machines) if is_first else partial(Column.constant, "", len(jobs))
             )
         elif name not in ends and name.casefold() != "head" and column != roles.weight:
             makers[name] = partial(cells, column)
     weight = "weight" if roles.weight is None else names[roles.weight][0]
     if roles.weight is not None and _say_more_than_numbers(table, roles.weight, options):
         makers[weight] = partial(cells, roles.weight)
-    origin = Origin(
+    source = SourceTable(
         columns=tuple(name for each in names for name in each if name.casefold() != "head"),
         end_columns=ends,
         machine_columns=tuple(
@@ -77,16 +59,18 @@ def table_origin(
             for i in roles.machines
         ),
         split=options.split,
-        likely_current=None if roles.current else likely_current(table),
         weight_column=weight,
         id_columns=tuple(names[i][0] for i in roles.ids),
-        carried=CarriedColumns(LazyColumns(makers)) if makers else None,
+        carried=LazyColumns(makers),
         has_head_column=any(name.casefold() == "head" for name, *_ in names),
-        is_job_list=table.is_job_list,
         ignores_weights=options.unweighted or roles.weight is None,
+    )
+    origin = Origin(
+        is_job_list=table.is_job_list,
+        likely_current=None if roles.current else likely_current(table),
         declared_vertices=next((c.vertices for c in table.counts[::-1] if c.vertices), 0),
     )
-    return origin, _unused(table, names, options)
+    return replace(jobs, origin=origin, source_table=source, unused=_unused(table, names, options))
 
 
 def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:

@@ -4,22 +4,16 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import ID_JOINT
+from gbp2w.model.names import as_names, canonical, canonical_column
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.layout import Table
 from gbp2w.reading.layout.suggestion import suggested_roles
-from gbp2w.reading.messages import Phrase, ReadError
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout.table import Table
+from gbp2w.reading.messages import Notes, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.names import (
-    MARKS_FOR_NONE,
-    as_names,
-    canonical,
-    canonical_column,
-    is_no_machine,
-)
+from gbp2w.reading.values.names import MARKS_FOR_NONE, is_no_machine
 from gbp2w.reading.values.weights import Amounts, exact_amounts
 
 
@@ -36,11 +30,8 @@ class Copies:
         for part in self._id_parts[1:]:
             ids = np.unique(ids * len(part.values) + part.codes, return_inverse=True)[1]
         self.jobs = Column(range(len(ids)), ids).take().codes  # for each row
-        self.rows = Lists.with_sizes(np.bincount(self.jobs), np.argsort(self.jobs, kind="stable"))
-        self.first_rows = self._weighed_rows = self.rows.items[self.rows.first[:-1]]
-
-    def __len__(self) -> int:
-        return len(self.rows)
+        self.rows = RaggedArray.grouping(self.jobs, 0)
+        self.first_rows = self._weighed_rows = self.rows.firsts()
 
     def place(self, job: int) -> str:
         return self._body.place(self.first_rows[job])
@@ -121,7 +112,7 @@ class Copies:
                 Phrase("if these are copies of one job, give {}, and the largest counts", ids),
             )
         best_first = np.lexsort((-ranks, ~(is_today & (ranks >= 0)), self.jobs))
-        self._weighed_rows = best_first[self.rows.first[:-1]]
+        self._weighed_rows = best_first[self.rows.offsets[:-1]]
         which = "the current copy's, or else the largest" if is_today.any() else "the largest"
         jobs = counted(len(np.unique(self.jobs[differing])), "job")
         notes.facts.append(f"copies differ in weight for {jobs} ({which} counts)")

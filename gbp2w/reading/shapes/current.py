@@ -5,12 +5,12 @@ import numpy as np
 from gbp2w.core.arrays import Mask
 from gbp2w.core.column import Column
 from gbp2w.errors import InputError, listed, quoted
+from gbp2w.model.names import as_text
 from gbp2w.reading.layout.body import refuse_faulty_cells
 from gbp2w.reading.layout.choose_shape import separator_of
-from gbp2w.reading.layout.layout import Table
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.lists import NameLists, split_lists
-from gbp2w.reading.values.names import as_text
 from gbp2w.reading.values.weight_map import compared_as
 
 
@@ -51,7 +51,7 @@ def _is_marked(table: Table, cells: Column, value: str) -> Mask:
 
 def _first_names(listing: NameLists, is_wanted: Mask) -> Column:
     names, lists = listing
-    firsts = np.append(lists.items, 0)[lists.first[:-1]]
+    firsts = np.append(lists.items, 0)[lists.offsets[:-1]]
     return Column(
         [*names, ""], np.where(is_wanted & (lists.sizes() > 0), firsts, len(names))
     ).take()

@@ -1,13 +1,13 @@
 """What every shape of table, and every graph reader, gives: jobs whose cells are not yet read."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
-from gbp2w.model.origin import Origin
-from gbp2w.reading.layout.layout import Table
+from gbp2w.core.ragged import RaggedArray
+from gbp2w.model.origin import Origin, SourceGraph, SourceTable
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.values.lists import NameLists
 from gbp2w.reading.values.weights import Amounts
 
@@ -18,11 +18,15 @@ class JobTable:
     weights: Amounts | None  # None if every weight is 1
     place: Callable[[int], str]  # a job's place in the source, such as "line 7"
     origin: Origin = field(default_factory=Origin)
+    source_table: SourceTable = field(default_factory=SourceTable)
+    source_graph: SourceGraph = field(default_factory=SourceGraph)
     current: Column | None = None  # for each job, the name of its machine today
     unused: Sequence[Hashable] = ()  # the columns or attributes that have no role
 
     table: Table | None = None  # if the jobs are a table's
-    copies: Lists | None = None  # for each job, its rows in that table's body, if they are copies
+    copies: RaggedArray | None = (
+        None  # for each job, its rows in that table's body, if they are copies
+    )
     has_several_in_a_cell: bool = False
 
     # Only a graph has these:
@@ -36,6 +40,20 @@ class JobTable:
         return len(self.machines.lists)
 
 
-def pairs(ends: Column) -> NameLists:
-    """Make each two cells the machines of one job."""
-    return NameLists(ends.values, Lists.with_width(2, ends.codes))
+class LazyColumns(Mapping[Hashable, Column]):
+    """Codes a column only when it is needed. Coding all at once would take twice the memory."""
+
+    def __init__(self, makers: Mapping[Hashable, Callable[[], Column]]) -> None:
+        self._makers = makers
+        self._made: dict[Hashable, Column] = {}
+
+    def __getitem__(self, name: Hashable) -> Column:
+        if name not in self._made:
+            self._made[name] = self._makers[name]()
+        return self._made[name]
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._makers)
+
+    def __len__(self) -> int:
+        return len(self._makers)

@@ -6,18 +6,24 @@ import numpy as np
 
 from gbp2w.core.column import Column
 from gbp2w.errors import InputError, counted, quoted
+from gbp2w.model.names import as_text
 from gbp2w.reading.directions import matrix_edges
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout.body import refuse_faulty_cells
 from gbp2w.reading.layout.matrix import entry_value, is_no_edge
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import NO_HEADER, Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.shapes.job_table import JobTable, pairs
-from gbp2w.reading.values.names import as_text
+from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
 
 
 def matrix_jobs(grid: Grid, is_labelled: bool, options: ReadOptions, notes: Notes) -> JobTable:
+    if options.format is None and grid.labels is None and grid.top[0][1:] == ["2"]:
+        notes.warn(
+            f"it is read as a matrix, but {grid.place(0)} may count the vertices and 2 edges",
+            Phrase("give {} or {}", Option("format", "adjacency"), NO_HEADER),
+        )
     names, side, body = _names(grid, is_labelled, options)
     number_of = {name: i for i, name in enumerate(names)}
     if len(side) != len(names) or set(side) != set(names) or len(number_of) < len(names):
@@ -43,7 +49,9 @@ def matrix_jobs(grid: Grid, is_labelled: bool, options: ReadOptions, notes: Note
 
     ends = Column(names, np.column_stack([tails, columns])[edges].ravel()).take()
     weights = Amounts(cells.take(entries[edges]), place, grid.decimals)
-    return JobTable(pairs(ends), None if options.unweighted else weights, place, vertices=names)
+    return JobTable(
+        in_rows_of(2, ends), None if options.unweighted else weights, place, vertices=names
+    )
 
 
 def _names(

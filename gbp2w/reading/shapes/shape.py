@@ -1,4 +1,15 @@
-"""The stage that goes from a `Layout` to a `JobTable`."""
+"""The stage from a `Table` to a `JobTable`: it gathers each job's machines and other cells.
+
+A table has one of three shapes. These all say that the job x can run on a or b:
+
+    a column for each machine    a list in a cell    a row for each copy
+    job,host1,host2              job,hosts           job,host
+    x,a,b                        x,a;b               x,a
+                                                     x,b
+
+The shapes can mix, so the two questions are asked apart: `key_of_copies` tells whether rows are
+copies, and `separators_of` whether cells are lists.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,80 +19,75 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.reading.grid.object_cells import coded
-from gbp2w.reading.layout.layout import Layout, ListInCell, Matrix, RowPerCopy, RowPerJob, Table
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.choose_shape import guessed_ids, key_of_copies, separators_of
+from gbp2w.reading.layout.table import Table
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.shapes.carried import table_origin
+from gbp2w.reading.shapes.carried import with_carried_columns
 from gbp2w.reading.shapes.copies import Copies
 from gbp2w.reading.shapes.current import current_cells
 from gbp2w.reading.shapes.job_table import JobTable
-from gbp2w.reading.shapes.matrix import matrix_jobs
-from gbp2w.reading.values.lists import NameLists, Separator, split_lists
+from gbp2w.reading.values.lists import NameLists, Separator, in_rows_of, split_lists
 from gbp2w.reading.values.weights import Amounts
 
 
-def shape(layout: Layout, options: ReadOptions, notes: Notes) -> JobTable:
-    match layout:
-        case Matrix(grid, is_labelled):
-            return matrix_jobs(grid, is_labelled, options, notes)
-        case RowPerJob(table):
-            cells = table.body.column(*table.roles.machines)
-            lists = Lists.with_width(len(table.roles.machines), cells.codes)
-            return _row_by_row(table, NameLists(cells.values, lists), False, options)
-        case ListInCell(table, separators):
-            machines = _listed(table, [*separators])
-            has_several = len(machines.lists.items) > len(table.body) * len(separators)
-            if has_several:
-                notes.facts.append("several in a cell")
-            jobs = _row_by_row(table, machines, True, options)
-            return replace(jobs, has_several_in_a_cell=has_several)
-        case RowPerCopy(table, separators):
-            return _by_copies(table, _listed(table, separators), options, notes)
-
-
-def _row_by_row(
-    table: Table, machines: NameLists, has_lists: bool, options: ReadOptions
-) -> JobTable:
-    body, weight = table.body, table.roles.weight
-    weights = None
-    if weight is not None and not options.unweighted:
-        weights = Amounts(body.column(weight), body.place, body.decimals, table.unit)
-    origin, unused = table_origin(table, machines, has_lists, None, options)
-    current = current_cells(table, machines, options)
-    return JobTable(machines, weights, body.place, origin, current, unused, table)
-
-
-def _by_copies(table: Table, of_rows: NameLists, options: ReadOptions, notes: Notes) -> JobTable:
-    copies = Copies(table)
-    machines = _regrouped(
-        of_rows.names, copies.jobs[of_rows.lists.owners()], of_rows.lists.items, len(copies)
+def table_jobs(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
+    key, roles = key_of_copies(table, options), table.roles
+    table = replace(table, roles=replace(roles, ids=key or roles.ids or guessed_ids(table)))
+    if key:
+        return _by_copies(table, options, notes)
+    body, columns, weights = table.body, roles.machines, None
+    separators = separators_of(table, options, notes, expects_lists=len(columns) == 1)
+    has_lists = any(
+        separator and (len(columns) == 1 or separator.splits(body.column(column)))
+        for column, separator in zip(columns, separators, strict=True)
     )
+    if has_lists:
+        machines = _listed(table, separators)
+    else:
+        machines = in_rows_of(len(columns), body.column(*columns))
+    if has_several := len(machines.lists.items) > len(body) * len(columns):
+        notes.facts.append("several in a cell")
+    if roles.weight is not None and not options.unweighted:
+        weights = Amounts(body.column(roles.weight), body.place, body.decimals, table.unit)
+    jobs = JobTable(machines, weights, body.place, table=table, has_several_in_a_cell=has_several)
+    jobs = with_carried_columns(jobs, table, has_lists, None, options)
+    return replace(jobs, current=current_cells(table, machines, options))
+
+
+def _by_copies(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
+    first, *more = map(table.shown, table.roles.ids)
+    noun = first if headings.is_job(first) and not more else "job"
+    notes.facts.append(f"a row for each copy of a {noun}")
+    of_rows = _listed(table, separators_of(table, options, notes, expects_lists=False))
+    copies = Copies(table)
+    owners = copies.jobs[of_rows.lists.owners()]
+    machines = _regrouped(of_rows.names, owners, of_rows.lists.items, len(copies.rows))
     current, today = copies.current(current_cells(table, of_rows, options))
     weights = None if options.unweighted else copies.weights(today, options, notes)
-    origin, unused = table_origin(table, machines, True, copies, options)
-    return JobTable(machines, weights, copies.place, origin, current, unused, table, copies.rows)
+    jobs = JobTable(
+        machines, weights, copies.place, current=current, table=table, copies=copies.rows
+    )
+    return with_carried_columns(jobs, table, True, copies, options)
 
 
 def _listed(table: Table, separators: list[Separator | None]) -> NameLists:
-    """Give each row the names in all its machines' columns."""
-    cells = [table.body.column(column) for column in table.roles.machines]
-    parts = [split_lists(*each) for each in zip(cells, separators, strict=True)]
+    """Return, for each row, the names in all of its machines' columns."""
+    parts = list(map(split_lists, map(table.body.column, table.roles.machines), separators))
     if len(parts) == 1:
         return parts[0]
     names = coded([[name for part in parts for name in part.names]])
     offsets = np.cumsum([0, *(len(part.names) for part in parts)])
-    items = [
-        names.codes[offset + part.lists.items] for offset, part in zip(offsets, parts, strict=False)
-    ]
+    items = [names.codes[at + part.lists.items] for at, part in zip(offsets, parts, strict=False)]
     owners = np.concatenate([part.lists.owners() for part in parts])
     return _regrouped(names.values, owners, np.concatenate(items), len(table.body))
 
 
 def _regrouped(names: Sequence[Any], owners: Ints, items: Ints, count: int) -> NameLists:
     """Gather the items of each of `count` owners, in their order."""
-    in_order = Column(names, items).take(np.argsort(owners, kind="stable"))
-    return NameLists(
-        in_order.values, Lists.with_sizes(np.bincount(owners, minlength=count), in_order.codes)
-    )
+    groups = RaggedArray.grouping(owners, count)
+    in_order = Column(names, items).take(groups.items)
+    return NameLists(in_order.values, groups.with_items(in_order.codes))

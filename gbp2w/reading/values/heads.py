@@ -9,13 +9,10 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, blocks, objects
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
-from gbp2w.model.written_names import are_plain, json_name
-from gbp2w.reading.values.names import canonical, is_missing
-from gbp2w.write.cell_text import csv_cells
-from gbp2w.write.padding import padded
-
-NO_HEAD = -1
+from gbp2w.core.ragged import RaggedArray
+from gbp2w.model.instance import NO_HEAD
+from gbp2w.model.names import are_plain, canonical, csv_cells, is_missing, json_name
+from gbp2w.write.rows import padded
 
 
 class Spellings:
@@ -46,12 +43,14 @@ class Spellings:
         return dict(zip(self._texts, range(len(self._texts)), strict=True))
 
 
-def heads_in_cells(spellings: Spellings, machines: Lists, cells: Column) -> Ints:
+def heads_in_cells(spellings: Spellings, machines: RaggedArray, cells: Column) -> Ints:
     """Give, for each job, the machine that its cell in a table names, or `NO_HEAD`."""
     return _first_named(machines, spellings.numbers, spellings.look_up(cells.values)[cells.codes])
 
 
-def heads_in_list(vertices: Sequence[Hashable], machines: Lists, given: Sequence[Any]) -> Ints:
+def heads_in_list(
+    vertices: Sequence[Hashable], machines: RaggedArray, given: Sequence[Any]
+) -> Ints:
     """Do the same for a list of names, in which 1 and "1" may be two machines."""
     if (names := padded(vertices)) is not None and (texts := padded(given)) is not None:
         heads = _first_named(machines, names, texts)
@@ -68,17 +67,17 @@ def heads_in_list(vertices: Sequence[Hashable], machines: Lists, given: Sequence
     return heads
 
 
-def _first_named(machines: Lists, names: Ints, wanted: Ints) -> Ints:
+def _first_named(machines: RaggedArray, names: Ints, wanted: Ints) -> Ints:
     """Give each job the first of its machines whose entry in `names` is the wanted one."""
     heads = np.full(len(machines), NO_HEAD)
     for block in blocks(len(machines)):
         jobs = np.arange(*block.indices(len(machines)))
-        at = machines.first[jobs]
+        at = machines.offsets[jobs]
         while len(jobs):
             tried = machines.items.take(at)
             is_named = names.take(tried) == wanted.take(jobs)
             heads[jobs[is_named]] = tried[is_named]
-            has_more = ~is_named & (at + 1 < machines.first.take(jobs + 1))
+            has_more = ~is_named & (at + 1 < machines.offsets.take(jobs + 1))
             jobs, at = jobs[has_more], at[has_more] + 1
     return heads
 

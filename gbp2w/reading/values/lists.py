@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gbp2w.core.column import Column
-from gbp2w.core.lists import Lists
+from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import quoted
 from gbp2w.reading.grid.object_cells import coded
 from gbp2w.reading.messages import Option, Phrase, ReadError
@@ -31,7 +31,12 @@ class NameLists(NamedTuple):
     """For each row, some of the names."""
 
     names: Sequence[Any]
-    lists: Lists
+    lists: RaggedArray
+
+
+def in_rows_of(width: int, cells: Column) -> NameLists:
+    """Cut the cells into rows of one width. With 2, they are the ends of edges."""
+    return NameLists(cells.values, RaggedArray.with_width(width, cells.codes))
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,11 @@ class Separator:
     patterns: tuple[str, ...] = ()
     unwraps_one_name: bool = False  # Is "[a]" the list of a, or a name?
     doubt: tuple[str, str] | None = None  # a mark, and a cell in which it may be part of a name
+
+    def splits(self, cells: Column) -> bool:
+        """Tell whether any of these cells may be a list."""
+        has_lists = any(isinstance(cell, COLLECTIONS) for cell in cells.values)
+        return has_lists or bool(self.patterns) or self.unwraps_one_name
 
 
 def stated_separator(split: object, cells: Column) -> Separator:
@@ -94,7 +104,7 @@ def guessed_separator(
 def split_lists(cells: Column, separator: Separator | None) -> NameLists:
     """Give each row's names. Without a separator, each cell is one name, whatever it holds."""
     if separator is None:
-        return NameLists(cells.values, Lists.with_width(1, cells.codes))
+        return in_rows_of(1, cells)
     pattern = re.compile("|".join(separator.patterns) or "(?!)")
     parts: list[Any] = []
     sizes = []
@@ -103,7 +113,7 @@ def split_lists(cells: Column, separator: Separator | None) -> NameLists:
         parts += names
         sizes.append(len(names))
     column = coded([parts])
-    lists = Lists.with_sizes(np.array(sizes, np.int32), column.codes)
+    lists = RaggedArray.with_sizes(np.array(sizes, np.int32), column.codes)
     return NameLists(column.values, lists.take(cells.codes))
 
 

@@ -6,10 +6,9 @@ from typing import Any
 
 from gbp2w.core.column import Column
 from gbp2w.errors import quoted
-from gbp2w.reading.files.lines import with_newlines
-from gbp2w.reading.notes import Notes
+from gbp2w.model.names import as_names, as_seen, as_text, is_missing
+from gbp2w.reading.messages import Notes
 
-INVISIBLE = {0xA0: " ", 0x202F: " ", 0x200B: None, 0xFEFF: None}
 # What people and programs write for "no machine". The words could also be real names.
 MARKS_FOR_NONE = {
     *("", "-", "--", "---", "\u2013", "\u2014", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "\\N"),
@@ -17,29 +16,6 @@ MARKS_FOR_NONE = {
 }
 WORDS_FOR_NONE = {"none", "None", "NONE", "null", "Null"}
 NO_MACHINE = MARKS_FOR_NONE | WORDS_FOR_NONE
-
-
-def as_text(cell: object) -> str:
-    return "" if is_missing(cell) else str(cell)
-
-
-def as_names(cells: Sequence[Any]) -> list[str]:
-    """Spell typed cells as names. One missing value turns a column of integers into floats."""
-    if (types := set(map(type, cells))) <= {int, str}:
-        return list(map(str, cells) if int in types else cells)
-    return [str(int(c)) if isinstance(c, float) and c.is_integer() else as_text(c) for c in cells]
-
-
-def is_missing(cell: Any) -> bool:
-    """Tell whether it is None, or does not equal itself, as NaN and pandas' NA do not."""
-    if isinstance(cell, str):
-        return False
-    try:
-        return cell is None or bool(cell != cell)
-    except TypeError:  # NA has no truth value
-        return True
-    except ValueError:  # nor has an array
-        return False
 
 
 def is_name(name: object) -> bool:
@@ -54,22 +30,6 @@ def is_no_machine(cell: object) -> bool:
     return as_text(cell).strip() in NO_MACHINE
 
 
-def as_seen(name: str) -> str:
-    """Give one spelling for all that look the same."""
-    if name.isascii():
-        return name.strip()
-    return unicodedata.normalize("NFC", name.translate(INVISIBLE).strip())
-
-
-def canonical(cells: Sequence[Any]) -> list[str]:
-    """Spell cells as they are after a way through a table, which trims and has one line end."""
-    texts = as_names(cells)
-    together = "".join(texts)
-    if together.isascii() and "\r" not in together:
-        return [text.strip() for text in texts] if _has_space(together) else texts
-    return [as_seen(with_newlines(text)) for text in texts]
-
-
 def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
     """Merge the spellings of one name, and give "" for a missing one.
 
@@ -81,7 +41,7 @@ def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
         return names.merged([_as_key(name) for name in names.values])
     texts = as_names(names.values)
     together = "".join(texts)
-    if texts == names.values and together.isascii() and not _has_space(together):
+    if texts == names.values and together.isascii() and together.split() == [together]:
         return names
     texts = [text.strip() for text in texts]
     first: dict[str, str] = {}
@@ -89,10 +49,6 @@ def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
     if changed := next((new for new, old in zip(merged, texts, strict=True) if new != old), None):
         notes.warn(f"{quoted(changed)} is spelled in ways that look alike: read as one vertex")
     return names.merged(merged)
-
-
-def _has_space(ascii_text: str) -> bool:
-    return any(space in ascii_text for space in " \t\n\r\v\f\x1c\x1d\x1e\x1f")
 
 
 class NotAName:
@@ -106,11 +62,6 @@ def _as_key(name: Any) -> Hashable:
     if is_missing(name):
         return ""
     return name if is_name(name) or isinstance(name, str) else NotAName(name)
-
-
-def canonical_column(cells: Column) -> Column:
-    """Give the cells that look the same one value."""
-    return cells.merged(canonical(cells.values))
 
 
 def near_twins(names: Sequence[str]) -> tuple[str, str] | None:

@@ -4,7 +4,7 @@ import re
 from enum import Enum, auto
 
 from gbp2w.core.rationals import looks_numeric
-from gbp2w.reading.values.units import split_unit
+from gbp2w.core.units import split_unit
 
 SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ \xa0\u202f'\u2019]\d{3})+(?:[.,]\d+)?", re.ASCII)
 GROUPED = {

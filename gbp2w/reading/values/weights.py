@@ -11,12 +11,11 @@ from typing import Any
 from gbp2w.core import limits
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import NotANumberError, to_amount
+from gbp2w.core.units import BYTES, as_full_clock, common_unit, convert, split_units
 from gbp2w.errors import InputError, quoted
-from gbp2w.reading.messages import Clause, Option, Phrase, ReadError, prefixed
-from gbp2w.reading.notes import Notes
+from gbp2w.reading.messages import Clause, Notes, Option, Phrase, ReadError, prefixed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.numbers import Decimals, could_be_number, readings
-from gbp2w.reading.values.units import BYTES, as_full_clock, common_unit, convert, split_units
 from gbp2w.reading.values.weight_map import WEIGHT_MAP, compared_as, parse_weight_map
 from proofs_checks.graph import Number
 

@@ -1,1 +1,0 @@
-"""More than two weights: the 7/4 algorithm of Ebenlendr, Krčál and Sgall."""
