@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from gbp2w.core.arrays import Ints
 
-Rows = tuple[Ints, Ints, Ints]  # u, v, weight; loops are dedicated loads
+Rows = tuple[Ints, Ints, Ints]  # These are the columns u, v and weight. A loop is a dedicated load.
 TIGHT = ((2, 0, 1), (2, 0, 2), (2, 1, 2), (1, 0, 1))
 
 
@@ -19,7 +19,8 @@ class Shape:
     light: int = 2
     heavy: int = 5
     heavy_share: float = 0.25
-    every_weight: bool = False  # any whole weight from light to heavy, instead of those two
+    # Draw any whole weight from light to heavy, instead of just those two.
+    every_weight: bool = False
     edges_per_vertex: int = 4
 
     def vertices(self, m: int) -> int:

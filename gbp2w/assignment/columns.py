@@ -14,7 +14,8 @@ from gbp2w.reading.layout.body import refuse_faulty_cells
 
 # These change from one answer to the next, so they never say which job a row is.
 ABOUT_THE_ANSWER = {*headings.ASSIGNMENTS, "previoushead", "moved"}
-REMARKS = {"load", "totalload", "note", "notes", "comment", "description"}  # that a table may add
+# A table may add remarks under these headings, which say nothing about its jobs.
+REMARKS = {"load", "totalload", "note", "notes", "comment", "description"}
 ROW_NUMBERS = re.compile(r"|index|row|unnamed\d+|column\d+")
 
 
@@ -25,7 +26,8 @@ class SharedColumns:
             "" if i == keys.table.head else name
             for i, name in enumerate(from_csv_cells(keys.table.header))
         ]
-        self.sure = [*self._machines(), *self._ids()]  # a row must agree with its job in these
+        # A row must agree with its job in these keys.
+        self.sure = [*self._machines(), *self._ids()]
         self.sure += self._weight()
         self.sure += self._renamed_ids()
         refuse_faulty_cells(self._table.body, self._taken(self.sure))
@@ -38,7 +40,10 @@ class SharedColumns:
         )
 
     def same_headings(self) -> list[Key]:
-        """Give the other columns that both have. A note may have been edited, or a count grown."""
+        """Return the other columns that both have.
+
+        A note may have been edited, or a count grown.
+        """
         taken = self._taken(self.sure)
         found = ((name, self._column(name)) for name in self._other_names(self.sure))
         keys = (
@@ -155,7 +160,7 @@ class SharedColumns:
         yield from (self._keys.machines(pair, False) for pair in combinations(holding, 2))
         if len(holding) > 2:
             yield self._keys.machines(tuple(holding), False)
-        for at in holding:  # as in a table of tails and heads
+        for at in holding:  # A table may list each job's tail beside its head.
             key = self._keys.machines((at, self._table.head), False)
             yield Key(key.role, key.name, (at,), key.of_jobs, key.of_rows)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from gbp2w.assignment.load import OWN_WEIGHTS, HeadTable
 from gbp2w.core.arrays import Ints
-from gbp2w.core.column import Column
+from gbp2w.core.column import Column, combined_codes
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.core.rationals import format_number, to_number
 from gbp2w.core.units import as_full_clock, convert, split_unit
@@ -45,11 +45,11 @@ class Key:
     """One thing that both sides say. A job and a row agree in it if their numbers are equal."""
 
     role: Role
-    name: Hashable  # of the instance's column
-    columns: tuple[int, ...]  # of the table
+    name: Hashable  # This is the instance's column.
+    columns: tuple[int, ...]  # These are the table's columns.
     of_jobs: Ints
     of_rows: Ints
-    may_list: bool = False  # a cell of the machines' columns may hold several
+    may_list: bool = False  # A cell of the machines' columns may hold several.
 
     @property
     def is_plausible(self) -> bool:
@@ -58,11 +58,9 @@ class Key:
     @cached_property
     def agreement(self) -> Fraction:
         """The share of the shorter side that could be matched by this key alone."""
-        distinct, numbers = np.unique(
-            np.concatenate([self.of_jobs, self.of_rows]), return_inverse=True
-        )
+        numbers = combined_codes([np.concatenate([self.of_jobs, self.of_rows]) + 1])
         jobs, rows = (
-            np.bincount(side, minlength=len(distinct))
+            np.bincount(side, minlength=len(numbers))
             for side in np.split(numbers, [len(self.of_jobs)])
         )
         return Fraction(
@@ -85,9 +83,13 @@ class Keys:
         """Compare the sets of machines, by the sums of a random number for each."""
         names, lists = self.listed(columns, may_list)
         numbers = self.vertices.look_up(names)
-        is_none = np.zeros(len(names), bool)
-        for at in np.flatnonzero(numbers < 0).tolist():
-            is_none[at] = is_no_machine(names[at])
+        is_none = np.array(
+            [
+                at < 0 and is_no_machine(name)
+                for at, name in zip(numbers.tolist(), names, strict=True)
+            ],
+            bool,
+        )
         said = RaggedArray(lists.offsets, numbers[lists.items] + 1).filtered(~is_none[lists.items])
         return Key(Role.MACHINES, None, columns, self.machines_of_jobs, self._sums(said), may_list)
 
@@ -157,6 +159,6 @@ class Keys:
 
     def _sums(self, lists: RaggedArray) -> Ints:
         # Two sets that met by chance would do no harm: each head is held against its own job.
-        random = np.random.default_rng(0).integers(2**63, size=len(self.instance.vertices) + 1)
+        random = np.random.default_rng(0).integers(2**45, size=len(self.instance.vertices) + 1)
         lists = lists.without_repeats()
         return np.diff(np.concatenate([[0], np.cumsum(random[lists.items])])[lists.offsets])

@@ -28,7 +28,7 @@ from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 
 FORMS = "a solution, a list of heads, a table, or a mapping from each job's id to its machine"
-OWN_MACHINES, OWN_WEIGHTS = "\0machines", "\0weights"  # headings that no file can have
+OWN_MACHINES, OWN_WEIGHTS = "\0machines", "\0weights"  # No file can have these headings.
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,8 @@ class HeadTable:
 
     header: list[str]
     body: Grid
-    head: int  # the column with the heads
-    is_mapping: bool = False  # from ids, so that the order means nothing
+    head: int  # This column has the heads.
+    is_mapping: bool = False  # It was a mapping from ids, so its order means nothing.
 
     @property
     def heads(self) -> Column:
@@ -74,7 +74,7 @@ def load_assignment(
         return _from_grid(instance, given, head_names)
     if is_frame(given):
         return _from_grid(instance, frame_grid(given, ReadOptions()), head_names)
-    if hasattr(given, "edges"):  # its nodes would pass for a list of heads
+    if hasattr(given, "edges"):  # A graph's nodes would pass for a list of heads.
         raise InputError(f"a graph is not {FORMS}")
     if hasattr(given, "iloc") and _is_indexed_by_job(given, instance):
         return _from_pairs(instance, list(given.index), values_of(given))
@@ -99,7 +99,7 @@ def table_of(instance: Instance, earlier: Instance, heads: Ints) -> HeadTable:
         columns.pop(name, None)
     columns[OWN_MACHINES] = [[earlier.vertices[machine] for machine in each] for each in lists]
     columns[OWN_WEIGHTS] = look_up(weights, earlier.weight_ids)
-    columns["head"] = look_up([*earlier.vertices, None], heads)  # no head is the last position
+    columns["head"] = look_up([*earlier.vertices, None], heads)  # `NO_HEAD` picks the last entry.
     grid = Grid.of(ObjectCells(list(columns.values())))
     return HeadTable(list(columns), grid, list(columns).index("head"))
 
@@ -149,7 +149,7 @@ def _from_pairs(instance: Instance, jobs: list[Any], machines: list[Any]) -> Hea
     if len(names) > 1 and all(isinstance(job, tuple) and len(job) == len(names) for job in jobs):
         columns = list(zip(*jobs, strict=True)) or [[] for _ in names]
     elif len(names) > 1:
-        names = ["job id"]  # which is then known by its content
+        names = ["job id"]  # The column is then recognised by its content.
     grid = Grid.of(ObjectCells([*columns, machines]), unit="entry")
     return HeadTable([*names, "head"], grid, len(names), is_mapping=True)
 
@@ -161,7 +161,8 @@ def _from_grid(instance: Instance, grid: Grid, head_names: Sequence[str]) -> Ass
     header = find_header(grid, [has_heads])
     names = [headings.normalised(name) for name in header.names] if header else []
     found = next((name for name in head_names if name in names), None)
-    may_lack_header = len(head_names) > 1  # as a start may; but any text is no solution
+    # A start may lack a header, but not every text should pass for a solution.
+    may_lack_header = len(head_names) > 1
     if (
         grid.labels is None
         and all(len(row) == 1 for row in grid.top)

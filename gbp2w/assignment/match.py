@@ -1,7 +1,14 @@
 """Finds each row's job, by every column that the table shares with the instance.
 
-Position is used only if the table has nothing else. If rows cannot be told apart, or columns can
-be taken in two ways, and that could change a load, the table is refused.
+People sort, filter and rename the table of an answer, so its order says little. Each shared column
+is a *key*, which gives every job and every row a number, and a row belongs to a job if all their
+numbers agree. Say the instance has the jobs (x, a or b, 5) and (y, a or b, 2), and the table has
+only the columns size and head, with the rows (2, a) and (5, b). Then the weight is the key, and x
+goes to b.
+
+Jobs that no key tells apart are *twins*, and are paired in order. That is harmless if they are
+alike, or their rows have the same head. If it could change a load, the table is refused; and so it
+is if its columns can be taken in two ways. Position counts only if the table has nothing else.
 """
 
 from collections.abc import Iterator
@@ -23,7 +30,8 @@ from gbp2w.reading.values.heads import heads_in_cells
 from gbp2w.reading.values.names import is_no_machine
 
 NO_ROW = -1
-MOST_WORK = 50_000_000  # rows times tries, and 10,000 more for each try, to pair up the columns
+# Trying ways to pair up the columns may take this much work. A try costs its rows and 10,000.
+MOST_WORK = 50_000_000
 SAME_HEADINGS = "give its columns the instance's headings"
 ADD_IDS = "give it the jobs' ids, or their machines and weights"
 
@@ -31,9 +39,9 @@ ADD_IDS = "give it the jobs' ids, or their machines and weights"
 @dataclass(frozen=True, eq=False)
 class Matching:
     keys: Keys
-    used: list[Key]  # none if the rows are taken by position
-    rows: Ints  # for each job, its row in the table, or `NO_ROW`
-    is_changed: Mask  # for each job, whether its row has another weight or other machines
+    used: list[Key]  # This is empty if the rows are taken by position.
+    rows: Ints  # Each job has its row in the table here, or `NO_ROW`.
+    is_changed: Mask  # This marks the jobs whose row has another weight or other machines.
     doubt: str = ""
 
     def cells(self) -> Column:
@@ -86,7 +94,7 @@ def match(instance: Instance, table: HeadTable, allows_changes: bool) -> Matchin
     keys = Keys(instance, table)
     shared = SharedColumns(keys)
     sure, everything = shared.sure, (np.arange(len(instance)), np.arange(len(table.body)))
-    if sure and not (shared.has_more_columns() and _has_twins(pair_up(sure, *everything))):
+    if sure and not (shared.has_more_columns() and pair_up(sure, *everything).has_twins):
         return _Matcher(keys, allows_changes).match(sure, [])
     others = shared.same_headings()
     candidates = shared.same_content([*sure, *others])
@@ -102,10 +110,6 @@ def match(instance: Instance, table: HeadTable, allows_changes: bool) -> Matchin
             f"its columns can be matched with the instance's in two ways; {SAME_HEADINGS}"
         )
     return first
-
-
-def _has_twins(pairs: Pairs) -> bool:
-    return any(np.bincount(side).max(initial=0) > 1 for side in pairs.groups)
 
 
 def _ways_to_pair_columns(
@@ -166,7 +170,8 @@ class _Matcher:
         self._keys, self._allows_changes = keys, allows_changes
         self._rows = np.full(len(keys.instance), NO_ROW)
         self._is_free = np.ones(len(keys.table.body), bool)
-        self._is_guessed = np.zeros(len(keys.instance), bool)  # taken in order among other machines
+        # This marks the jobs that were paired in order with a twin that has other machines.
+        self._is_guessed = np.zeros(len(keys.instance), bool)
         self._doubt = ""
 
     def match(self, keys: list[Key], others: list[Key]) -> Matching:
@@ -210,7 +215,7 @@ class _Matcher:
         # After the last pass, a job without a row gets the table rejected, whichever job it is.
         is_rejected = is_last and len(pairs.jobs) < len(jobs)
         are_alike = {Role.WEIGHT, Role.MACHINES} <= {key.role for key in keys}
-        if not is_rejected and not are_alike and _has_twins(pairs):
+        if not is_rejected and not are_alike and pairs.has_twins:
             is_in_order = may_trust_order and all(
                 np.array_equal(key.of_jobs, key.of_rows) for key in keys
             )
@@ -220,8 +225,7 @@ class _Matcher:
     def _check_twins(self, pairs: Pairs, jobs: Ints, rows: Ints, is_in_order: bool) -> None:
         """Refuse a group in which it matters who gets which row."""
         keys, groups, count = self._keys, pairs.groups[0], len(jobs) + len(rows)
-        heads = keys.table.heads
-        heads = canonical_column(heads)
+        heads = canonical_column(keys.table.heads)
         supply, demand = (np.bincount(side, minlength=count) for side in pairs.groups)
         is_open = varies(pairs.groups[1], heads.codes[rows], count) | (
             (demand > 0) & (demand < supply)

@@ -1,44 +1,41 @@
 """Pairs rows with jobs that agree in some keys."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from gbp2w.assignment.keys import Key
-from gbp2w.core.arrays import Ints, Mask, blocks
-from gbp2w.reading.grid.numbering import Numbering
+from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.column import combined_codes
+from gbp2w.core.ragged import RaggedArray, ranges
 
 
-@dataclass(frozen=True, eq=False)
-class Pairs:
+class Pairs(NamedTuple):
     jobs: Ints
-    rows: Ints  # for each of those jobs
-    find_groups: Callable[[], tuple[Ints, Ints]]
+    rows: Ints  # For each of those jobs, its row.
+    # A number for each job that was offered, and one for each row. Those that agree share one.
+    groups: list[Ints]
 
-    @cached_property
-    def groups(self) -> tuple[Ints, Ints]:
-        """A number for each job that was offered, and for each row. Those that agree share one."""
-        return self.find_groups()
+    @property
+    def has_twins(self) -> bool:
+        """Whether the keys leave two jobs, or two rows, alike."""
+        return any(np.bincount(side).max(initial=0) > 1 for side in self.groups)
 
 
 def pair_up(keys: Sequence[Key], jobs: Ints, rows: Ints) -> Pairs:
     """Pair these jobs and rows. Within a group that agrees in all keys, they go in order."""
-    known, said = [_of(key.of_jobs, jobs) for key in keys], [_of(key.of_rows, rows) for key in keys]
-    if len(jobs) == len(rows) and all(map(np.array_equal, known, said)):
-        return Pairs(jobs, rows, lambda: (groups := _numbered(known, len(jobs)), groups))
-    both = [np.concatenate(pair) for pair in zip(known, said, strict=True)]
-    offered, wanted = np.split(_numbered(both, len(jobs) + len(rows)), [len(jobs)])
-    offers, wants = np.argsort(offered, kind="stable"), np.argsort(wanted, kind="stable")
-    supply, demand = (
-        np.bincount(side, minlength=len(jobs) + len(rows)) for side in (offered, wanted)
+    count = len(jobs) + len(rows)
+    both = [
+        np.concatenate([key.of_jobs[jobs], key.of_rows[rows]]) + 1 for key in keys
+    ]  # -1 is unknown.
+    groups = np.split(combined_codes(both or [np.zeros(count, int)]), [len(jobs)])
+    jobs_in, rows_in = (RaggedArray.grouping(side, count) for side in groups)
+    pairs = np.minimum(jobs_in.sizes(), rows_in.sizes())
+    paired_jobs, paired_rows = (
+        each.items[ranges(each.offsets[:-1], pairs)] for each in (jobs_in, rows_in)
     )
-    groups = wanted[wants]
-    turns = np.arange(len(rows)) - (np.cumsum(demand) - demand)[groups]
-    is_met = turns < supply[groups]
-    places = ((np.cumsum(supply) - supply)[groups] + turns)[is_met]
-    return Pairs(jobs[offers[places]], rows[wants[is_met]], lambda: (offered, wanted))
+    return Pairs(jobs[paired_jobs], rows[paired_rows], groups)
 
 
 def varies(groups: Ints, values: Ints, count: int) -> Mask:
@@ -47,18 +44,3 @@ def varies(groups: Ints, values: Ints, count: int) -> Mask:
     one_of[groups] = values
     differs[groups[values != one_of[groups]]] = True
     return differs
-
-
-def _of(values: Ints, chosen: Ints) -> Ints:
-    return values if len(chosen) == len(values) else values[chosen]
-
-
-def _numbered(columns: list[Ints], count: int) -> Ints:
-    """Number the rows of these columns from 0 up, so that equal ones share a number."""
-    if any(np.array_equal(column, np.arange(count)) for column in columns):  # ids, as usual
-        return np.arange(count)
-    words = np.array(columns or [np.zeros(count)], np.int64).view(np.uint64)
-    numbers, numbering = np.empty(count, np.int64), Numbering()
-    for block in blocks(count):
-        numbers[block] = numbering.numbers(words[:, block])
-    return numbers

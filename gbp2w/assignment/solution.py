@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gbp2w.assignment.head_list import heads_in_list
 from gbp2w.assignment.load import Assignment, HeadTable
 from gbp2w.assignment.match import NO_ROW, match
 from gbp2w.core.arrays import Ints, first_true
@@ -13,7 +14,6 @@ from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.document import as_list
 from gbp2w.model.instance import NO_HEAD, Instance, job_name, listed_machines
 from gbp2w.reading.messages import Notes
-from gbp2w.reading.values.heads import heads_in_list
 from proofs_checks.errors import OrientationError
 
 OTHER_INSTANCE = "is this another instance's solution?"
@@ -31,7 +31,7 @@ def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> 
         if len(given) != len(instance):
             sizes = f"{len(given)} heads for {len(instance)} edges"
             raise OrientationError(f"there are {sizes}: {OTHER_INSTANCE}")
-        heads = heads_in_list(instance.vertices, listed_machines(instance), given)
+        heads = heads_in_list(instance, given)
     if (job := first_true(~instance.machines.has(heads))) is not None:
         fault = no_machine_of(instance, job) if heads[job] == NO_HEAD else "excluded"
         raise OrientationError(

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gbp2w.assignment import load
+from gbp2w.assignment.head_list import heads_in_list
 from gbp2w.assignment.load import Assignment, HeadList, HeadTable
 from gbp2w.assignment.match import NO_ROW, Matching, match
 from gbp2w.assignment.solution import no_machine_of
@@ -23,7 +24,7 @@ from gbp2w.model.solution import NO_ORIENTATION, Solution, head_positions
 from gbp2w.reading.layout import headings
 from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.values.heads import Spellings, heads_in_cells, heads_in_list
+from gbp2w.reading.values.heads import Spellings, heads_in_cells
 from gbp2w.reading.values.names import is_no_machine
 
 # In order of precedence: an answer's table has its `head` beside the input's older `current`.
@@ -33,7 +34,7 @@ PLACE_ANEW = "correct it, or leave it empty to have the job placed anew"
 
 
 class Start(NamedTuple):
-    heads: Ints | None  # None if there is no start
+    heads: Ints | None  # This is None if there is no start.
     description: str = ""
     warnings: tuple[str, ...] = ()
 
@@ -118,7 +119,7 @@ def _from_document(instance: Instance, document: Mapping[str, Any], notes: Notes
     given = list(document["heads"])
     _note_length(instance, len(given), notes)
     given += [""] * (len(instance) - len(given))
-    heads = heads_in_list(instance.vertices, listed_machines(instance), given)
+    heads = heads_in_list(instance, given)
     _refuse_strays(instance, heads, Column.listing(given), USE_A_TABLE)
     if (stated := document.get("makespan")) is not None:
         actual = total_loads(instance, heads).highest()

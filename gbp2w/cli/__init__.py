@@ -10,22 +10,23 @@ from gbp2w.cli.process.streams import guarded_streams
 from gbp2w.core.memory import memory_limit
 from gbp2w.errors import InputError
 
-GC_THRESHOLDS = 50_000, 50, 100  # millions of rows make no cycles, only work for the collector
-LEAST_MEMORY_MIB = 256  # loading NumPy and SciPy takes about 220 MiB of address space
+GC_THRESHOLDS = 50_000, 50, 100  # Millions of rows make no cycles, only work for the collector.
+LEAST_MEMORY_MIB = 256  # Loading NumPy and SciPy takes about 220 MiB of address space.
 
 
 def main() -> None:
     gc.set_threshold(*GC_THRESHOLDS)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more would idle, and reserve 80 MiB each
+    # More threads would only idle, and each would reserve 80 MiB.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with clean_termination(), guarded_streams(), errors_as_statuses():
         try:
             _require_memory()
-            from gbp2w.cli.app import make_app  # loads the libraries, which can fail
+            from gbp2w.cli.app import make_app  # This loads the libraries, which can fail.
 
             make_app(*sys.argv[1:2])(prog_name="gbp2w")
         finally:
             sys.stdout.flush()
-            gc.freeze()  # spares the interpreter a last collection on its way out
+            gc.freeze()  # This spares the interpreter a last collection on its way out.
 
 
 def _require_memory() -> None:

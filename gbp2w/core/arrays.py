@@ -50,7 +50,7 @@ def ranks(values: Ints) -> Ints:
     if largest(values) < len(values):  # A table of all possible values is quicker than sorting.
         values = values.astype(np.int64, copy=False)
         return np.asarray((np.cumsum(np.bincount(values) > 0) - 1)[values])
-    return np.asarray(np.searchsorted(np.unique(values), values))
+    return np.unique(values, return_inverse=True)[1]
 
 
 def share_out(groups: Ints, claims: Ints, budgets: Ints) -> Ints:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask, look_up
+from gbp2w.core.arrays import Ints, Mask, largest, look_up, ranks
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +75,11 @@ class Column:
     def first_row(self, code: int) -> int:
         """Return the first row that holds `values[code]`."""
         return int(np.argmax(self.codes == code))
+
+
+def combined_codes(columns: Sequence[Ints]) -> Ints:
+    """Number the rows of some columns of codes from 0 up, so that equal rows share a number."""
+    codes = ranks(columns[0])
+    for column in map(ranks, columns[1:]):
+        codes = ranks(codes * (largest(column) + 1) + column)
+    return codes

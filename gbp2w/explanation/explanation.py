@@ -46,7 +46,7 @@ class Explanation(PickledAsPlainData):
         return as_text(self._scenes)
 
     def to_html(self, name: str = "this instance") -> str:
-        """The page that `gbp2w explain --html` writes.
+        """Return the page that `gbp2w explain --html` writes.
 
         Parameters
         ----------
@@ -69,7 +69,7 @@ class Explanation(PickledAsPlainData):
         return as_page(self._story, self._scenes, name)
 
     def to_dict(self) -> dict[str, Any]:
-        """The document that `gbp2w explain --json` prints, as docs/usage.md describes it.
+        """Return the document that `gbp2w explain --json` prints; see docs/usage.md.
 
         Returns
         -------
@@ -85,7 +85,7 @@ class Explanation(PickledAsPlainData):
         return self._story.to_dict()
 
     def _repr_html_(self) -> str:
-        """In a frame, the page's styles, ids and keys stay apart from the notebook's."""
+        """Show the page in a frame, which keeps its styles, ids and keys from the notebook's."""
         return (
             f'<iframe title="GB2W, step by step" sandbox="allow-scripts" style="{FRAME_STYLE}" '
             f'srcdoc="{escape(self.to_html())}"></iframe>'

@@ -6,13 +6,13 @@ from itertools import takewhile
 
 from gbp2w.errors import printable
 
-LONGEST = 16  # characters that a vertex's box can take
+LONGEST = 16  # A vertex's box can take this many characters.
 GAP = "…"
-HOST = re.compile(r"([^\W\d][\w-]*)\.[\w.:-]+")  # and its domain
+HOST = re.compile(r"([^\W\d][\w-]*)\.[\w.:-]+")  # This matches a host's name with its domain.
 
 
 def short_names(names: Iterable[str], most: int = LONGEST) -> dict[str, str]:
-    """No two are alike, and names that are short enough stay as they are."""
+    """Shorten the names that are too long, so that no two become alike."""
     full = {name: printable(name) for name in names}
     long = [name for name, text in full.items() if len(text) > most]
     if not long:
@@ -25,7 +25,10 @@ def short_names(names: Iterable[str], most: int = LONGEST) -> dict[str, str]:
 
 
 def _ways_to_shorten(names: list[str], most: int) -> Iterator[list[str]]:
-    """The most readable way first. The last one numbers the names, and so always works."""
+    """Yield ways to shorten them, the most readable first.
+
+    The last numbers them, and always works.
+    """
     yield [host[1] if (host := HOST.fullmatch(name)) else name for name in names]
     yield [_start(name, most) for name in names]
     words = [re.findall(r"[^\W_]+|.", name) for name in names]
@@ -38,7 +41,7 @@ def _ways_to_shorten(names: list[str], most: int) -> Iterator[list[str]]:
 
 
 def _start(name: str, most: int) -> str:
-    """The first words that fit, as half a number would mislead."""
+    """Keep the first words that fit, as half a number would mislead."""
     if len(name) <= most:
         return name
     words = re.match(r"(.{3,}[^\W_])[\W_]", name[:most])

@@ -15,9 +15,9 @@ from gbp2w.explanation.pictures.svg import element
 from gbp2w.explanation.scene import Drawing, Scene, Table
 from gbp2w.explanation.story.story import Story
 
-WIDE = 440  # pixels: a wider picture is too small to read on a phone
-PHONE_CHARACTERS = 36  # across a table
-SHORT_WORD = 3  # characters, which are not worth keeping together
+WIDE = 440  # A picture of more pixels than this is too small to read on a phone.
+PHONE_CHARACTERS = 36  # A phone shows this many characters across a table.
+SHORT_WORD = 3  # A word of up to this many characters is not worth keeping together.
 SYMBOLS = {" <= ": " ≤ ", " >= ": " ≥ ", " * ": " \u00d7 ", "beta_v": "βᵥ"}
 
 
@@ -52,7 +52,7 @@ class _Figures:
             if certificate:
                 yield _figure("The shortfall", loads.draw_shortfall(certificate))
             return
-        if not self._story.problem.is_graph:  # only the bars can show such jobs
+        if not self._story.problem.is_graph:  # Only the bars can show such jobs.
             if shows_answer:
                 yield self._answer
             elif certificate:
@@ -100,7 +100,7 @@ def _figure(title: str, svg: str, legend: str = "") -> str:
 
 
 def _section(scene: Scene, figures: str) -> str:
-    """The pictures come after the opening words, and before the first table."""
+    """Lay a scene out. The pictures come after the opening words, and before the first table."""
     opening = len(list(takewhile(lambda block: isinstance(block, str), scene.blocks)))
     blocks = [_paragraph(b) if isinstance(b, str) else _table(b) for b in scene.blocks]
     parts = [
@@ -113,7 +113,7 @@ def _section(scene: Scene, figures: str) -> str:
 
 
 def _paragraph(text: str) -> str:
-    """A line does not break inside "r = 3"."""
+    """Make a paragraph in which no line breaks inside a short equation, such as "r = 3"."""
     markup = element("p", _typeset(text))
     return re.sub(r"\b(\w) = ", r"\1&nbsp;=&nbsp;", markup)
 

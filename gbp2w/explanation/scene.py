@@ -18,7 +18,7 @@ from proofs_checks.graph import Number
 
 Table = list[list[str]]  # The first row is the header.
 Blocks = list[str | Table]
-IN_TEXT, IN_PICTURE = 14, 7  # the characters that a number may take
+IN_TEXT, IN_PICTURE = 14, 7  # A number may take this many characters.
 
 
 class Edge(NamedTuple):
@@ -85,7 +85,7 @@ class Drawing:
         }
 
     def key_to_names(self) -> list[Table]:
-        """A table of the names that are shortened, if there are any."""
+        """Make a table of the names that are shortened, if there are any."""
         return [[["shown as", "in full"], *map(list, self.shortened)]] if self.shortened else []
 
 
@@ -96,8 +96,9 @@ class Scene:
     drawing: Drawing | None = None
     target: Fraction | None = None
     at_u: Mapping[int, Fraction] = field(default_factory=dict)  # An absent edge is not placed yet.
-    marked: Mapping[int, str | None] = field(default_factory=dict)  # edge -> the end that gained
-    focus: Collection[str] = ()  # the vertices that the words are about
+    # Each marked edge has the end that gained, or None.
+    marked: Mapping[int, str | None] = field(default_factory=dict)
+    focus: Collection[str] = ()  # The words are about these vertices.
     flow: Event | None = None
     matching: Sequence[Event] = ()
     certificate: Event | None = None
@@ -109,9 +110,21 @@ def shown_name(vertex: str, drawing: Drawing | None) -> str:
 
 
 def short(number: Number, room: int = IN_TEXT) -> str:
-    """Exact if it fits, and otherwise marked as rounded. In text, an integer is always exact."""
+    """Spell a number exactly if it fits, and else mark it as rounded. Text keeps integers whole."""
     text = format_number(number)
     if len(text) <= room or (number.denominator == 1 and room == IN_TEXT):
         return text
     rounded = Decimal(number.numerator) / Decimal(number.denominator)
     return f"~{rounded:.{room // 2}g}".replace("e+", "e")
+
+
+def loads_table(drawing: Drawing, heads: Mapping[int, str]) -> Table:
+    rows = [["vertex", "load", "from"]]
+    for vertex, dedicated in drawing.dedicated.items():
+        taken = {row: drawing.edges[row].weight for row, head in heads.items() if head == vertex}
+        parts = [f"{drawing.jobs.get(row, f'e{row}')} ({short(w)})" for row, w in taken.items()]
+        if dedicated:
+            parts.append(f"dedicated ({short(dedicated)})")
+        load = dedicated + sum(taken.values())
+        rows.append([drawing.names[vertex], short(load), ", ".join(parts)])
+    return rows

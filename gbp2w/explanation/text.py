@@ -5,8 +5,9 @@ from textwrap import fill
 from gbp2w.explanation.scene import Scene, Table
 
 WIDTH = 88
-SIGNS = ("=", "<=", ">=", "<", ">", "*", "-")  # and "+", except in a table's long sums
-NARROWEST_COLUMN = 30  # a table's last column wraps, but not to less than this
+# No line breaks beside these signs; nor beside "+", except in a table's long sums.
+SIGNS = ("=", "<=", ">=", "<", ">", "*", "-")
+NARROWEST_COLUMN = 30  # A table's last column wraps, but not to less than this.
 
 
 def as_text(scenes: list[Scene]) -> str:
@@ -18,7 +19,7 @@ def as_text(scenes: list[Scene]) -> str:
 
 
 def _wrapped(text: str, width: int, signs: tuple[str, ...] = (*SIGNS, "+")) -> str:
-    """Lines break between words, but not beside one of the signs."""
+    """Break lines between words, but not beside one of the signs."""
     for sign in signs:
         text = text.replace(f" {sign} ", f"\0{sign}\0")
     return fill(text, width, break_on_hyphens=False, break_long_words=False).replace("\0", " ")

@@ -44,9 +44,8 @@ class Cores:
         is_within = last and last[0] < target
         edges = last[1].edges if last and is_within else np.flatnonzero(problem.w > heavier_than)
         part = core(problem, target, edges)
-        if (
-            heavier_than <= problem.r
-        ):  # A higher threshold changes with the target, and is not met again.
+        # A higher threshold changes with the target, and is not met again.
+        if heavier_than <= problem.r:
             self._last[heavier_than] = target, part
         return part
 

@@ -1,1 +1,6 @@
-"""From where the jobs are today: few moves, a bound on them, and even loads."""
+"""Makes a plan: from where the jobs are today, few moves to an answer that is good enough.
+
+Start at `planner`. `one_weight` solves a problem with a single weight exactly. For more weights,
+`few_moves` searches, guided by the prices of `relaxation`. `even` relieves the machines below the
+makespan.
+"""

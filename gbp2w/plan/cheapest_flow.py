@@ -17,7 +17,7 @@ class Arcs(NamedTuple):
     tail: Ints
     head: Ints
     capacity: Ints
-    cost: Ints  # small, and not negative
+    cost: Ints  # Costs are small, and not negative.
 
 
 def cheapest_flow(arcs: Arcs, supply: Ints, budget: Budget) -> tuple[Ints, Ints]:

@@ -12,11 +12,11 @@ from gbp2w.core.arrays import Ints
 from gbp2w.core.budget import Budget
 from gbp2w.plan.jobs import Jobs
 
-Offers = list[tuple[int, int]]  # the weight and the number of each job, in order
-Step = list[tuple[int, int]]  # jobs, each with the machine that is to take it
+Offers = list[tuple[int, int]]  # Each offer is a job's weight and its number. They are kept sorted.
+Step = list[tuple[int, int]]  # A step lists jobs, each with the machine that is to take it.
 
 
-class Evening:
+class LoadLeveller:
     """A step must lower the fuller of its two machines by more than the gap. `heads` follows."""
 
     def __init__(self, jobs: Jobs, heads: Ints, gap: Fraction, most_moves: int) -> None:
@@ -24,7 +24,7 @@ class Evening:
         self.heads, self._gap, self._spare = heads.copy(), gap, most_moves - jobs.moves(heads)
         self._machines, self._homes = jobs.machines.tuples(), jobs.homes.tolist()
         self._weights, self._loads = problem.w.tolist(), problem.loads(heads).tolist()
-        # For machines v and x, the jobs on v that x could take.
+        # Entry [v][x] has the jobs on machine v that machine x could take.
         self._offers: list[defaultdict[int, Offers]] = [defaultdict(list) for _ in self._loads]
         order = np.argsort(problem.w, kind="stable")
         for job, head in zip(order.tolist(), heads[order].tolist(), strict=True):
@@ -97,7 +97,8 @@ class Evening:
                 insort(self._offers[to][machine], offer)
             self._loads[v] -= self._weights[job]
             self._loads[to] += self._weights[job]
-        self.heads[[job for job, _ in step]] = [to for _, to in step]  # at once, for Ctrl-C
+        # One assignment changes them all, so Ctrl-C cannot leave half a swap.
+        self.heads[[job for job, _ in step]] = [to for _, to in step]
 
 
 def _nearest(offers: Offers, weight: int) -> Offers:

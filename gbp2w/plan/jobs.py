@@ -9,12 +9,13 @@ from gbp2w.core.arrays import Ints, Mask, integers, largest, total
 from gbp2w.core.problem import Problem
 from proofs_checks.moves import MovePrices
 
-NO_PRICES = MovePrices(1, {})  # these prove only the moves that are forced
+NO_PRICES = MovePrices(1, {})  # These prove only the moves that are forced.
 
 
 class Plan(NamedTuple):
     heads: Ints
-    prices: MovePrices = NO_PRICES  # for the bound on its moves, in the problem's unit
+    # They prove the bound on the plan's moves, in the problem's unit.
+    prices: MovePrices = NO_PRICES
 
 
 class Jobs:
@@ -25,10 +26,12 @@ class Jobs:
         self.problem, self.machines = problem, problem.machines
         # A job that cannot stay moves in every plan, and so is as free as a new one.
         self.homes = np.where(self.machines.has(today), today, -1).astype(np.int64)
-        self.owners = self.machines.owners()  # for each choice, its job
+        self.owners = self.machines.owners()  # This gives each choice its job.
         homes = self.homes[self.owners]
-        self.is_move: Mask = (homes >= 0) & (homes != self.machines.items)  # for each choice
-        self.grain = int(np.gcd.reduce(problem.w, initial=0)) or 1  # loads change by its multiples
+        # This marks the choices that are a move.
+        self.is_move: Mask = (homes >= 0) & (homes != self.machines.items)
+        # Every load changes by multiples of this.
+        self.grain = int(np.gcd.reduce(problem.w, initial=0)) or 1
 
     @property
     def has_one_weight(self) -> bool:

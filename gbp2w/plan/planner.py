@@ -1,4 +1,16 @@
-"""Turns the search's best answer into a plan: as good as was asked for, with few moves."""
+"""The planner: turns the search's best answer into a plan with few moves.
+
+The search has run without the start, and so knows how low the makespan can be. The planner first
+turns that into a *limit* on the loads: the bound plus the user's gap, or else about the makespan
+that was found. If the jobs are within it where they are, nothing moves. Otherwise it looks for the
+fewest moves that keep every load within the limit. If those are more than `max_moves`, it bisects
+for the lowest limit that so few moves can reach.
+
+Say two machines have 14 and 2, and the search has proved 8 optimal. With a gap of 25% the limit is
+10, which moving one job of 4 reaches, where 8 may take three moves.
+
+Each plan comes with prices that prove a lower bound on its moves; docs/formats.md defines them.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,31 +21,31 @@ from math import floor
 from gbp2w.core.arrays import Ints
 from gbp2w.core.budget import OutOfTimeError
 from gbp2w.improve.search import Search
-from gbp2w.plan.even import Evening
+from gbp2w.plan.even import LoadLeveller
 from gbp2w.plan.few_moves import FewMoves
 from gbp2w.plan.jobs import Jobs, Plan
 from gbp2w.plan.one_weight import fewest_moves, most_even
 
-SMALL_GAP = Fraction(1, 1000)  # what is not worth a move, if no gap is given
+SMALL_GAP = Fraction(1, 1000)  # If no gap is given, a gain of this much is not worth a move.
 SHOWN_GAPS = (Fraction(5, 100), Fraction(1, 100), SMALL_GAP)
-RESOLUTION = 10_000  # makespans of many weights are told apart to one part in so many
+RESOLUTION = 10_000  # With many weights, makespans are told apart to one part in this many.
 
 
 @dataclass(frozen=True)
-class Wishes:
+class Goals:
     gap: Fraction | None = None
-    max_moves: int | None = None  # beyond those that are forced
+    max_moves: int | None = None  # This does not count the moves that are forced.
     even: bool = False
-    exact: bool = False  # the optimum is wanted, even if it cannot be proved
+    exact: bool = False  # The optimum is wanted, even if it cannot be proved.
 
 
 class Planner:
     """`plan` keeps to the limit on moves at every moment, so that any step may be cut short."""
 
-    def __init__(self, jobs: Jobs, search: Search, wishes: Wishes) -> None:
-        self._jobs, self._search, self._wishes = jobs, search, wishes
+    def __init__(self, jobs: Jobs, search: Search, goals: Goals) -> None:
+        self._jobs, self._search, self._goals = jobs, search, goals
         self._problem, self._budget, self._best = jobs.problem, search.budget, search.best
-        self._most_moves = self._problem.m if wishes.max_moves is None else wishes.max_moves
+        self._most_moves = self._problem.m if goals.max_moves is None else goals.max_moves
         self._limit, tolerated = self._limits()
         self._is_good_today = self._problem.makespan(jobs.unmoved) <= tolerated
         self.plan = Plan(jobs.unmoved)
@@ -42,7 +54,7 @@ class Planner:
 
     def run(self) -> None:
         """Better the plan. Raises `OutOfTimeError` if that is cut short."""
-        jobs, even = self._jobs, self._wishes.even and self._problem.m > 0
+        jobs, even = self._jobs, self._goals.even and self._problem.m > 0
         if even and jobs.has_one_weight:
             self._best.enter("even loads")
             plan = most_even(jobs, self._best.makespan, self._budget)
@@ -51,7 +63,7 @@ class Planner:
                 return
         if not self._is_good_today:
             self._best.enter("fewer moves")
-            if self._wishes.max_moves is None:
+            if self._goals.max_moves is None:
                 self._reach(self._limit, self._best.heads)
             else:
                 self._lower_within_moves()
@@ -76,9 +88,9 @@ class Planner:
 
     def _limits(self) -> tuple[int, int]:
         """Return the makespan to aim for, and the highest at which the jobs stay where they are."""
-        best, gap = self._best, self._wishes.gap
+        best, gap = self._best, self._goals.gap
         found, asked = best.makespan, best.within(gap)
-        if found <= asked or self._wishes.exact:
+        if found <= asked or self._goals.exact:
             return max(found, asked), max(found, asked)
         if gap is not None and not self._budget.has_deadline:
             return found, found
@@ -132,10 +144,10 @@ class Planner:
         return None if heads is None else Plan(heads)
 
     def _even_out(self) -> None:
-        gap = SMALL_GAP if self._wishes.gap is None else self._wishes.gap
-        evening = Evening(self._jobs, self.plan.heads, gap, self._most_moves)
-        self.plan = Plan(evening.heads, self.plan.prices)
-        evening.run(self._budget)
+        gap = SMALL_GAP if self._goals.gap is None else self._goals.gap
+        leveller = LoadLeveller(self._jobs, self.plan.heads, gap, self._most_moves)
+        self.plan = Plan(leveller.heads, self.plan.prices)
+        leveller.run(self._budget)
 
     @cached_property
     def _few_moves(self) -> FewMoves:

@@ -19,10 +19,11 @@ from proofs_checks.moves import MovePrices
 
 Reals = NDArray[np.float64]
 
-SOFTNESSES = (0.1, 0.02, 0.004, 0.0005)  # in moves: choices that differ by less share a job
-STEPS = 60  # at each softness
+# Choices whose costs differ by less than the softness, in moves, share a job.
+SOFTNESSES = (0.1, 0.02, 0.004, 0.0005)
+STEPS = 60  # L-BFGS takes this many steps at each softness.
 HIGHEST_PRICE = 1e9
-PRECISION = 10**9  # of the prices, as whole numbers
+PRECISION = 10**9  # Prices are multiplied by this to become whole numbers.
 
 
 class Relaxation:
@@ -31,7 +32,8 @@ class Relaxation:
     def __init__(self, jobs: Jobs, budget: Budget) -> None:
         self._jobs, self._budget = jobs, budget
         self._mean = total(jobs.problem.w) // jobs.problem.m
-        self._weights = self._in_means(jobs.problem.w)[jobs.owners]  # for each choice
+        # This gives each choice its job's weight.
+        self._weights = self._in_means(jobs.problem.w)[jobs.owners]
         self._rooms: Reals = np.zeros(jobs.problem.n)
         self.prices: Reals = np.zeros(jobs.problem.n)
 

@@ -14,7 +14,7 @@ from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, listed, printable, quoted
 from gbp2w.model.instance import NO_HEAD, Instance
 from gbp2w.model.origin import SourceGraph
-from gbp2w.reading.layout.suggestion import likely_current
+from gbp2w.reading.layout.adviser import likely_current
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.loads import with_loads
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError

@@ -43,8 +43,9 @@ IDLE_ELSEWHERE = {
 
 @dataclass(frozen=True)
 class Content:
-    format: str  # of `GRAPH_FORMATS`; "networkx" for its edge lists; or one of `TABLES`
-    body: Any  # bytes for a binary format, the lists of a JSON document, and otherwise text
+    format: str  # This is one of `GRAPH_FORMATS` or `TABLES`, or "networkx" for its edge lists.
+    # This is bytes for a binary format, the lists of a JSON document, and otherwise text.
+    body: Any
 
 
 def decode(blob: Blob, options: ReadOptions, notes: Notes) -> Content:

@@ -6,20 +6,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gbp2w.core.arrays import Ints, Mask, look_up, share_out
-from gbp2w.core.column import Column
+from gbp2w.core.column import Column, combined_codes
 from gbp2w.errors import counted
 from gbp2w.model.instance import Instance, require_graph
 from gbp2w.reading.messages import Clause, Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
 MERGE = Option("merge_directions", True)
-SLOTS_PER_ROW = 4  # so that chance alone stays well below a sixth of the rows
 
 
 def note_both_directions(instance: Instance, options: ReadOptions, notes: Notes) -> None:
     """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
-    if 6 * _most_in_both_directions(instance) < len(instance):  # follows from the test below
-        return
     pairs, both = _count_pairs(instance)
     if both < 2 or 2 * both < pairs or 2 * (pairs + both) < len(instance):
         return
@@ -79,15 +76,6 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
     )
 
 
-def _most_in_both_directions(instance: Instance) -> int:
-    """Bound their number without sorting: pairs that share a slot pass for one."""
-    is_down, slots = instance.u > instance.v, _pairs(instance)
-    has_down = np.zeros(SLOTS_PER_ROW * len(instance) + 1, dtype=bool)
-    slots %= len(has_down)
-    has_down[slots.compress(is_down)] = True
-    return int(np.count_nonzero(has_down.take(slots.compress(~is_down))))
-
-
 def _count_pairs(instance: Instance) -> tuple[int, int]:
     """Count the pairs of vertices that are joined, and those joined in both directions."""
     arcs = np.sort(2 * _pairs(instance) + (instance.u > instance.v))
@@ -96,18 +84,18 @@ def _count_pairs(instance: Instance) -> tuple[int, int]:
 
 
 def _pairs(instance: Instance) -> Ints:
-    pairs: Ints = np.minimum(instance.u, instance.v).astype(np.int64)
-    pairs *= len(instance.vertices)
-    pairs += np.maximum(instance.u, instance.v)
-    return pairs
+    """Number each row's pair of ends, whichever way round it is."""
+    return np.asarray(
+        np.minimum(instance.u, instance.v) * len(instance.vertices)
+        + np.maximum(instance.u, instance.v)
+    )
 
 
 def _mirrors(instance: Instance) -> Mask:
     """Find the rows that mirror a row of the same weight. The direction that is met first stays."""
-    first_id: dict[object, int] = {}
-    ids = [first_id.setdefault(value, i) for i, value in enumerate(instance.weight_values)]
-    pair = np.unique(_pairs(instance), return_inverse=True)[1]
-    keys = pair * len(ids) + np.array(ids, dtype=np.int64)[instance.weight_ids]
+    keys = combined_codes(
+        [_pairs(instance), Column.of(instance.weight_values).codes[instance.weight_ids]]
+    )
     _, first, group = np.unique(keys, return_index=True, return_inverse=True)
     is_reversed = instance.u != instance.u[first][group]
     forward_rows = np.bincount(group[~is_reversed], minlength=len(first))

@@ -1,20 +1,38 @@
-"""Adds dedicated loads to an instance."""
+"""Dedicated loads: from a mapping, or from a file with a table of vertex and load, or JSON."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
+from gbp2w.core.arrays import look_up
 from gbp2w.core.limits import check_denominator
 from gbp2w.core.rationals import to_amount
-from gbp2w.core.units import convert, split_unit
+from gbp2w.core.units import convert, split_unit, unit_named
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance
+from gbp2w.model.names import as_text, canonical
+from gbp2w.reading.content import table_or_json
+from gbp2w.reading.files.opening import File, about_file
+from gbp2w.reading.grid.grid import Grid, filled
+from gbp2w.reading.grid.number_formats import with_shown_units
+from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.body import refuse_faulty_cells
+from gbp2w.reading.layout.header import Rows, find_header
 from gbp2w.reading.layout.headings import refuse_capacity
-from gbp2w.reading.messages import Notes
+from gbp2w.reading.layout.totals import find_totals, units_in, without_totals
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, placed, prefixed
+from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.review.left_out import note_unused_of_vertices
 from gbp2w.reading.values.names import is_name
-from gbp2w.reading.values.weights import plain_amounts
+from gbp2w.reading.values.numbers import could_be_amount
+from gbp2w.reading.values.weights import Amounts, exact_amounts, plain_amounts
 from proofs_checks.graph import Number
+
+VERTEX_NAMES = ("vertex", "node", "machine", "server", "host", "hostname", "name", "v", "id")
+LOAD_WORDS = {*headings.LOADS, "used", "usage", "busy", "reserved", "existing", "work", "baseline"}
 
 
 def with_loads(instance: Instance, loads: Mapping[Any, Any]) -> Instance:
@@ -55,7 +73,7 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
 
 
 def vertex_named(given: Hashable, known: set[Hashable]) -> Hashable:
-    """Give the vertex that is meant. Names from a file are text, so 7 may mean "7"."""
+    """Return the vertex that is meant. Names from a file are text, so 7 may mean "7"."""
     return str(given) if given not in known and str(given) in known else given
 
 
@@ -67,3 +85,125 @@ def in_units_of(instance: Instance, value: object, what: str) -> Number:
         return convert(number, unit, instance.unit or "bare weights") if unit else number
     except InputError as error:
         raise InputError(f"{what} {error}") from None
+
+
+def read_loads(
+    file: File, instance: Instance, given: ReadOptions, notes: Notes
+) -> Mapping[str, Number]:
+    options = ReadOptions(
+        load=given.load, comments=given.comments, decimal=given.decimal, encoding=given.encoding
+    )
+    own = Notes()
+    with about_file(file):
+        content = table_or_json(file, options, own)
+        if isinstance(content, Grid):
+            loads = _from_table(content, instance, options, own)
+        elif isinstance(content, dict):
+            loads = {
+                name: in_units_of(instance, load, f"vertex {quoted(name)}: the load")
+                for name, load in content.items()
+            }
+        else:
+            raise InputError('loads in JSON are one object, like {"a": 2}')
+    notes.warnings += [prefixed("in the loads, ", warning) for warning in own.warnings]
+    notes.left_out += [f"{part} of the loads" for part in own.left_out]
+    return loads
+
+
+def _from_table(
+    grid: Grid, instance: Instance, options: ReadOptions, notes: Notes
+) -> dict[str, Number]:
+    body, vertex, load, stated = _located(grid, options, notes)
+    vertices = [str(name) for name in instance.vertices]
+    spelling = dict(zip(canonical(vertices), vertices, strict=True))
+    names = body.column(vertex).converted(canonical)
+    is_total = find_totals(body, [vertex], None) & ~names.where(spelling.__contains__)
+    as_typed = without_totals(body, is_total, notes)
+    body = with_shown_units(as_typed, load, notes)
+    refuse_faulty_cells(body, [vertex, load])
+    names = body.column(vertex).merged(
+        [spelling.get(n, n) for n in canonical(body.column(vertex).values)]
+    )
+    for row in np.flatnonzero((body.widths <= max(vertex, load)) | ~names.where(bool))[:1]:
+        _refuse_row(body, row)
+    for row in np.flatnonzero(names.codes != np.arange(len(names)))[:1]:
+        raise InputError(f"{body.place(row)}: vertex {quoted(names[row])} is listed twice")
+
+    wanted = instance.unit
+    amounts = Amounts(body.column(load), body.place, body.decimals, stated or wanted)
+    cells, numbers, unit = exact_amounts(amounts, options, notes, "load")
+    if unit and not wanted and not stated:
+        if body is as_typed:
+            raise InputError(f"the loads are in {unit}, but the weights have no unit")
+        notes.warn(f"the numbers are shown in {unit}, so the weights count as {unit} too")
+    if unit and wanted and unit != wanted and numbers:
+        try:
+            numbers = [convert(number, unit, wanted) for number in numbers]
+        except InputError as error:
+            raise InputError(f"{body.place(0)}: the load {error}") from None
+    return dict(zip(names.values, look_up(numbers, cells.codes), strict=True))
+
+
+def _located(grid: Grid, options: ReadOptions, notes: Notes) -> tuple[Grid, int, int, str | None]:
+    """Return the rows below the header, the vertex's column, the load's, and the loads' unit."""
+
+    def is_header(rows: Rows, at: int) -> bool:
+        has_amount = any(could_be_amount(cell.strip()) for row in rows[: at + 1] for cell in row)
+        with placed(grid.place(at)):
+            return at < 10 and not has_amount and bool(_columns(rows[at], options, Notes()))
+
+    header = find_header(grid, [is_header])
+    columns = header and _columns(header.names, options, notes)
+    body, width = (
+        (grid.below(header.first_row), len(header.names)) if header and columns else (grid, 2)
+    )
+    vertex, load = columns or (0, 1)
+    unit = headings.unit_in(header.names[load]) if header and columns else None
+    if columns and len(body) and (stated := units_in(body.top[0], load, [vertex])):
+        notes.left_out.append(f"the units in {body.place(0)}")
+        body, unit = body.below(1), unit_named(stated)
+    for row in np.flatnonzero(body.widths > width).tolist():
+        if filled([as_text(cell) for cell in body.row(row)[width:]]):
+            _refuse_row(body, row)
+    return body, vertex, load, unit
+
+
+def _refuse_row(body: Grid, row: int) -> None:
+    fields = counted(filled([as_text(cell) for cell in body.row(row)]), "field")
+    raise InputError(f"{body.place(row)}: {fields}, not a vertex and its load")
+
+
+def _columns(header: Sequence[str], options: ReadOptions, notes: Notes) -> tuple[int, int] | None:
+    header = [cell.strip() for cell in header]
+    names = [headings.normalised(cell) for cell in header]
+    if filled(header) < 2:
+        return None
+    vertices = [names.index(name) for name in VERTEX_NAMES if name in names]
+    vertices += [i for i, name in enumerate(header) if headings.is_machine(name)]
+    others = [i for i, name in enumerate(names) if name and i not in vertices[:1]]
+    given = [i for i in others if options.load and names[i] == headings.normalised(options.load)]
+    loads = given or [i for name in headings.LOADS for i in others if names[i] == name][:1]
+    loads = loads or [
+        i
+        for i in others
+        if LOAD_WORDS & {*headings.words(header[i])} and not headings.is_capacity(header[i])
+    ]
+    if len(loads) != 1:
+        for i in others:
+            refuse_capacity(header[i])
+        if not vertices:
+            return None
+        if len(others) != 1:
+            advice = Phrase("or give {}", Option("load", hint="NAME"))
+            raise ReadError("cannot tell the load's column", "call it 'load'", advice)
+        loads, name = others[:1], header[others[0]]
+        notes.warn(
+            f"the column {quoted(name)} is taken for work that each machine has already",
+            Phrase("if so, name it with {}", Option("load", name)),
+        )
+    others.remove(loads[0])
+    if not vertices and len(others) != 1:
+        raise InputError("cannot tell the vertex's column; call it 'vertex'")
+    vertex = vertices[0] if vertices else others.pop()
+    note_unused_of_vertices([header[i] for i in others], "column", True, notes)
+    return vertex, loads[0]

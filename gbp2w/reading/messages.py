@@ -17,7 +17,7 @@ from dataclasses import dataclass, field
 
 from gbp2w.errors import InputError, printable
 
-MOST_LISTED = 8  # names in one line of the summary
+MOST_LISTED = 8  # One line of the summary lists at most this many names.
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Option:
         return f"{self.name}={'' if self.value is None else self.value}"
 
 
-Options = tuple[Option, ...]  # to be given together
+Options = tuple[Option, ...]  # These options are to be given together.
 
 
 class Phrase:
@@ -51,7 +51,7 @@ class Phrase:
 
 
 Clause = str | Phrase
-Message = tuple[Clause, ...]  # the cause, and then any advice
+Message = tuple[Clause, ...]  # The cause comes first, and then any advice.
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Wording:
     """How options are spelled to a user, and which ones that user has."""
 
     as_keywords: bool
-    available: frozenset[str] | None = None  # None for all
+    available: frozenset[str] | None = None  # None stands for all options.
 
     def render(self, message: Message) -> str:
         cause, *advice = message
@@ -89,7 +89,8 @@ class Wording:
 
 AS_FLAGS = Wording(as_keywords=False)
 AS_KEYWORDS = Wording(as_keywords=True)
-NO_OPTIONS = Wording(as_keywords=False, available=frozenset())  # for a solution or a start
+# A solution or a start is read without options.
+NO_OPTIONS = Wording(as_keywords=False, available=frozenset())
 
 
 class ReadError(InputError):

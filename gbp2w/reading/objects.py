@@ -6,7 +6,6 @@ Their libraries are recognised without importing them, and the objects are never
 import sys
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import chain
 from os import PathLike
 from typing import Any
 
@@ -21,10 +20,10 @@ from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.object_cells import Values, coded, python_values
 from gbp2w.reading.grid.records import labelled_grid, records_grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.matrix import could_be_matrix
 from gbp2w.reading.messages import Notes, Wording, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.shapes.matrix import could_be_matrix
 from gbp2w.reading.stages import amend, build_and_review, jobs_in_grid
 from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
@@ -64,7 +63,7 @@ def _jobs_in(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
         _refuse_options(options, ABOUT_COLUMNS, "a matrix has none")
         return sparse_jobs(graph, options, notes)
     if networkx and isinstance(graph, networkx.classes.reportviews.OutEdgeView):
-        graph = graph(data=True)  # or a multigraph's keys would pass for weights
+        graph = graph(data=True)  # Otherwise a multigraph's keys would pass for weights.
     if is_frame(graph):
         return _from_grid(frame_grid(graph, options), options, notes)
     is_file = isinstance(graph, str | bytes | PathLike) or hasattr(graph, "read")
@@ -88,16 +87,10 @@ def _names_columns(options: ReadOptions) -> bool:
 
 
 def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
-    found = Attributed(unit=None)
-    found.vertices = {node: dict(values) for node, values in graph.nodes.items()}
-    keyed = graph.is_multigraph()
-    view = graph.edges(keys=True, data=True) if keyed else graph.edges(data=True)
-    cells = list(chain.from_iterable(view))  # a million live tuples would keep the collector busy
-    found.set_edges(cells, 4 if keyed else 3)
-    keys, own = cells[2::4] if keyed else None, dict(graph.graph)
-    jobs = found.to_jobs(
-        options, notes, edge_keys=keys, graph_attributes=own, keeps_attributes=True
-    )
+    nodes = {node: dict(values) for node, values in graph.nodes.items()}
+    view = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
+    found = Attributed.of_rows(view, 4 if graph.is_multigraph() else 3, unit=None, vertices=nodes)
+    jobs = found.to_jobs(options, notes, graph_attributes=dict(graph.graph), keeps_attributes=True)
     return replace(jobs, is_directed=graph.is_directed())
 
 
@@ -136,7 +129,7 @@ def _short_record(fields: Sequence[str]) -> list[str] | None:
 
 def _from_array(array: Any, options: ReadOptions, notes: Notes) -> JobTable:
     if not isinstance(array, np.ma.MaskedArray):
-        array = np.asarray(array)  # a column of np.matrix is still a matrix
+        array = np.asarray(array)  # A column of an `np.matrix` would still be a matrix.
     if (fields := array.dtype.names) and array.ndim == 1:
         return _from_fields(fields, [column_from(array[name]) for name in fields], options, notes)
     if array.ndim == 1 and (array.dtype == object or not array.size):
@@ -146,7 +139,7 @@ def _from_array(array: Any, options: ReadOptions, notes: Notes) -> JobTable:
             f"an array of shape {array.shape} is not rows of (u, v, weight); {AS_MATRIX}"
         )
     columns = [column_from(column) for column in array.T]
-    if array.dtype.kind == "f":  # float weights make the whole array float
+    if array.dtype.kind == "f":  # Float weights make floats of the names too.
         for end, names in enumerate(array.T[:2]):
             if np.isfinite(names).all() and (names == np.trunc(names)).all():
                 fits = float(abs(names).max(initial=0)) < 2**63
@@ -164,7 +157,8 @@ def _are_columns(graph: Any) -> bool:
     """Tell whether it is (u, v, weight) as arrays. A list of short NumPy or pandas ones is rows."""
     if not isinstance(graph, tuple | list) or len(graph) not in (2, 3):
         return False
-    if all(hasattr(column, "null_count") for column in graph):  # polars and Arrow
+    # These are columns of polars or Arrow.
+    if all(hasattr(column, "null_count") for column in graph):
         return True
     if not all(getattr(c, "ndim", None) == 1 or hasattr(c, "null_count") for c in graph):
         return False
@@ -175,7 +169,7 @@ def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> JobTable:
     types = set(map(type, rows))
     are_series = rows and all(hasattr(each, "iloc") for each in types)
     if are_series and (headings.end_columns(rows[0].index) or options.column_names()):
-        return _from_rows([dict(row) for row in rows], options, notes)  # with their labels
+        return _from_rows([dict(row) for row in rows], options, notes)  # This keeps their labels.
     if rows and all(issubclass(each, Mapping) for each in types):
         return _from_grid(records_grid(rows, options), options, notes)
     if not types <= {tuple, list}:
@@ -189,10 +183,12 @@ def _from_rows(rows: list[Any], options: ReadOptions, notes: Notes) -> JobTable:
         at = next(i for i, r in enumerate(rows) if len(r) != len(rows[0]) or len(r) not in allowed)
         raise InputError(f"row {at + 1}: {quoted(rows[at])} is not (u, v, weight) like the others")
     if has_dicts:
-        return _from_edge_data(rows, options, notes)
+        return Attributed.of_rows(rows, len(rows[0]), unit="row").to_jobs(
+            options, notes, keeps_attributes=True
+        )
     if types == {list}:
         _note_matrix(rows, notes)
-    if not rows:  # which has no columns to name
+    if not rows:  # An empty list has no columns that an option could name.
         return _from_columns([[], []], ReadOptions(for_object=True), notes)
     return _from_columns([[row[i] for row in rows] for i in range(len(rows[0]))], options, notes)
 
@@ -203,18 +199,6 @@ def _as_row(row: Any, number: int) -> Sequence[Any]:
     if isinstance(row, Set) and len(row) > 2:
         raise InputError(f"row {number}: the set {quoted(row)} has no order; give (u, v, weight)")
     return tuple(row)
-
-
-def _from_edge_data(rows: list[Sequence[Any]], options: ReadOptions, notes: Notes) -> JobTable:
-    """Read networkx's (u, v, attributes) and (u, v, key, attributes)."""
-    found = Attributed(unit="row")
-    cells, width = list(chain.from_iterable(rows)), len(rows[0])
-    lasts = cells[width - 1 :: width]
-    cells[width - 1 :: width] = [x if isinstance(x, dict) else {"weight": x} for x in lasts]
-    found.set_edges(cells, width)
-    return found.to_jobs(
-        options, notes, edge_keys=cells[2::4] if width == 4 else None, keeps_attributes=True
-    )
 
 
 def _from_columns(columns: Sequence[Values], options: ReadOptions, notes: Notes) -> JobTable:

@@ -11,27 +11,26 @@ from gbp2w.reading.exclusion import without_machines
 from gbp2w.reading.files.opening import File, about_file, open_file
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout.locate import locate, with_konect_habits
-from gbp2w.reading.layout.matrix import has_labelled_sides
-from gbp2w.reading.loads import with_given_loads
-from gbp2w.reading.loads_file import read_loads
+from gbp2w.reading.loads import read_loads, with_given_loads
 from gbp2w.reading.messages import Notes, Option, Phrase, Wording, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.review.review import review
 from gbp2w.reading.shapes.job_table import JobTable
-from gbp2w.reading.shapes.matrix import matrix_jobs
+from gbp2w.reading.shapes.matrix import has_labelled_sides, matrix_jobs
 from gbp2w.reading.shapes.shape import table_jobs
 
-# For each format of graphs, the module in `graphs` that reads it. It is imported only if needed.
+# For each format of graphs: the module in `graphs` that reads it, and its name for the summary,
+# unless only the file can tell that. A module is imported when it is first needed.
 GRAPH_READERS = {
-    "mtx": "matrix_market",
-    "metis": "metis",
-    "dimacs": "dimacs",
-    "pajek": "pajek",
-    "graphml": "graphml",
-    "gexf": "gexf",
-    "gml": "gml",
-    "json": "node_link",
-    "networkx": "networkx_lines",
+    "mtx": ("matrix_market",),
+    "metis": ("metis", "METIS"),
+    "dimacs": ("dimacs",),
+    "pajek": ("pajek", "Pajek"),
+    "graphml": ("graphml", "GraphML"),
+    "gexf": ("gexf", "GEXF"),
+    "gml": ("gml", "GML"),
+    "json": ("node_link", "node-link JSON"),
+    "networkx": ("networkx_lines", "networkx edge list"),
 }
 
 
@@ -49,7 +48,9 @@ def read_file(file: File, options: ReadOptions, wording: Wording) -> Instance:
 def _jobs_in_file(file: File, options: ReadOptions, notes: Notes) -> JobTable:
     content = decode(open_file(file, notes), options, notes)
     if content.format in GRAPH_READERS:
-        reader = import_module(f"gbp2w.reading.graphs.{GRAPH_READERS[content.format]}")
+        module, *name = GRAPH_READERS[content.format]
+        notes.facts[:0] = name
+        reader = import_module(f"gbp2w.reading.graphs.{module}")
         return cast(JobTable, reader.read(content.body, options, notes))
     grid = split(content, options, notes)
     del content  # The grid has its own copy of a text, which may be large.

@@ -14,7 +14,7 @@ from gbp2w.errors import InputError, counted
 from gbp2w.improve.search import Search
 from gbp2w.model.instance import Instance
 from gbp2w.plan.jobs import Jobs
-from gbp2w.plan.planner import Planner, Wishes
+from gbp2w.plan.planner import Goals, Planner
 from gbp2w.run.settings import Settings
 from proofs_checks.moves import MovePrices
 
@@ -94,5 +94,5 @@ class Planning:
     def _planner(self) -> Planner:
         settings = self._settings
         free_moves = None if settings.max_moves is None else settings.max_moves - self._forced
-        wishes = Wishes(settings.gap, free_moves, settings.even, settings.exact)
-        return Planner(self._jobs, self._search, wishes)
+        goals = Goals(settings.gap, free_moves, settings.even, settings.exact)
+        return Planner(self._jobs, self._search, goals)

@@ -106,9 +106,8 @@ def with_optimum(instance: Instance, verdict: Verdict, budget: Budget) -> Verdic
     from gbp2w.improve.complete.mip import has_mip
     from gbp2w.run.solve import solve_instance
 
-    bare = with_origin(
-        replace(instance, current=None), warnings=()
-    )  # A plan might give up a little.
+    # With a start, a plan might give up a little of the makespan.
+    bare = with_origin(replace(instance, current=None), warnings=())
     best = solve_instance(bare, Settings("branch", exact=has_mip()), budget)
     low = max(best.solver_bound or best.lower_bound, verdict.lower_bound or 0)
     high = min(x for x in (best.makespan, verdict.makespan) if x is not None)

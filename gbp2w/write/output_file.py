@@ -9,7 +9,7 @@ from typing import TextIO
 
 from gbp2w.errors import InputError, printable
 
-MOST_LINKS = 40  # as in Linux; a longer chain of symbolic links is a cycle
+MOST_LINKS = 40  # As in Linux, a longer chain of symbolic links is taken for a cycle.
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[str | None]) -> None:
@@ -26,7 +26,7 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[str | None]) 
             if path.is_dir():
                 raise OSError("it is a folder")
             if (descriptor := descriptor_of(path)) is not None:
-                os.write(descriptor, b"")  # fails unless it is open for writing
+                os.write(descriptor, b"")  # This fails unless the descriptor is open for writing.
             elif path.exists() and not os.access(path, os.W_OK):
                 raise OSError("permission denied")
             elif not _is_device(path):
@@ -58,7 +58,7 @@ def whole_file(path: Path) -> Iterator[TextIO]:
 
 
 def descriptor_of(path: Path) -> int | None:
-    """Give 1 for /dev/stdout, 3 for /dev/fd/3, and so on. To reopen one would undo a `>>`."""
+    """Return 1 for /dev/stdout, 3 for /dev/fd/3, and so on. To reopen one would undo a `>>`."""
     for _ in range(MOST_LINKS):
         if path.name.isdecimal() and os.path.realpath(path.parent) == os.path.realpath("/dev/fd"):
             return int(path.name) if path.exists() else None

@@ -12,9 +12,9 @@ from gbp2w.model.names import json_name
 from gbp2w.write.csv_file import write_csv
 from proofs_checks.graph import Number
 
-Row = tuple[tuple[str, ...], Number]  # its machines and its weight
-ADDED = "dedicated load"  # the note on a row that the input did not have
-BARE_NAME = re.compile(r"\w[\w.:-]*")  # no reader can take a part of it for a separator
+Row = tuple[tuple[str, ...], Number]  # A row is its machines and its weight.
+ADDED = "dedicated load"  # A row that the input did not have gets this note.
+BARE_NAME = re.compile(r"\w[\w.:-]*")  # No reader can take a part of such a name for a separator.
 
 
 def plain_name(name: Hashable) -> str:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from gbp2w.core.arrays import blocks, objects
 from gbp2w.core.column import Column
 
-WIDEST = 64  # characters; to pad every text to a greater width would cost more than it saves
+WIDEST = 64  # Padding every text to more characters than this would cost more than it saves.
 
 
 def padded(texts: Sequence[Any]) -> NDArray[np.bytes_] | None:
@@ -46,7 +46,8 @@ def rows_in_blocks(columns: Sequence[Column]) -> Iterator[Iterator[tuple[Any, ..
 
 def joined(columns: Sequence[Column], between: str, end: str) -> Iterator[str]:
     """Join the rows of these columns of text, in blocks, with `between` the cells and an `end`."""
-    distinct = {id(column.values): column.values for column in columns}  # ends share their names
+    # The columns of ends and heads share one list of names.
+    distinct = {id(column.values): column.values for column in columns}
     tables = {key: table for key, texts in distinct.items() if (table := padded(texts)) is not None}
     if len(tables) < len(distinct):
         yield from (end.join(map(between.join, rows)) + end for rows in rows_in_blocks(columns))

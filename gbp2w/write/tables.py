@@ -14,12 +14,13 @@ from gbp2w.model.origin import ABSENT
 from gbp2w.model.solution import Solution, find_bottleneck, head_positions, is_moved
 
 Columns = dict[str, Column]
-Cells = Callable[[Sequence[Any]], list[Any]]  # from values to what a format stores for them
+# This turns values into what a format stores for them.
+Cells = Callable[[Sequence[Any]], list[Any]]
 MOVE_COLUMNS = ("previous_head", "moved")
 
 
 def input_table(instance: Instance, cells: Cells, names: list[Any] | None = None) -> Columns:
-    """Give the input's rows and columns. `names` are the vertices' cells, if they are at hand."""
+    """Return the input's rows and columns. `names` are the vertices' cells, if they are at hand."""
     source, machines = instance.table, listed_machines(instance)
     names = names or _names(instance, cells)
     ends = machines.firsts(), machines.lasts()
@@ -40,13 +41,14 @@ def job_table(solution: Solution, cells: Cells) -> Columns:
     columns, answer = input_table(instance, cells, names), {"head": Column(names, heads)}
     if start is None:
         return columns | answer
-    previous = Column([*names, *cells([None])], start)  # -1, a new job, is the last position
+    # A new job's `NO_HEAD` picks the last entry.
+    previous = Column([*names, *cells([None])], start)
     moved = Column(cells([False, True]), is_moved(solution).astype(np.int8))
     return _making_way(columns) | answer | dict(zip(MOVE_COLUMNS, (previous, moved), strict=True))
 
 
 def vertex_table(solution: Solution, cells: Cells) -> Columns:
-    """Give a row for each vertex. A loop counts as dedicated load, and not as a job."""
+    """Make a row for each vertex. A loop counts as dedicated load, and not as a job."""
     instance, heads, bottleneck = (
         solution.instance,
         head_positions(solution),
@@ -65,7 +67,7 @@ def vertex_table(solution: Solution, cells: Cells) -> Columns:
 
 
 def _weights(instance: Instance, cells: Cells) -> Column:
-    """Give the weights. Those that were given in another way, as "small" or "2 GB", stay so."""
+    """Return the weights. Those that were given in another way, as "small" or "2 GB", stay so."""
     weights, ids = cells(instance.weight_values), instance.weight_ids
     if (given := instance.table.carried.get(instance.table.weight_column)) is None:
         return Column(weights, ids)
@@ -90,5 +92,5 @@ def _making_way(columns: Columns) -> Columns:
 
 
 def _names(instance: Instance, cells: Cells) -> list[Any]:
-    """Give the vertices' cells. Names are text, whatever they look like."""
+    """Return the vertices' cells. Names are text, whatever they look like."""
     return cells([str(name) for name in instance.vertices])

@@ -19,7 +19,7 @@ from gbp2w.model.names import NOT_IN_XML, xml_text
 from gbp2w.write.rows import rows_in_blocks
 from gbp2w.write.tables import Columns, input_table
 
-# Excel's limits
+# These are Excel's limits.
 MOST_ROWS = 1_048_576
 MOST_CHARACTERS = 32_767
 MOST_DIGITS = 15
@@ -34,7 +34,7 @@ def check_fits_workbook(instance: Instance) -> None:
     for name in map(str, instance.vertices):
         if NOT_IN_XML.search(name):
             raise InputError(f"a sheet cannot hold the name {quoted(name)}; use .csv")
-    input_table(instance, sheet_cells)  # refuses a text that is too long
+    input_table(instance, sheet_cells)  # This refuses a text that is too long.
 
 
 def write_workbook(columns: Columns, file: TextIO) -> None:
@@ -46,7 +46,7 @@ def write_workbook(columns: Columns, file: TextIO) -> None:
         if not isinstance(value, str) or value[0] not in "=#":
             return value
         text = WriteOnlyCell(sheet, value)
-        text.data_type = "s"  # openpyxl takes "=1+1" for a formula, and "#N/A" for an error
+        text.data_type = "s"  # openpyxl takes "=1+1" for a formula, and "#N/A" for an error.
         return text
 
     workbook = Workbook(write_only=True)
@@ -56,7 +56,8 @@ def write_workbook(columns: Columns, file: TextIO) -> None:
         sheet.append([cell(_value(name)) for name in columns])
         for row in chain.from_iterable(rows_in_blocks(list(columns.values()))):
             sheet.append(list(map(cell, row)))
-        workbook.save(packed := io.BytesIO())  # a ZipFile that fails prints a traceback at exit
+        # A ZipFile that fails to write would print a traceback at exit.
+        workbook.save(packed := io.BytesIO())
     file.buffer.write(packed.getvalue())
 
 
@@ -65,7 +66,7 @@ def sheet_cells(values: Sequence[object]) -> list[object]:
 
 
 def _value(value: object) -> object:
-    """Give the value itself if a cell holds it exactly, and otherwise its text."""
+    """Return the value itself if a cell holds it exactly, and otherwise its text."""
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, int | float | Fraction | Decimal):
@@ -85,7 +86,7 @@ def _value(value: object) -> object:
 def _number(value: int | float | Fraction | Decimal) -> int | float | str:
     try:
         exact = to_number(value)
-    except InputError:  # such as NaN, in a column that is only carried
+    except InputError:  # A column that is only carried may hold NaN, for example.
         return str(value)
     if abs(exact) < LARGEST:
         if exact.denominator == 1:

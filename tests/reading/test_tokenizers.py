@@ -67,7 +67,7 @@ def test_fields_are_split_as_the_csv_module_splits_them():
     @given(LINES, st.sampled_from(["", "\n"]), BLOCKS)
     def check(lines, end, block):
         text = "\n".join(lines) + end
-        careful = patch.object(tokenizing, "blocks_of_csv", wraps=tokenizing.blocks_of_csv)
+        careful = patch.object(tokenizing, "csv_rows", wraps=tokenizing.csv_rows)
         with in_blocks(block), careful as spy:
             try:
                 grid = Grid.of(tokenizing.table_cells(text, ","))
@@ -107,15 +107,15 @@ HOLDERS = {
 }
 
 
-@given(st.sampled_from(list(HOLDERS)), ENDS, ENDS, WEIGHTS, st.sampled_from([0, 100]), st.data())
-def test_every_holder_of_columns_gives_their_rows(holder, u, v, weight, many, data):
+@given(st.sampled_from(list(HOLDERS)), ENDS, ENDS, WEIGHTS, st.data())
+def test_every_holder_of_columns_gives_their_rows(holder, u, v, weight, data):
     size = data.draw(st.integers(1, 7))
     columns = {
         name: np.array(data.draw(st.lists(values, min_size=size, max_size=size)), kind)
         for name, (values, kind) in {"u": u, "v": v, "weight": weight}.items()
     }
     rows = HOLDERS["rows"](columns)
-    with in_blocks(3), patch("gbp2w.reading.grid.object_cells.MANY", many):
+    with in_blocks(3):
         instance = to_instance(HOLDERS[holder](columns))
     assert list(instance.rows()) == rows
     assert instance.vertices == list(dict.fromkeys(end for row in rows for end in row[:2]))

@@ -115,7 +115,7 @@ class Source:
         from gbp2w.assignment.start import read_start
 
         own_options = None
-        with suppress(OSError):  # reading it will say what is wrong
+        with suppress(OSError):  # Reading the file will say what is wrong with it.
             if path is not None and os.path.samefile(path, self.path):
                 own_options = self.options
         start = read_start(instance, path, own_options)

@@ -23,7 +23,7 @@ class Outputs:
     def __init__(
         self, source: Source, output: Path | None, as_json: bool, settings: Settings | None = None
     ) -> None:
-        self._settings = settings  # of `solve`, whose summary may suggest other options
+        self._settings = settings  # The summary of `solve` may suggest other options than these.
         self._source, self._saved, self._as_json = source, output is not None, as_json
         self._files: list[tuple[Path, Writer]] = []
         self.add(output, SOLUTION_WRITERS)
@@ -44,7 +44,10 @@ class Outputs:
         return instance
 
     def write(self, solution: Solution, start_read: str = "") -> None:
-        """Files come first, so that a closed pipe loses nothing. One that fails stops no other."""
+        """Write the files first, so that a closed pipe loses nothing.
+
+        One that fails stops no other.
+        """
         failures = []
         for path, writer in self._files:
             try:

@@ -11,15 +11,16 @@ from gbp2w.cli.process.signals import end_by_signal
 from gbp2w.errors import InputError, printable
 from proofs_checks import CheckError
 
-# What the system's loader and Python's threads say in place of a MemoryError.
+# The system's loader and Python's threads say these things in place of a MemoryError.
 SIGNS_OF_NO_MEMORY = ("failed to map segment", "allocate memory", "paging file", "start new thread")
-SPARE_BYTES = 64 << 20  # with less to spare, a failure inside a C extension is put down to memory
+# With less than this to spare, a failure inside a C extension is put down to memory.
+SPARE_BYTES = 64 << 20
 
 
 class Status(IntEnum):
     DONE = 0
     NO = 1
-    BAD_INPUT = 2  # or a fault of the system, such as a full disk
+    BAD_INPUT = 2  # A fault of the system, such as a full disk, has this status too.
     INTERNAL = 3
 
 
@@ -44,14 +45,14 @@ def errors_as_statuses() -> Iterator[None]:
 
 
 def end_quietly() -> NoReturn:
-    """After a closed pipe, as in `gbp2w generate ... | head`."""
+    """End as other programs do after a closed pipe, as in `gbp2w generate ... | head`."""
     if hasattr(signal, "SIGPIPE"):
         end_by_signal(signal.SIGPIPE)
     sys.exit(Status.BAD_INPUT)
 
 
 def _is_out_of_memory(error: BaseException | None) -> bool:
-    """Libraries wrap a failure to load in errors of their own, so look at the causes too."""
+    """Look for a lack of memory, also among the causes, as libraries wrap it in other errors."""
     while error is not None:
         if isinstance(error, MemoryError) or any(s in str(error) for s in SIGNS_OF_NO_MEMORY):
             return True

@@ -10,7 +10,8 @@ from typing import NoReturn
 
 from gbp2w.core.budget import Budget
 
-ECHO_SECONDS = 1.0  # `timeout` and shells send one request twice: to the process, and to its group
+# `timeout` and shells send a request twice within this time: to the process, and to its group.
+ECHO_SECONDS = 1.0
 
 
 class Terminated(BaseException):
@@ -47,7 +48,8 @@ def end_by_signal(number: int) -> NoReturn:
     """End as if the signal had never been handled, which is what the parent process expects."""
     signal.signal(number, signal.SIG_DFL)
     signal.raise_signal(number)
-    sys.exit(128 + number)  # the signal is blocked, or this is a container's first process
+    # We come here if the signal is blocked, or as a container's first process.
+    sys.exit(128 + number)
 
 
 def _abort(number: int, _frame: object) -> NoReturn:
@@ -63,7 +65,7 @@ def _terminating_signals() -> list[int]:
 def _handling(numbers: Iterable[int], handler: Callable[[int, object], None]) -> Iterator[None]:
     """Handle these signals, except any that the parent has set to be ignored, as `nohup` does."""
     before = {}
-    if threading.current_thread() is threading.main_thread():  # no other may set a handler
+    if threading.current_thread() is threading.main_thread():  # No other thread may set a handler.
         heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
         before = {number: signal.signal(number, handler) for number in heeded}
     try:

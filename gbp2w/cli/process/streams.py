@@ -25,7 +25,7 @@ def guarded_streams() -> Iterator[None]:
 
 
 def _occupy_closed_descriptors() -> None:
-    """Otherwise the next file to be opened would take their place, and get what libraries print."""
+    """Open the null device in place of any closed standard stream, lest a file take its number."""
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         pass
     os.close(descriptor)
@@ -47,7 +47,7 @@ class _Guarded:
         return getattr(self._stream, name)
 
     def write(self, text: str) -> int:
-        if text == "":  # typer probes a stream with this, and would hide the failure
+        if text == "":  # typer probes a stream with empty text, and would hide a failure.
             return 0
         try:
             self._stream.write(text)

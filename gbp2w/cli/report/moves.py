@@ -12,7 +12,7 @@ from gbp2w.model.solution import Solution, head_positions, is_moved
 from gbp2w.run.verify import moves_in_words
 
 MOST_CHANGES_SHOWN = 30
-UNEVEN = 5  # far below is by one part in so many
+UNEVEN = 5  # A machine counts as far below another if it has less by one part in this many.
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:

@@ -9,7 +9,7 @@ from gbp2w.core.compiled import cache_miss_listeners
 from gbp2w.core.rationals import format_number
 from gbp2w.model.progress import Progress
 
-QUIET_SECONDS = 0.3  # a quick run shows nothing, and does not import rich
+QUIET_SECONDS = 0.3  # A run that ends within this time shows nothing, and does not import rich.
 
 
 class ProgressLine(ExitStack):

@@ -27,8 +27,8 @@ LABEL_WIDTH = 13
 MOST_ROWS_SHOWN = 30
 BUSIEST_SHOWN = 5
 MOST_WEIGHTS_SHOWN = 4
-MOST_MACHINES_SHOWN = 5  # of one job
-MOST_ROWS_TO_BRANCH = 2000  # on more, branching seldom ends
+MOST_MACHINES_SHOWN = 5  # Of one job's machines, this many are named.
+MOST_ROWS_TO_BRANCH = 2000  # On more rows than this, branching seldom ends.
 GUARANTEED_FOR = {
     Fraction(3, 2): "at most two weights",
     Fraction(7, 4): "more than two weights",
@@ -117,9 +117,10 @@ def _size(instance: Instance) -> list[tuple[str, str]]:
 
 
 def _weights(instance: Instance, is_edge: Mask) -> str:
-    values, _, denominator = whole_numbers(instance)  # far quicker to compare than fractions
+    # Whole numbers are far quicker to compare than fractions.
+    values, _, denominator = whole_numbers(instance)
     uses = np.bincount(instance.weight_ids[is_edge], minlength=len(values)).tolist()
-    used = set(compress(values, uses))  # two spellings of one weight may each have their id
+    used = set(compress(values, uses))  # Two spellings of one weight may each have their id.
 
     def shown(weight: int) -> str:
         return format_number(Fraction(weight, denominator))

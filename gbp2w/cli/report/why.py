@@ -11,7 +11,7 @@ from gbp2w.model.instance import Instance, job_ids
 from gbp2w.model.loads import dedicated_loads, total_weight
 from gbp2w.model.solution import Solution, find_bottleneck
 
-MOST_NAMES = 8  # more are counted
+MOST_NAMES = 8  # More names than this are only counted.
 
 
 def why(solution: Solution) -> str | None:

@@ -11,7 +11,7 @@ from gbp2w.guarantees.any_weights import ANY_WEIGHTS
 
 
 def bound_of_matching(vertex: Event, target: Fraction) -> list[str]:
-    """Lemma 1."""
+    """Tell why Lemma 1's bound holds at this vertex."""
     q, load = vertex["dedicated_load"], vertex["load"]
     if not vertex["big_edges"]:
         return [
@@ -26,7 +26,7 @@ def bound_of_matching(vertex: Event, target: Fraction) -> list[str]:
 def bound_of_slots(
     vertex: Event, target: Fraction, r: Fraction, s: Fraction, units: int
 ) -> list[str]:
-    """Lemmas 2 and 3."""
+    """Tell why the bound of Lemma 2 or 3 holds at this vertex."""
     q, capacity = vertex["dedicated_load"], vertex["capacity"]
     limit = f"3T/2 = {short(3 * target / 2)}"
     if not vertex["big_edges"]:

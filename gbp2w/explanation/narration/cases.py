@@ -11,7 +11,7 @@ from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.story import Story
 from gbp2w.model.solution import find_bottleneck
 
-LONGEST_CHAIN = 12  # of forced moves that are spelled out without a drawing; more are counted
+LONGEST_CHAIN = 12  # Without a drawing, a longer chain of forced moves is only counted.
 
 
 def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:

@@ -7,13 +7,13 @@ from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, short, shown_
 from gbp2w.explanation.story.event import Event
 from gbp2w.explanation.story.story import Story
 
-CROWDED = 10  # edges: with more, those without a price are left out of the picture
+CROWDED = 10  # With more edges than this, those without a price are left out of the picture.
 
 
 def certificate_scene(
     story: Story, drawing: Drawing | None, target: Fraction, event: Event, opening: Blocks
 ) -> Scene:
-    """Of a large instance, the priced edges are drawn if they are few."""
+    """Tell a certificate. Of a large instance, only the priced edges are drawn, if they are few."""
     t, title = short(target), f"T = {short(target)}: FAIL"
     if "overloaded" in event:
         vertex = event["overloaded"]

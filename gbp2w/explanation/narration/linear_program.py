@@ -21,7 +21,7 @@ TREES = (
 def about_lp(
     step: str, drawing: Drawing | None, target: Fraction, forced: Mapping[int, str]
 ) -> Blocks:
-    """The `forced` edges have become dedicated load at their heads."""
+    """Write out the LP. The `forced` edges have become dedicated load at their heads."""
     blocks: Blocks = [SHARES]
     edges = {row: e for row, e in drawing.edges.items() if row not in forced} if drawing else {}
     if drawing and edges:
@@ -58,7 +58,7 @@ def _constraints(
 
 
 def _tree_constraint(drawing: Drawing, big: dict[int, Edge]) -> str | None:
-    """The argument on a path of three big edges, if the instance has one."""
+    """Derive a tree constraint from the stars, if the instance has a path of three big edges."""
 
     def onward(row: int, vertex: str) -> list[tuple[int, str]]:
         others = ((other, e) for other, e in big.items() if other != row and vertex in (e.u, e.v))

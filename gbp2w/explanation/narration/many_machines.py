@@ -5,9 +5,8 @@ from itertools import groupby
 
 from gbp2w.errors import counted
 from gbp2w.explanation.narration.certificate import certificate_scene
-from gbp2w.explanation.narration.orientation import loads_table
 from gbp2w.explanation.narration.steps import CUT
-from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, short, shown_name
+from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, loads_table, short, shown_name
 from gbp2w.explanation.story.event import Event
 from gbp2w.explanation.story.recorder import Probe
 from gbp2w.explanation.story.story import Story

@@ -9,15 +9,14 @@ from gbp2w.errors import counted, listed
 from gbp2w.explanation.narration.cases import case_scenes
 from gbp2w.explanation.narration.certificate import certificate_scene
 from gbp2w.explanation.narration.many_machines import many_machines_scenes
-from gbp2w.explanation.narration.orientation import loads_table
 from gbp2w.explanation.narration.probe import ProbeNarrator
 from gbp2w.explanation.narration.steps import times_t
-from gbp2w.explanation.scene import Blocks, Drawing, Scene, short, shown_name
+from gbp2w.explanation.scene import Blocks, Drawing, Scene, loads_table, short, shown_name
 from gbp2w.explanation.story.story import Story
 from gbp2w.guarantees.many_machines import MANY_MACHINES
 
 MOST_PROBES = 24
-MOST_NAMES = 8  # of the bottleneck; more are counted
+MOST_NAMES = 8  # A bottleneck of more vertices than this is only counted.
 
 
 def narrate(story: Story) -> list[Scene]:
@@ -105,7 +104,7 @@ def _search(story: Story, drawing: Drawing | None) -> Scene:
 
 
 def _answer_and_proof(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
-    """The methods auto and branch try many things. What counts is what they found."""
+    """Tell what the method auto or branch has found, and not the many things that it tried."""
     solution = story.solution
     blocks: Blocks = [
         f"The method {story.method} found an orientation of makespan "

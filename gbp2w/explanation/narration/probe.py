@@ -9,8 +9,7 @@ from gbp2w.errors import counted
 from gbp2w.explanation.narration import bound, steps
 from gbp2w.explanation.narration.certificate import certificate_scene
 from gbp2w.explanation.narration.linear_program import about_lp
-from gbp2w.explanation.narration.orientation import loads_table
-from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, short, shown_name
+from gbp2w.explanation.scene import Blocks, Drawing, Scene, Table, loads_table, short, shown_name
 from gbp2w.explanation.story.event import Event
 from gbp2w.explanation.story.recorder import Probe
 from gbp2w.explanation.story.story import Story
@@ -30,8 +29,9 @@ class ProbeNarrator:
         self._step, self._target, self._events = probe.step, probe.target, probe.events
         self._at_u: dict[int, Fraction] = {}
         self._forced: dict[int, str] = {}
-        self._units = 0  # of an s-edge
-        self._load_limit = probe.target  # the T of the rounding, which floats can make higher
+        self._units = 0  # An s-edge sends this many units.
+        # This is the rounding's T, which the LP's floats can make a little higher.
+        self._load_limit = probe.target
 
     def scenes(self) -> Iterator[Scene]:
         tell = {

@@ -164,7 +164,7 @@ def about_network(step: str, flow: Event) -> list[str]:
 
 
 def conditions(problem: Problem, step: str, target: Fraction) -> list[str]:
-    """Conditions 1 to 4 as the checker applies them in this step."""
+    """Word conditions 1 to 4 as the checker applies them in this step."""
     s, t = problem.s * problem.unit, short(target)
     if step == Step.ALL_SMALL:
         return [f"every load <= T + s = {short(target + s)}", f"with a split edge, load <= T = {t}"]

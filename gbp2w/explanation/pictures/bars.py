@@ -18,7 +18,8 @@ from gbp2w.explanation.pictures.svg import (
 from proofs_checks.graph import Number
 
 WIDTH, ROW = 420, 22
-Marks = Sequence[tuple[str, Number]]  # a dashed line, and then perhaps a solid one above it
+# The first mark is a dashed line, and any second one a solid line.
+Marks = Sequence[tuple[str, Number]]
 KEY = {"fixed": "dedicated", "whole": "whole edges", "split": "shares of split edges"}
 
 
@@ -28,7 +29,7 @@ class Bar(NamedTuple):
     whole: Number
     split: Number = 0
     note: str = ""  # It stands at the right, in place of the load.
-    before: Number | None = None  # its load in a start
+    before: Number | None = None  # This is its load in the start, if there is one.
 
     @property
     def load(self) -> Number:
@@ -93,7 +94,7 @@ def _diamond(x: float, y: float) -> str:
 
 
 def _segment(kind: str, x: float, y: float, width: float) -> str:
-    """Pale, solid or hatched: the three differ without colour."""
+    """Draw a part of a bar. The kinds are pale, solid or hatched, so they differ without colour."""
     fill = {"fixed": PALE, "whole": BLUE, "split": "white"}[kind]
     shape = element(
         "rect", x=x, y=y - 7, width=width, height=14, fill=fill, stroke=INK, stroke_width=0.7

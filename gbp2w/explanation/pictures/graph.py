@@ -19,7 +19,7 @@ from proofs_checks.graph import Number
 
 
 def legend(drawing: Drawing, scene: Scene) -> str:
-    """Only what this scene shows."""
+    """Explain those marks that this scene shows."""
     split = [0 < at_u < drawing.edges[row].weight for row, at_u in scene.at_u.items()]
     counts = "units" if _slots(scene) else "weight"
     parts = [f"Edges show their {counts}, and thick ones are "]
@@ -75,7 +75,7 @@ def draw_graph(drawing: Drawing, layout: Layout, scene: Scene) -> str:
 
 
 def _slots(scene: Scene) -> dict[int, int]:
-    """Beside a flow that counts slots, the graph counts them too."""
+    """Return each edge's units if the scene's flow counts slots, for the graph to show."""
     if scene.flow is None or scene.flow["units"] != "slots":
         return {}
     return {entry["edge"]: entry["units"] for entry in scene.flow["edges"]}

@@ -13,19 +13,11 @@ from gbp2w.explanation.scene import Drawing
 
 VERTEX_HEIGHT = 26
 PARALLEL_GAP = 40
-BENDS = (
-    0,
-    24,
-    -24,
-    44,
-    -44,
-    70,
-    -70,
-    100,
-    -100,
-)  # how far a bundle of edges may swerve, the least first
-NEAR_U, MIDDLE, NEAR_V = 0.24, 0.5, 0.76  # where along an edge its shares and its label stand
-ALONG = np.linspace(0, 1, 31)  # where a curve is sampled
+# A bundle of edges may swerve by this much. The least is tried first.
+BENDS = (0, 24, -24, 44, -44, 70, -70, 100, -100)
+# An edge's shares and its label stand at these fractions of its length.
+NEAR_U, MIDDLE, NEAR_V = 0.24, 0.5, 0.76
+ALONG = np.linspace(0, 1, 31)  # A curve is sampled at these fractions of its length.
 
 
 class Box(NamedTuple):
@@ -40,7 +32,7 @@ class Curve(NamedTuple):
     end: complex
 
     def at(self, t: Any) -> Any:
-        """The point at a fraction of the way, or the points at an array of them."""
+        """Return the point at a fraction of the way, or the points at an array of fractions."""
         return (1 - t) ** 2 * self.start + 2 * t * (1 - t) * self.control + t**2 * self.end
 
     def reversed(self) -> "Curve":
@@ -49,7 +41,7 @@ class Curve(NamedTuple):
 
 class Arrow(NamedTuple):
     tip: complex
-    direction: complex  # of length 1
+    direction: complex  # Its length is 1.
 
 
 class Layout:
@@ -63,7 +55,7 @@ class Layout:
         sizes = {name: _size(text) for name, text in self.vertex_texts.items()}
         widest = max(width for width, _ in sizes.values())
         size = 440 + 14 * max(0, len(drawing.edges) - 8) + 8 * max(0, len(sizes) - 6)
-        size += int(max(0, widest - 50) * min(len(sizes) / 2, 5))  # long names need room too
+        size += int(max(0, widest - 50) * min(len(sizes) / 2, 5))  # Long names need room too.
         self.vertices = {
             name: Box(
                 point * (size - widest - 44) / 2,
@@ -89,7 +81,10 @@ class Layout:
         self.corner, self.width, self.height = complex(-reach, top), 2 * reach, bottom - top
 
     def _curves(self, drawing: Drawing) -> Iterator[tuple[int, Curve]]:
-        """Parallel edges fan out, and a bundle bends round any vertex in its way."""
+        """Yield each edge's curve.
+
+        Parallel edges fan out, and bend round any vertex in their way.
+        """
         bundles: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         for row, edge in drawing.edges.items():
             bundles[min(edge.u, edge.v), max(edge.u, edge.v)].append(row)
@@ -108,7 +103,7 @@ class Layout:
                 yield row, curve if drawing.edges[row].u == a else curve.reversed()
 
     def edge_labels(self, texts: tuple[str, ...]) -> list[Box]:
-        """A spot near the middle of each edge, in the order of `curves`."""
+        """Choose a spot near the middle of each edge, in the order of `curves`."""
         if texts not in self._edge_labels:
             spots: list[Box] = []
             for row, text in zip(self.curves, texts, strict=True):
@@ -120,7 +115,7 @@ class Layout:
         return self._edge_labels[texts]
 
     def place(self, row: int, text: str, near: float, taken: Sequence[Box]) -> Box:
-        """The clearest spot on an edge, close to the fraction `near` of its length."""
+        """Choose the clearest spot on an edge, close to the fraction `near` of its length."""
         width, height = _size(text)
         key = row, near, width, height
         if key not in self._costs:
@@ -130,7 +125,7 @@ class Layout:
         return Box(complex(centres[cost.argmin()]), width + 2, height + 1)
 
     def _candidates(self, row: int, near: float, width: float, height: float) -> tuple[Points, Any]:
-        """Spots along an edge, and what each costs in all that is the same in every scene."""
+        """List spots along an edge, with a cost for how much each covers of the graph itself."""
         steps = np.arange(-14, 15) if near == MIDDLE else np.arange(-7, 8)
         shares = self.curves[row].at(np.array([NEAR_U, NEAR_V] if near == MIDDLE else []))
         centres = self.curves[row].at(near + steps / 50)
@@ -153,7 +148,7 @@ def _size(text: str) -> tuple[float, float]:
 def _overlaps(
     centres: Points, width: float, height: float, others: Points, widths: Any, heights: Any
 ) -> NDArray[np.float64]:
-    """For a box at each of the centres, the area that it shares with the other boxes."""
+    """Return, for a box at each of the centres, the area that it shares with the other boxes."""
     offset = centres[:, None] - others
     across = np.maximum((width + widths) / 2 - abs(offset.real), 0)
     down = np.maximum((height + heights) / 2 - abs(offset.imag), 0)
@@ -173,7 +168,7 @@ def _collisions(curves: list[Curve], boxes: list[Box]) -> int:
 
 
 def _arrow(curve: Curve, head: Box) -> Arrow:
-    """A little before the head's outline."""
+    """Place an arrow's tip a little before the outline of its head."""
     backwards = np.linspace(1, 0.5, 51)
     is_clear = _covered(curve.at(backwards), 10, 10, [head]) == 0
     t = float(backwards[is_clear.argmax()]) if is_clear.any() else 0.5

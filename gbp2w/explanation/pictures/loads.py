@@ -26,9 +26,9 @@ from gbp2w.model.solution import Solution
 from proofs_checks.graph import Number
 
 MOST_BARS = 30
-LONGEST_NAME = 20  # beside a bar
-CURVE_POINTS = 200  # the most steps of a curve
-FAINTEST = 0.4  # of the gold, on a step that has only a few vertices of the bottleneck
+LONGEST_NAME = 20  # A name beside a bar has at most this many characters.
+CURVE_POINTS = 200  # A curve has at most this many steps.
+FAINTEST = 0.4  # A step with only a few vertices of the bottleneck still has this much of the gold.
 LIGHT_BLUE = "#b9d2ee"
 LOADS = "The load of each vertex"
 
@@ -67,7 +67,7 @@ def draw_shortfall(certificate: Event) -> str:
 
 
 def plot_solution(solution: Solution) -> str:
-    """A whole SVG file, of about the same size whatever the instance's."""
+    """Draw the loads as a whole SVG file, of about the same size for any instance."""
     marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
     standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
     loads, bottleneck = solution.loads, set(solution.bottleneck)
@@ -110,7 +110,8 @@ def _curve(
 
     d = f"M{left:.1f} {lower}{outline([load for load, _ in marked])}V{lower}Z"
     parts = [element("path", d=d, fill=LIGHT_BLUE)]
-    golden: defaultdict[float, str] = defaultdict(str)  # the steps of each opacity
+    # This gathers the steps of each opacity into one path.
+    golden: defaultdict[float, str] = defaultdict(str)
     for i, (first, stop) in enumerate(pairwise(firsts)):
         if share := sum(is_inside for _, is_inside in marked[first:stop]) / (stop - first):
             bar = f"M{left + step * i:.1f} {lower}V{y(marked[first][0]):.1f}h{step:.2f}V{lower}Z"

@@ -24,7 +24,7 @@ LEFT, RIGHT = 50, WIDTH - 80
 def draw_matching(drawing: Drawing, pairs: Sequence[Event]) -> str:
     pairs = _chained(pairs)
     vertices = list(dict.fromkeys(name for pair in pairs for name in pair["neighbours"]))
-    height = ROW * len(vertices)  # there are at least as many as edges
+    height = ROW * len(vertices)  # There are at least as many vertices as edges.
     places = {
         name: [i for i, p in enumerate(pairs) if name in p["neighbours"]] for name in vertices
     }
@@ -47,7 +47,7 @@ def draw_matching(drawing: Drawing, pairs: Sequence[Event]) -> str:
 
 
 def _chained(pairs: Sequence[Event]) -> list[Event]:
-    """Edges that share a neighbour stand together, so that few lines cross."""
+    """Put edges that share a neighbour next to each other, so that few lines cross."""
     rest = list(pairs)
     ordered: list[Event] = []
     while rest:

@@ -54,7 +54,7 @@ class _Network:
         self._direct = {end for pair, buffered in ends if not buffered for end in pair}
         fractions = [_over(e["to_u"] + e["to_v"], e["units"]) for e in self._edges]
         fractions += [_over(v["flow"], v["capacity"]) for v in self._vertices]
-        self._text = max(map(width_of, fractions)) + 10  # the width of any fraction
+        self._text = max(map(width_of, fractions)) + 10  # Every fraction fits in this width.
         self._name = max(26, *(width_of(self._drawing.names[name]) + 12 for name in self._y))
         self._edge_x = 50 + self._text + 18
         self._fan_x = self._edge_x + 18 + self._text / 2 + 4
@@ -114,7 +114,7 @@ class _Network:
         return "".join(parts)
 
     def _lane(self, buffered: bool) -> float:
-        """Arcs reach a vertex above its middle through the buffer, and below it past the buffer."""
+        """Return the lane to a vertex: above its middle through the buffer, or below past it."""
         if not self._buffered:
             return 0
         return -11 if buffered else 14

@@ -11,12 +11,13 @@ from scipy.sparse.csgraph import shortest_path
 from gbp2w.explanation.scene import Drawing
 
 Points = NDArray[np.complex128]
-STARTS, ROUNDS = 16, 120  # enough for the examples to come out without needless crossings
-CURL = 0.75  # this power of the distances bends long paths, which leaves their labels room
+# These are enough for the examples to come out without needless crossings.
+STARTS, ROUNDS = 16, 120
+CURL = 0.75  # This power of the distances bends long paths, which leaves their labels room.
 
 
 def spread(drawing: Drawing) -> dict[str, complex]:
-    """Within the square from -1 - 1j to 1 + 1j, and wider than high."""
+    """Place the vertices within the square from -1 - 1j to 1 + 1j, wider than high."""
     names, n = list(drawing.dedicated), len(drawing.dedicated)
     if n < 2:
         return dict.fromkeys(names, 0j)
@@ -32,7 +33,7 @@ def spread(drawing: Drawing) -> dict[str, complex]:
 
 
 def _relaxed(distance: NDArray[np.float64]) -> Points:
-    """Each vertex moves halfway to the weighted mean of the places where the others want it."""
+    """Move each vertex, again and again, halfway to where the others want it on average."""
     n = len(distance)
     weight = (1 - np.eye(n)) / (distance + np.eye(n)) ** 2
     random = np.random.default_rng(0)
@@ -52,7 +53,7 @@ def _upright(points: Points) -> Points:
 
 
 def _clutter(points: Points, u: NDArray[np.int64], v: NDArray[np.int64]) -> float:
-    """Crossings, and then how close the closest vertices are."""
+    """Rate a layout by its crossings, and then by how close its closest vertices are."""
     start, along = points[u][:, None], (points[v] - points[u]).conjugate()[:, None]
     parts = ((points[u] - start) * along).imag * ((points[v] - start) * along).imag < -1e-9
     closest = abs(points[:, None] - points)[np.triu_indices(len(points), 1)].min()

@@ -10,12 +10,12 @@ from proofs_checks.graph import Number
 INK, GREY, PALE, BLUE, GOLD = "#1b1f24", "#6b7480", "#d5dae0", "#1f5fa8", "#ffd84d"
 VERTEX_FILL = "#eef2f6"
 FONT_SIZE, LINE_HEIGHT = 12, 14
-LETTER = 7.4  # a generous width for one character
-FIRST_WIDE = 0x2E80  # East Asian characters, from here on, are twice as wide
+LETTER = 7.4  # This is a generous width for one character.
+FIRST_WIDE = 0x2E80  # East Asian characters, from here on, are twice as wide.
 
 
 def element(tag: str, text: str | None = None, inner: str = "", **attributes: Any) -> str:
-    """`text` is escaped; `inner` is markup from other calls."""
+    """Make an element. `text` is escaped, and `inner` is markup from other calls."""
     spelled = ""
     for name, value in attributes.items():
         if value is not None:
@@ -47,7 +47,7 @@ def line(x1: float, y1: float, x2: float, y2: float, stroke: str = INK, **more: 
 
 
 def box(x: float, y: float, text: str, width: float, height: float = 22, **more: Any) -> str:
-    """Lines of text in a rounded box, around its centre."""
+    """Draw lines of text in a rounded box with this centre."""
     style = {"fill": "white", "stroke": INK, "rx": 6} | more
     corner = {"x": x - width / 2, "y": y - height / 2, "width": width, "height": height}
     lines = text.split("\n")

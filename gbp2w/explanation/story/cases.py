@@ -18,9 +18,9 @@ from proofs_checks.cases import Node
 class Decision(NamedTuple):
     edge: int
     head: int
-    other: int  # the least loaded of its other ends
-    load_at_head: int  # with the edge
-    load_at_other: int  # if the edge went there instead
+    other: int  # This is the least loaded of the edge's other ends.
+    load_at_head: int  # This load includes the edge.
+    load_at_other: int  # This would be the load if the edge went there instead.
 
 
 class Case(NamedTuple):
@@ -50,7 +50,7 @@ def cases_of(problem: Problem, target: int, nodes: Sequence[Node]) -> Iterator[C
             continue
         if possible:
             yield Case(path[:], {edge_in_row[row]: price for row, price in node.items() if price})
-        while path:  # back to the last edge that has not yet gone to its last end
+        while path:  # Go back to the last edge that has not yet gone to its last end.
             edge, head, *_ = path.pop()
             loads[head] -= w[edge]
             if head != ends[edge][-1]:

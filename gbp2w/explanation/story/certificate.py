@@ -11,11 +11,12 @@ from gbp2w.explanation.story.event import Event, is_small
 from proofs_checks.certificate import STATES, best_by_vertex, states_allowed
 from proofs_checks.knapsack import Item, best
 
-MOST_GROUPS = 12  # of edges or vertices that are alike, in a table that stands for a large proof
+# A large proof is told as a table of up to this many groups of edges or vertices that are alike.
+MOST_GROUPS = 12
 
 
 def certificate_event(problem: Problem, target: int, prices: Ints) -> Event:
-    """What each vertex can hold is the checker's own figure."""
+    """Describe a certificate. What each vertex can hold is the checker's own figure."""
     room = (target - problem.q).tolist()
     if min(room, default=0) < 0:
         vertex = room.index(min(room))
@@ -65,7 +66,7 @@ def _groups(edges: Counter[Item], vertices: Counter[int], unit: Fraction) -> Eve
 
 
 def _set_worth(worth: int, items: dict[int, Item], room: int) -> list[int] | None:
-    """Edges that fit and are worth that much, or None if the knapsack is too hard to retrace."""
+    """Find edges that fit and are worth that much, or None if the knapsack is too hard."""
     chosen, rest = [], dict(items)
     while rest and worth > 0:
         row, (weight, price) = rest.popitem()

@@ -3,7 +3,8 @@
 from typing import Any
 
 Event = dict[str, Any]  # Edges are numbered by input row, from 1, and vertices are named.
-DETAILED_EDGES, DETAILED_VERTICES = 40, 30  # more cannot be drawn legibly, so only totals are kept
+# More than this cannot be drawn legibly, so then only totals are kept.
+DETAILED_EDGES, DETAILED_VERTICES = 40, 30
 
 
 def is_small(edges: int, vertices: int) -> bool:

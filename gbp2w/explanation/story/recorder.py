@@ -10,18 +10,18 @@ import numpy as np
 from gbp2w.algorithm import records
 from gbp2w.algorithm.big_graph import BigGraph, big_edges
 from gbp2w.algorithm.records import Step
-from gbp2w.core.arrays import Ints, total
+from gbp2w.core.arrays import Ints, sum_by, total
 from gbp2w.core.problem import Problem
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import DETAILED_EDGES, Event, is_small
-from gbp2w.explanation.story.spread import parts_event, spread_event
 from gbp2w.flow.network import Flow
 from gbp2w.guarantees.any_weights import Undecided
 from gbp2w.guarantees.many_machines import ForestRounded, SpreadFound
-from gbp2w.run.audit import Audit, every_arc
+from gbp2w.guarantees.spread import Spread
+from gbp2w.run.audit import Audit, every_arc, parts_by_job
 from proofs_checks.steps import hall
 
-FIRST_MOVES = 5  # of a large instance
+FIRST_MOVES = 5  # Of a large instance, only this many moves are told.
 STEPS_WITH_SLOTS = (Step.LEMMA_1, Step.LEMMA_2, Step.LEMMA_3)
 
 
@@ -40,11 +40,14 @@ class Recorder:
         self.problem, self._audit = problem, Audit(problem)
         self.probes: list[Probe] = []
         self._detailed = is_small(problem.m, problem.n)
-        self._rounded = problem  # what the moves refer to
+        self._rounded = problem  # The moves refer to the edges of this problem.
         self._moves: Counter[str] = Counter()
-        self._forced: Ints = np.zeros(0, np.int64)  # the edges last oriented away from cycles
-        self._slots: Ints | None = None  # each vertex's capacity in the flow that was matched
-        # For each vertex, its last gain: the move's kind, the edge, the load before, the amount.
+        # These edges were last oriented away from cycles.
+        self._forced: Ints = np.zeros(0, np.int64)
+        # These are the vertices' capacities in the flow that was matched.
+        self._slots: Ints | None = None
+        # Each vertex has its last gain here: the move's kind, the edge, the load before, the
+        # amount.
         self._last_gain: dict[int, tuple[str, int, int, int]] = {}
 
     def __call__(self, record: object) -> None:
@@ -91,7 +94,7 @@ class Recorder:
                 self._add("orientation", **self._orientation(target, heads))
 
     def _add(self, kind: str, **values: Any) -> None:
-        """The rounding comes after the whole search, and belongs to the last success."""
+        """Add an event to the last success, as the rounding comes only after the whole search."""
         probe = next(probe for probe in reversed(self.probes) if probe.result == "success")
         probe.events.append({"kind": kind, **values})
 
@@ -144,7 +147,7 @@ class Recorder:
         return event
 
     def _cause(self, target: int, step: str, prices: Ints) -> str:
-        """Which test the run failed, which is where its prices come from."""
+        """Name the test that the run failed, which is where its prices come from."""
         last = self.probes[-1].events[-1]["kind"]
         if step == Step.TOO_LARGE:
             return "too large"
@@ -222,7 +225,7 @@ class Recorder:
         return event | {"fullest": self._account(fullest, target, heads)}
 
     def _account(self, vertex: int, target: int, heads: Ints) -> Event:
-        """How a vertex came by its load."""
+        """Describe how a vertex came by its load."""
         problem, part = self.problem, self._rounded
         taken, big = heads == vertex, big_edges(problem, target)
         event: Event = {
@@ -248,3 +251,27 @@ class Recorder:
 
 def _row(problem: Problem, edge: int) -> int:
     return int(problem.rows[edge]) + 1
+
+
+def spread_event(record: SpreadFound) -> Event:
+    flow, problem = record.flow, record.flow.problem
+    held = sum_by(problem.machines.items, flow.parts, problem.n)
+    unit = problem.s // int(flow.network.units.max()) * problem.unit
+    event: Event = {
+        "needed": total(flow.network.units) * unit,
+        "value": total(np.minimum(held, flow.network.capacity)) * unit,
+    }
+    return event | parts_event(flow, flow.parts) if flow.saturated else event
+
+
+def parts_event(flow: Spread, parts: Ints) -> Event:
+    """Count the split jobs, and list every job's parts if they are few."""
+    problem = flow.problem
+    event: Event = {"split_edges": int((problem.machines.filtered(parts > 0).sizes() > 1).sum())}
+    if is_small(problem.m, problem.n):
+        event["parts"] = [
+            {"edge": row + 1, "vertex": str(problem.names[vertex]), "weight": part * problem.unit}
+            for row, held in zip(problem.rows.tolist(), parts_by_job(flow, parts), strict=True)
+            for vertex, part in held.items()
+        ]
+    return event

@@ -26,7 +26,7 @@ from gbp2w.run.solve import solve_instance
 from proofs_checks.graph import Number
 
 FORMAT = "gbp2w-explanation/1"
-MOST_CASES = 24  # nobody reads more, and the solution holds them all
+MOST_CASES = 24  # Nobody reads more cases than this, and the solution holds them all.
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def record_story(
 
 
 def _proof(problem: Problem, solution: Solution) -> list[Event]:
-    """Why the target just below the lower bound is impossible."""
+    """Describe why the target just below the lower bound is impossible."""
     target = -(-solution.lower_bound // problem.unit) - 1
     if target < 0:
         return []

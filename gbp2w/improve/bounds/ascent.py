@@ -54,9 +54,8 @@ def improve(search: Search) -> None:
 def _follow_target(search: Search, part: Part, work: int) -> None:
     """Let one ascent follow a rising target, in strides that halve at each miss."""
     best, budget, round_work = search.best, search.budget, WORK_PER_END * part.end_count
-    if (
-        not part.m or best.is_optimal or work < 32 * round_work
-    ):  # Fewer rounds seldom prove anything.
+    # Fewer rounds than 32 seldom prove anything.
+    if not part.m or best.is_optimal or work < 32 * round_work:
         return
     low, part, end = best.bound.value, part.without_idle_vertices(), budget.spent + work
     ascent, stride = Ascent(part, best.makespan, search), max(1, (best.makespan - low) // 2)

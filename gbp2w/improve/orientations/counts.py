@@ -25,6 +25,8 @@ DENSE = 4  # With fewer heavy jobs at the average machine, there is little to ch
 PROPOSALS = 8_000_000  # This many flips are proposed for one target.
 # The temperatures are in light jobs. The first annealing begins hot, and later ones warm.
 HOT, WARM, COLD = 0.3, 0.12, 0.03
+# The cuts can lead round in a circle. So one annealing in 16 forgets them, and all counts too.
+RESTART, MELTED = 16, 1.0
 
 
 class State(NamedTuple):
@@ -62,7 +64,9 @@ def fit(search: Search, target: int) -> Ints | None:
     value, temperature = np.ones(problem.n), HOT
     work = PROPOSALS * search.effort
     passes = min(200 * search.effort, work // heavy.m)
-    for _ in range(min(32 * search.effort, work // (passes * heavy.m))):
+    for annealing in range(min(128 * search.effort, work // (passes * heavy.m))):
+        if annealing % RESTART == RESTART - 1:
+            value[:], temperature = 1, MELTED
         head = heads[heavy.edges]
         tail, row = heavy.u + heavy.v - head, first + np.bincount(head, minlength=problem.n)
         _anneal(search, State(head, tail, row, worth * value[vertex]), temperature, passes)

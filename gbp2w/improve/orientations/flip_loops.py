@@ -20,9 +20,8 @@ class Slots(NamedTuple):
 
 class State(NamedTuple):
     heads: IntBuffer  # For each job, its machine.
-    offsets: (
-        IntBuffer  # These two are the ragged array of each job's machines. A graph's are empty.
-    )
+    # These two are the ragged array of each job's machines. A graph's are empty.
+    offsets: IntBuffer
     machines: IntBuffer
     overload: IntBuffer  # For each machine, its load less its capacity.
     penalty: IntBuffer  # For each machine, what a unit of overload costs there.

@@ -34,9 +34,8 @@ class Beliefs(NamedTuple):
 class Scratch(NamedTuple):
     comes: FloatBuffer  # For each slot of the vertex in hand, the chance that the edge comes to it,
     stays: FloatBuffer  # and the chance that it does not.
-    chance: (
-        FloatBuffer  # For each subset, the chance that just its edges come, of those in its half.
-    )
+    # For each subset, the chance that just its edges come, of those in its half.
+    chance: FloatBuffer
     fits: FloatBuffer  # For each subset, the chance that the other half's edges fit beside it.
 
 

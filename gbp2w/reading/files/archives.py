@@ -7,21 +7,20 @@ from importlib import import_module
 from pathlib import PurePosixPath
 from typing import IO
 
-from gbp2w.core import limits
 from gbp2w.core.limits import check_size
 from gbp2w.errors import InputError, printable, quoted
 from gbp2w.reading.files.detection import KNOWN_SUFFIXES, is_workbook, is_zip
 from gbp2w.reading.messages import Notes
 
 BLOCK = 1 << 20
-# A kind's signature, and the standard library's module for it.
+# Each kind has its signature here, and the standard library's module for it.
 COMPRESSED = {
     "gzip": (rb"\x1f\x8b", "gzip"),
     "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", "bz2"),
     "xz": (rb"\xfd7zXZ\x00", "lzma"),
 }
 TAR_MARK = slice(257, 262)
-MOST_LAYERS = 4  # .tar.gz has two
+MOST_LAYERS = 4  # A .tar.gz has two layers.
 SYSTEM_FILE = re.compile(r"(^|/)(\.[^/]|__MACOSX/)")
 DOCUMENT = re.compile(
     r"(readme|(licen[cs]es?|copying|citation)\b|meta\.|ent\.).*|.*\.(md|html?|pdf|bib)"
@@ -48,7 +47,7 @@ def unpacked(data: bytes, name: str, notes: Notes) -> tuple[bytes, str]:
                 data = _measured(open_member(name), packed)
         except (InputError, MemoryError):
             raise
-        except Exception:  # each of the five modules has errors of its own
+        except Exception:  # Each of the five modules has errors of its own.
             raise InputError(f"the {kind} data is damaged, cut off or locked") from None
     raise InputError(f"it is packed in more than {MOST_LAYERS} layers")
 
@@ -65,16 +64,10 @@ def _kind(data: bytes, name: str) -> str | None:
 def _measured(opened: IO[bytes] | None, packed: int) -> bytes:
     """Read a packed file. It is measured first, so that one past the limit costs no memory."""
     with opened or io.BytesIO() as file:
-        blocks, size = [], 0
-        while block := file.read(BLOCK):
-            size += len(block)
-            check_size(size, packed)
-            if size <= limits.FREELY_UNPACKED:
-                blocks.append(block)
-        if size <= limits.FREELY_UNPACKED:
-            return b"".join(blocks)
+        while file.read(BLOCK):
+            check_size(file.tell(), packed)
         file.seek(0)
-        return file.read(size)
+        return file.read()
 
 
 def _zip(data: bytes) -> tuple[list[str], Callable[[str], IO[bytes] | None]]:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from gbp2w.errors import InputError
 from gbp2w.reading.messages import Option, Phrase, ReadError
 
-OPENING = 100_000  # characters, in which a signature must lie
+OPENING = 100_000  # A signature must lie within this many characters.
 XML_PROLOG = r"(?:\s*+(?:<\?.*?\?>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*+>))*+\s*+"
 DIMACS_PROBLEMS = ("edge", "edges", "col", "clq", "sp", "max")
 PACE_PROBLEMS = ("tw", "td", "tdp", "cep", "tww", "ds", "vc", "ocr")
@@ -30,7 +30,7 @@ SUFFIXES = {
 TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist", ".el")
 KNOWN_SUFFIXES = {*SUFFIXES, *TABLE_SUFFIXES, ".net", ".xlsx", ".parquet"}
 
-# Formats that are not read. Some would pass for an edge list, and mean something else.
+# These formats are not read. Some would pass for an edge list, and mean something else.
 UNREAD_TEXT = {
     "an LGL file": (".lgl", r"# [^\s\d]\S*\n([^\s#\d]\S*( [\d.]+)?\n)++# \S+\n[^\s#]+( [\d.]+)?\n"),
     "a Trivial Graph Format (TGF) file": (".tgf", r"[01]( [^\d\s].*)?\n(\d.*\n)++#\n\d+ \d"),
@@ -74,7 +74,7 @@ def is_workbook(data: bytes, name: str) -> bool:
 
     try:
         return "[Content_Types].xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):  # it is refused as damaged later
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):  # It is refused as damaged later.
         return b"[Content_Types].xml" in data
 
 

@@ -45,9 +45,7 @@ def as_unicode(data: bytes, encoding: str | None, notes: Notes) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: it has a NUL character, so it is binary or damaged")
-    if "\r" in text:
-        text = with_newlines(text)
-    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    text = with_newlines(text).lstrip("\ufeff").removesuffix("\x1a")
     if not text or text.isspace():
         raise InputError("it is empty")
     return text
@@ -63,7 +61,8 @@ def _marked_encoding(data: bytes) -> str | None:
             return encoding
     declared = DECLARED.match(data)
     named = declared[1].decode() if declared else None
-    return None if named and named.lower().startswith("utf-16") else named  # it was legible as is
+    # The declaration was legible as bytes, so the file is not in UTF-16, whatever it says.
+    return None if named and named.lower().startswith("utf-16") else named
 
 
 def _as_windows_1252(data: bytes, line: int, notes: Notes) -> str:

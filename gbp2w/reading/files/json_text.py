@@ -1,6 +1,7 @@
 """JSON with its numbers kept exact."""
 
 import json
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -26,11 +27,7 @@ def parse_json(text: str, parse_float: Callable[[str], object] = str) -> Any:
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        seen: set[str] = set()
-        for key, _ in pairs:
-            if key in seen:
-                raise InputError(f"the key {quoted(key)} stands twice in one object")
-            seen.add(key)
+    if len(found := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"the key {quoted(key)} stands twice in one object")
     return found

@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Iterator
 
-BLOCK = 1 << 14  # characters that are split into lines at a time
+BLOCK = 1 << 14  # This many characters are split into lines at a time.
 BLANK = re.compile(r"\s*+")
 
 
@@ -23,7 +23,8 @@ def line_blocks(text: str, size: int) -> Iterator[tuple[int, int, int]]:
     number, start, counted_to = 1, 0, 0
     while start < len(text):
         blank = BLANK.match(text, start)
-        if blank and blank.end() - start > BLOCK:  # blank megabytes would take many seconds
+        # Megabytes of blank lines would take many seconds.
+        if blank and blank.end() - start > BLOCK:
             start = text.rfind("\n", start, blank.end()) + 1 or start
         number, counted_to = number + text.count("\n", counted_to, start), start
         stop = text.find("\n", start + size) + 1 or len(text)

@@ -49,33 +49,31 @@ def open_file(file: File, notes: Notes) -> Blob:
                 raise InputError("it is closed")
             data = _read_all(sys.stdin.buffer)
         elif isinstance(file, str | os.PathLike):
-            if os.path.isdir(file):  # which Windows would call a lack of permission
+            if os.path.isdir(file):  # Windows would call this a lack of permission.
                 raise InputError("it is a folder, not a file")
             with open(file, "rb") as opened:
-                check_size(size := os.fstat(opened.fileno()).st_size)
-                is_sparse = not opened.peek().strip(b"\0")
-                data = _read_all(opened, BLOCK if is_sparse else max(size, BLOCK))
+                check_size(os.fstat(opened.fileno()).st_size)
+                data = _read_all(opened)
         elif hasattr(file, "read"):
             data = _read_all(file)
         else:
             raise InputError(f"{quoted(file)} is neither a path nor an open file")
     except InputError:
         raise
-    except (OSError, ValueError) as error:  # the second: closed, or not in its encoding
+    # A ValueError means that the file is closed, or not in its encoding.
+    except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read it: {cause.lower()}") from None
     return Blob(*unpacked(data, name_of(file), notes))
 
 
-def _read_all(file: IO[Any], at_once: int = BLOCK) -> bytes:
-    blocks: list[bytes] = []
-    size = 0
-    while block := file.read(at_once):
-        if isinstance(block, str):  # decoded already; the mark overrules an XML declaration
-            block = block.encode("utf-8" if blocks else "utf-8-sig")
-        if not blocks and not block.strip(b"\0"):
+def _read_all(file: IO[Any]) -> bytes:
+    data = bytearray()
+    while block := file.read(BLOCK):
+        if isinstance(block, str):  # It is decoded already. The mark overrules an XML declaration.
+            block = block.encode("utf-8" if data else "utf-8-sig")
+        if not data and not block.strip(b"\0"):
             raise InputError("it is a binary file, not text")
-        blocks.append(block)
-        size += len(block)
-        check_size(size)
-    return b"".join(blocks)
+        data += block
+        check_size(len(data))
+    return bytes(data)

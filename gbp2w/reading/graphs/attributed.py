@@ -1,6 +1,6 @@
 """Graphs whose vertices and edges have named attributes: GraphML, GML, JSON, networkx and more."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
@@ -26,13 +26,14 @@ Values = dict[Any, Any]
 
 @dataclass
 class Attributed:
-    unit: str | None = "line"  # what the places count; without one, an edge is told by its ends
+    unit: str | None = "line"  # The places count this. If it is None, an edge is named by its ends.
     vertices: dict[Hashable, Values] = field(default_factory=dict)
     u: list[Hashable] = field(default_factory=list)
     v: list[Hashable] = field(default_factory=list)
     attributes: list[Values] = field(default_factory=list)
     places: list[int] = field(default_factory=list)
-    named_by: str | None = None  # the attribute that names the vertices, if their ids do not
+    keys: list[Any] | None = None  # These tell the parallel edges of a multigraph apart.
+    named_by: str | None = None  # This attribute names the vertices, if their ids do not.
 
     def add_vertex(self, name: Hashable, attributes: Values, place: str) -> None:
         if name in self.vertices:
@@ -44,15 +45,24 @@ class Attributed:
         self.v.append(v)
         self.attributes.append(attributes)
         self.places.append(place)
-        if len(self.u) % 65536 == 0:
-            check_counts(edges=len(self.u))
+        check_counts(edges=len(self.u))
 
-    def set_edges(self, cells: list[Any], width: int) -> None:
-        """Take one row after the other: two ends, and last the attributes, which are copied."""
-        check_counts(edges=len(cells) // width)
-        self.u, self.v = cells[0::width], cells[1::width]
-        self.attributes = [dict(values) for values in cells[width - 1 :: width]]
-        self.places = list(range(1, len(self.u) + 1))
+    @staticmethod
+    def of_rows(rows: Iterable[Sequence[Any]], width: int, **fields: Any) -> "Attributed":
+        """Take networkx's rows of (u, v, attributes), or of (u, v, key, attributes)."""
+        cells = list(chain.from_iterable(rows))  # A million live tuples would slow the collector.
+        attributes = [
+            dict(x) if isinstance(x, Mapping) else {"weight": x} for x in cells[width - 1 :: width]
+        ]
+        places, keys = list(range(1, len(attributes) + 1)), cells[2::4] if width == 4 else None
+        return Attributed(
+            u=cells[::width],
+            v=cells[1::width],
+            attributes=attributes,
+            places=places,
+            keys=keys,
+            **fields,
+        )
 
     def undeclared_end(self) -> str | None:
         """Complain of the first end that is not among the vertices."""
@@ -102,7 +112,7 @@ class Attributed:
             None if weight is None else Amounts(self._weights(weight, options, notes), self._place),
             self._place,
             source_table=source,
-            source_graph=SourceGraph(vertex_attributes=self.vertices, **about_graph),
+            source_graph=SourceGraph(self.keys, self.vertices, **about_graph),
             current=coded([[values.get(*current) for values in self.attributes]])
             if current
             else None,
@@ -163,7 +173,7 @@ class Attributed:
             return None
         if options.weight is not None:
             return self._stated([options.weight], names)[0]
-        if options.for_object:  # as networkx's own functions do
+        if options.for_object:  # networkx's own functions look only at "weight" too.
             return "weight" if "weight" in names else None
         known = [names[i] for i in weight_columns(names)]
         if options.weight_map and not known:
@@ -179,7 +189,7 @@ class Attributed:
         return coded([[values.get(weight, absent) for values in self.attributes]])
 
     def _loads(self, options: ReadOptions) -> tuple[Hashable, Values]:
-        """Give the attribute that holds the dedicated loads, and those."""
+        """Return the attribute that holds the dedicated loads, and those."""
         name = "load" if options.load is None else options.load
         loads = {vertex: values[name] for vertex, values in self.vertices.items() if name in values}
         if not loads and options.load is not None:

@@ -39,7 +39,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
     notes.facts[:0] = [name, numbered.weights_fact(jobs)]
     if has_order:
         notes.left_out.append("the order of the vertices")
-    if name == "DIMACS" and m and m == 2 * len(jobs):  # as some collections have it
+    if name == "DIMACS" and m and m == 2 * len(jobs):  # Some collections count each edge twice.
         mismatch = numbered.count_mismatch(m, len(jobs), lines.place(0))
         notes.warn(f"{mismatch}: it counts each in both directions, or the file is cut off")
     else:
@@ -48,12 +48,13 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
 
 
 def _header(lines: WordLines) -> tuple[str, int, int, bool]:
-    """Give the problem, the vertices, the edges, and whether an order of the vertices follows."""
+    """Return the problem, the vertices, the edges, and whether an order of the vertices follows."""
     fields, place = lines.fields(0), lines.place(0)
     problem = fields[1] if len(fields) > 3 and fields[0] == "p" else ""
     sizes = numbered.counts(fields[2:], place) if problem in DIMACS_PROBLEMS + PACE_PROBLEMS else []
-    has_order = problem == "ocr" and len(sizes) == 4  # the fourth is that order's cutwidth
-    if problem == "ocr" and len(sizes) in (3, 4):  # the two sides of a bipartite graph
+    has_order = problem == "ocr" and len(sizes) == 4  # The fourth number is that order's cutwidth.
+    # The first two numbers count the sides of a bipartite graph.
+    if problem == "ocr" and len(sizes) in (3, 4):
         sizes = [sizes[0] + sizes[1], sizes[2]]
     if len(sizes) != 2:
         raise InputError(f"{place}: a DIMACS graph starts with a line like p edge 7 11")

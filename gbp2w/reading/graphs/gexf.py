@@ -8,7 +8,6 @@ from gbp2w.reading.shapes.job_table import JobTable
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
-    notes.facts.insert(0, "GEXF")
     parser = _Gexf()
     graph = parser.parse(text)
     if parser.is_dynamic:
@@ -23,8 +22,9 @@ class _Gexf(XmlGraph):
     def __init__(self) -> None:
         super().__init__()
         self.is_dynamic = False
-        self._declared: dict[tuple[str, str], Given] = {}  # by class and id
-        self._set: set[str] = set()  # the attributes that the open node or edge has been given
+        # The declared attributes stand under their class and id.
+        self._declared: dict[tuple[str, str], Given] = {}
+        self._set: set[str] = set()  # The open node or edge has been given these attributes.
 
     def start(self, tag: str, given: Given) -> None:
         if tag == "graph":
@@ -55,6 +55,6 @@ class _Gexf(XmlGraph):
     def _entry(self, kind: str, key: str, text: str) -> dict[str, object]:
         declared = self._declared.get((kind, key), {})
         title = declared.get("title", key)
-        if title == "networkx_key":  # networkx's own note of a multigraph's keys
+        if title == "networkx_key":  # networkx keeps a multigraph's keys under this title.
             title = "key"
         return {title: typed(text, declared.get("type"))}

@@ -19,7 +19,6 @@ NAMES = ("id", "source", "target", "label")
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
-    notes.facts.insert(0, "GML")
     graph = Attributed()
     for kind, values, line in _nodes_and_edges(text):
         needed = ("id",) if kind == "node" else ("source", "target")

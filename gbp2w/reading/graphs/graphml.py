@@ -8,7 +8,6 @@ from gbp2w.reading.shapes.job_table import JobTable
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
-    notes.facts.insert(0, "GraphML")
     return _GraphML().parse(text).to_jobs(options, notes)
 
 

@@ -10,14 +10,15 @@ from gbp2w.reading.options import ReadOptions
 
 Entry = dict[str, Any]
 LISTS = ("links", "edges", "jobs")
-WRAPPERS = ("elements", "graph")  # under which some programs put the lists
-NESTED = ("attributes", "data", "properties", "metadata")  # and an entry's values
+WRAPPERS = ("elements", "graph")  # Some programs put the lists under one of these keys.
+# Some put an entry's values under one of these.
+NESTED = ("attributes", "data", "properties", "metadata")
 
 
 class JsonLists(NamedTuple):
     nodes: list[Entry]
     edges: list[Entry]
-    are_records: bool  # the edges are the rows of a table
+    are_records: bool  # The edges are the rows of a table.
 
 
 def json_lists(document: Any, options: ReadOptions, notes: Notes) -> JsonLists:

@@ -54,7 +54,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
 
 
 def _sizes(fields: list[str], width: int, place: str) -> tuple[int, int]:
-    """Give the vertices, and the entries that are declared."""
+    """Return the vertices, and the entries that are declared."""
     if len(fields) != width:
         raise InputError(f"{place}: the matrix's sizes are missing")
     n, columns, *entries = counts(fields, place)

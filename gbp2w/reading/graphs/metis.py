@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints
+from gbp2w.core.arrays import Ints, look_up
 from gbp2w.core.column import Column
 from gbp2w.core.limits import check_counts
-from gbp2w.core.rationals import to_amount
+from gbp2w.core.ragged import ranges
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.directions import is_symmetric
 from gbp2w.reading.files.lines import lines as text_lines
@@ -19,6 +19,7 @@ from gbp2w.reading.graphs.numbered import WordLines
 from gbp2w.reading.messages import UNWEIGHTED, Notes, Option, Phrase, ReadError, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.values.weights import Amounts, exact_amounts
 from proofs_checks.graph import Number
 
 FIRST_LINE = re.compile(r"(?:\s*+%.*+)*+\s*+(\d{1,9})(?:[ \t]+\d+){1,3}[ \t]*\n")
@@ -29,7 +30,7 @@ OTHER_FORMAT = Phrase("if it is another format, give {}", Option("format", hint=
 class Header:
     n: int
     m: int
-    sizes: int  # how many fields of each kind come before a vertex's neighbours
+    sizes: int  # This many sizes, and then this many weights, come before a vertex's neighbours.
     vertex_weights: int
     has_edge_weights: bool
 
@@ -81,7 +82,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
         options,
     )
     numbered.check_edge_count(header.m, len(jobs), lines.place(0))
-    notes.facts[:0] = ["METIS", numbered.weights_fact(jobs)]
+    notes.facts.insert(1, numbered.weights_fact(jobs))
     loads = {} if load_field is None else _loads(lines, vertex_of, load_field)
     if loads:
         notes.facts.append("vertex weights as dedicated loads")
@@ -89,7 +90,7 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
 
 
 def _vertices_of(lines: WordLines, numbers: Ints) -> Ints:
-    """Give the vertex of each of these lines. A blank one counts, and the header's is 0."""
+    """Return the vertex of each of these lines. A blank one counts, and the header's is 0."""
     not_comments = numbers - np.searchsorted(lines.comment_numbers, numbers)
     top = lines.numbers[0] - np.searchsorted(lines.comment_numbers, lines.numbers[0])
     return np.asarray(not_comments - top, np.int64)
@@ -103,7 +104,7 @@ def _neighbours(lines: WordLines, vertex_of: Ints, header: Header) -> tuple[Ints
     listed, odd = np.divmod(lines.widths[1:] - skipped, 1 + header.has_edge_weights)
     for row in np.flatnonzero((listed < 0) | (odd > 0))[:1]:
         raise InputError(f"{lines.place(row + 1)}: a weight is missing; is the file cut off?")
-    within = np.arange(listed.sum()) - np.repeat(np.cumsum(listed) - listed, listed)
+    within = ranges(0 * listed, listed)
     words = np.repeat(lines.first[1:] + skipped, listed) + within * (1 + header.has_edge_weights)
     return np.repeat(vertex_of[1:], listed), words
 
@@ -118,7 +119,7 @@ def _check_whole(
     words: Ints,
 ) -> None:
     """Refuse an edge that stands at only one of its ends, and a file that ends before vertex n."""
-    by_weight = np.argsort(weights, kind="stable")  # parallel edges may stand in any order
+    by_weight = np.argsort(weights, kind="stable")  # Parallel edges may stand in any order.
     is_mirrored = is_symmetric(tails[by_weight], heads[by_weight], weights[by_weight])
     if not is_mirrored:
         arcs = list(zip(tails.tolist(), heads.tolist(), weights.tolist(), strict=True))
@@ -140,16 +141,9 @@ def _check_whole(
 
 
 def _loads(lines: WordLines, vertex_of: Ints, field: int) -> dict[Hashable, Number]:
-    cells = lines.words.take(lines.first[1:] + field)
-    amounts = []
-    for at, cell in enumerate(cells.values):
-        try:
-            amounts.append(to_amount(cell, "the vertex weight"))
-        except InputError as error:
-            raise InputError(f"{lines.place(cells.first_row(at) + 1)}: {error}") from None
-    return dict(
-        zip(map(str, vertex_of[1:].tolist()), Column(amounts, cells.codes).cells(), strict=True)
-    )
+    given = Amounts(lines.words.take(lines.first[1:] + field), lambda row: lines.place(row + 1))
+    cells, amounts, _ = exact_amounts(given, ReadOptions(), Notes(), "vertex weight")
+    return dict(zip(map(str, vertex_of[1:].tolist()), look_up(amounts, cells.codes), strict=True))
 
 
 def _header(fields: list[str], place: str) -> Header:

@@ -13,7 +13,7 @@ from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 
 TUPLE = r"\((?:[^()]|\([^()]*+\))*+\)"
-# Words or tuples between spaces; or else any names between tabs, commas or semicolons.
+# A line has words or tuples between spaces; or else any names between tabs, commas or semicolons.
 LINES = [
     re.compile(rf"({TUPLE}|[^\s,]++)[ \t,]++({TUPLE}|[^\s,]++)[ \t,]++(\{{.*)"),
     re.compile(rf"({TUPLE})[ \t]++({TUPLE})(?:[ \t]++(\S+))?"),
@@ -24,7 +24,6 @@ LONGEST_DICT = 10_000
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
-    notes.facts.insert(0, "networkx edge list")
     graph, parse, comments = Attributed(), cache(_attributes), 0
     for number, whole_line in numbered_lines(text):
         line = whole_line.strip()

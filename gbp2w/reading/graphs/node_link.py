@@ -16,9 +16,9 @@ NODE_KEYS = ("id", "key", "name", "label")
 
 def read(lists: JsonLists, options: ReadOptions, notes: Notes) -> JobTable:
     nodes, links, _ = lists
-    notes.facts.insert(0, "node-link JSON")
     graph = Attributed(unit="edge")
-    names: dict[object, str] = {}  # by value, so that the end 2.0 is the node 2
+    # Numbers are looked up by value, so that the end 2.0 is the node 2.
+    names: dict[object, str] = {}
     keys = [_end_keys(link, number) for number, link in enumerate(links, 1)]
     ends = {
         _name(link[key], "an edge") for link, two in zip(links, keys, strict=True) for key in two
@@ -50,7 +50,8 @@ def read(lists: JsonLists, options: ReadOptions, notes: Notes) -> JobTable:
         and ends <= graph.vertices.keys()
     ):
         graph.named_by = node_key
-    return graph.to_jobs(options, notes, edge_keys=[each.get("key") for each in graph.attributes])
+    graph.keys = [each.get("key") for each in graph.attributes]
+    return graph.to_jobs(options, notes)
 
 
 def _end_keys(link: Entry, number: int) -> tuple[str, str]:

@@ -18,14 +18,14 @@ from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.values.weight_map import compared_as
 
 FIELD = re.compile(r'"((?:\\"(?=.*")|[^"])*)"|(\S+)')
-RELATION = re.compile(r"\d+:")  # which may stand before an edge
-USED_FIELDS = {"*vertices": 2, "*edges": 3, "*arcs": 3}  # the rest are for drawing
+RELATION = re.compile(r"\d+:")  # The number of a relation may stand before an edge.
+# Any further fields of a line are for drawing.
+USED_FIELDS = {"*vertices": 2, "*edges": 3, "*arcs": 3}
 Lines = list[tuple[int, list[str]]]
-Edge = tuple[str, str, str | None, int]  # its ends, its weight and its line
+Edge = tuple[str, str, str | None, int]  # An edge is its two ends, its weight and its line.
 
 
 def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
-    notes.facts.insert(0, "Pajek")
     graph, n, first_side, skipped = Attributed(), None, 0, []
     for line, (name, *arguments), rest in _sections(text):
         if name == "*vertices" and n is None and arguments:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, integers, sum_by
+from gbp2w.core.arrays import Ints
 from gbp2w.core.limits import check_counts
 from gbp2w.core.rationals import to_number
 from gbp2w.errors import InputError
@@ -42,16 +42,15 @@ def _summed(rows: Ints, columns: Ints, data: Any, size: int) -> Any:
     )
     if len(firsts) == len(data):
         return data.astype(int) if data.dtype == bool else data
-    if data.dtype.kind in "iu":
-        most = max(int(data.max()), -int(data.min())) * len(data)
-        return sum_by(firsts[groups], integers(data, most), len(data))
     values = np.zeros(len(data), dtype=object)
-    if data.dtype == bool:  # True and True make True
-        values[firsts[groups[data]]] = 1
-        return values
+    # In a matrix of truth values, True and True make True.
     for position, (first, value) in enumerate(zip(firsts[groups], values_of(data), strict=True)):
         try:
-            values[first] += to_number(value)
+            values[first] = (
+                int(values[first] or value)
+                if data.dtype == bool
+                else values[first] + to_number(value)
+            )
         except InputError as error:
             place = f"entry ({rows[position]}, {columns[position]})"
             raise InputError(f"{place}: the weight {error}") from None

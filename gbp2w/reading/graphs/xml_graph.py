@@ -9,7 +9,7 @@ from gbp2w.errors import InputError, quoted
 from gbp2w.reading.graphs.attributed import Attributed
 
 NUMERIC_TYPES = ("int", "integer", "long", "float", "double")
-Given = dict[str, str]  # a tag's XML attributes
+Given = dict[str, str]  # These are a tag's XML attributes.
 
 
 class XmlGraph(ABC):
@@ -18,7 +18,8 @@ class XmlGraph(ABC):
     def __init__(self) -> None:
         self.graph = Attributed()
         self.open: list[tuple[str, Given]] = []
-        self.owners: list[dict[str, object]] = []  # the values of the open nodes and edges
+        # These are the values of the open nodes and edges.
+        self.owners: list[dict[str, object]] = []
         self.defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
         self._expat = expat.ParserCreate("utf-8")
         self._text: list[str] = []
@@ -79,7 +80,7 @@ class XmlGraph(ABC):
                 f"{self.place}: it is XML, but not {self.format}: it opens with {quoted(tag)}"
             )
         if self.open and self.open[-1][0] in ("data", "foreign"):
-            tag = "foreign"  # a drawing program's own markup
+            tag = "foreign"  # This is a drawing program's own markup.
         if tag == "graph" and len(self.open) == 1:
             self._graphs += 1
             if self._graphs > 1:

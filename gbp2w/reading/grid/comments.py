@@ -13,14 +13,14 @@ from gbp2w.reading.messages import COMMENTS, NO_COMMENTS, Notes, Phrase, ReadErr
 Row = list[str]
 MARKS = "#%"
 MARKED = re.compile(r"^[ \t]*+[#%].*", re.MULTILINE)
-NAME_LIKE = re.compile(r"[#%]+[^\s#%]")  # no space follows the mark
+NAME_LIKE = re.compile(r"[#%]+[^\s#%]")  # In a name, no space follows the mark.
 FEW = 20
 
 
 @dataclass(frozen=True)
 class Uncommented:
-    text: str  # comment lines are left empty, so that lines keep their numbers
-    opening: list[str]  # the comments above the first row
+    text: str  # Comment lines are left empty, so that lines keep their numbers.
+    opening: list[str]  # These comments stand above the first row.
 
 
 def remove_comments(
@@ -67,13 +67,13 @@ class _Classifier:
         row = self._split(line)
         first = row[0].strip()
         if self._quoting and first == "#" and end_columns(row):
-            return False  # the header of a numbered table
+            return False  # This is the header of a numbered table.
         if not self._is_edge(row) or end_columns(row):
             return True
         if self._is_name(first) or all(NAME_LIKE.match(cell.strip()) for cell in row[:2]):
             return False
         if not NAME_LIKE.match(first):
-            if self._quoting and not at_top:  # among the rows of a CSV, "# 1" may be an id
+            if self._quoting and not at_top:  # Among the rows of a CSV, "# 1" may be an id.
                 self._skipped_edges.append(line)
             return True
         if not self._quoting or (at_top and len(row) == 2):

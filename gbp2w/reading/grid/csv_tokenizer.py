@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from gbp2w.errors import InputError
 from gbp2w.reading.files.lines import numbered_lines
 from gbp2w.reading.grid.text_cells import Block
 
-SPACE = " "  # as a delimiter, any run of white space
+SPACE = " "  # As a delimiter, this stands for any run of white space.
 WORD = re.compile(r'"([^"]*)"(?!\S)|([#%](?:\s.*|$))|(\S+)')
 ROWS_IN_A_BLOCK = 20_000
 NumberedRows = Iterable[tuple[int, list[str]]]
@@ -30,18 +30,8 @@ def split_line(line: str, delimiter: str) -> list[str]:
         return line.split(delimiter)
 
 
-def blocks_of_lines(
-    text: str, first_line: int, split: Callable[[str], list[str]]
-) -> Iterator[Block]:
-    return _blocks((number, split(line)) for number, line in numbered_lines(text, first_line))
-
-
-def blocks_of_csv(text: str, first_line: int, delimiter: str) -> Iterator[Block]:
-    return _blocks(_csv_rows(text, first_line, delimiter))
-
-
-def _csv_rows(text: str, first_line: int, delimiter: str) -> NumberedRows:
-    numbers: list[int] = []  # of the lines that the next row is made of
+def csv_rows(text: str, first_line: int, delimiter: str) -> NumberedRows:
+    numbers: list[int] = []  # The next row is made of the lines with these numbers.
 
     def remembered() -> Iterator[str]:
         for number, line in numbered_lines(text, first_line):
@@ -63,7 +53,7 @@ def _csv_rows(text: str, first_line: int, delimiter: str) -> NumberedRows:
         raise InputError(f"line {numbers[0]}: {cause}") from None
 
 
-def _blocks(rows: NumberedRows) -> Iterator[Block]:
+def in_blocks(rows: NumberedRows) -> Iterator[Block]:
     cells: list[str] = []
     widths: list[int] = []
     lines: list[int] = []

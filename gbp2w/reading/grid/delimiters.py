@@ -17,7 +17,8 @@ DELIMITERS = {
     SPACE: "edge list",
 }
 ALLOWED = {"csv": (",", ";", "|", "\t"), "tsv": ("\t",), "edgelist": (SPACE,)}
-LIST = re.compile(r"(?<!\S)(?:\[[^\[\]\s]*\]|\{[^{}\s]*\})(?!\S)")  # a word like [1,2,3]
+# This matches a word like [1,2,3].
+LIST = re.compile(r"(?<!\S)(?:\[[^\[\]\s]*\]|\{[^{}\s]*\})(?!\S)")
 
 
 class Splits:

@@ -13,7 +13,7 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.options import ReadOptions
 
 NUMBER_TYPE = re.compile(r"(u?int(8|16|32|64)|float(32|64)?|double)(\[pyarrow\])?")
-# Types of Arrow and polars that NumPy would flatten, or cannot take at all.
+# NumPy would flatten these types of Arrow and polars, or cannot take them at all.
 NOT_FOR_NUMPY = re.compile(r"(large_|fixed_size_)?list|array|struct|u?int128")
 
 
@@ -22,20 +22,20 @@ def is_frame(graph: object) -> bool:
 
 
 def frame_grid(frame: Any, options: ReadOptions) -> Grid:
-    if hasattr(type(frame), "collect"):  # polars' LazyFrame
+    if hasattr(type(frame), "collect"):  # This is a LazyFrame of polars.
         frame = frame.collect()
-    if hasattr(type(frame), "column_names"):  # Arrow
+    if hasattr(type(frame), "column_names"):  # This is a table of Arrow.
         labels, columns = list(frame.column_names), list(frame.columns)
-    elif hasattr(type(frame), "iloc"):  # pandas
+    elif hasattr(type(frame), "iloc"):  # This is a frame of pandas.
         in_index = [name for name in frame.index.names if name and name not in frame.columns]
         if headings.end_columns([*in_index, *frame]) and not headings.end_columns(list(frame)):
-            frame = frame.reset_index(in_index)  # as after groupby, an end is in the index
+            frame = frame.reset_index(in_index)  # After `groupby`, an end may be in the index.
         elif len(in_index) > 1 or set(map(str, in_index)) & set(options.column_names()):
             frame = frame.reset_index(in_index)
         labels, columns = list(frame.columns), [column for _, column in frame.items()]
         name, index = frame.index.name, frame.index
         if list(index[: len(labels) + 1]) == labels and not headings.are_default_names(labels):
-            labels, columns = ["", *labels], [index, *columns]  # a matrix
+            labels, columns = ["", *labels], [index, *columns]  # The frame is a matrix.
         elif name not in labels and headings.id_column([name]) is not None:
             labels, columns = [name, *labels], [index, *columns]
     else:
@@ -51,18 +51,18 @@ def column_from(column: Any) -> Values:
         array = np.array(column)
         if array.dtype.kind in "iu" or (array.dtype.kind == "f" and not np.isnan(array).any()):
             return array
-    if type_name in ("str", "string", "large_string"):  # the libraries' own lists are slow to make
+    if type_name in ("str", "string", "large_string"):  # The libraries' own lists are slow to make.
         return python_values(np.asarray(column))
     return values_of(column)
 
 
 def values_of(column: Any) -> list[Any]:
-    """Give a column as Python's own values, except where those would say something else."""
+    """Return a column as Python's own values, except where those would say something else."""
     if np.ma.is_masked(column):
         row = int(np.argmax(np.ma.getmaskarray(column))) + 1
         raise InputError(f"row {row}: a value is masked; fill it, or drop the row")
     if hasattr(column, "cast") and _type_name(column).startswith("dictionary"):
-        column = column.cast(column.type.value_type)  # Arrow gives NumPy another value for a null
+        column = column.cast(column.type.value_type)  # Arrow gives NumPy another value for a null.
     own_list = getattr(column, "to_pylist", None) or getattr(column, "to_list", None)
     if own_list and NOT_FOR_NUMPY.match(_type_name(column)):
         return list(own_list())

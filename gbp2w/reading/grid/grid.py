@@ -7,15 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask
-from gbp2w.core.column import Column
+from gbp2w.core.arrays import Ints, Mask, largest
+from gbp2w.core.column import Column, combined_codes
 from gbp2w.model.names import as_text
-from gbp2w.reading.grid.numbering import MIXER
 from gbp2w.reading.grid.object_cells import ObjectCells
 from gbp2w.reading.grid.text_cells import TextCells
 from gbp2w.reading.values.numbers import Decimals
 
-TOP = 50  # rows, among which the header and any titles must be
+TOP = 50  # The header and any titles must be among this many rows.
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,18 +22,21 @@ class Grid:
     """Some rows of a source, without the blank ones. A column is coded when first asked for."""
 
     cells: TextCells | ObjectCells
-    rows: Ints  # which of the source's, in rising order
-    unit: str = "row"  # what the places count
-    labels: Sequence[Any] | None = None  # of the columns, where those are not a row
+    rows: Ints  # These are positions among the source's rows, in rising order.
+    unit: str = "row"  # A place in a message counts rows or lines.
+    labels: Sequence[Any] | None = None  # These name the columns, where no row does.
     decimals: Decimals = Decimals.STRICT
-    # Only text has these:
+    # Only text has the next four fields.
     delimiter: str | None = None
-    comments: Sequence[str] = ()  # those above the first row
+    comments: Sequence[str] = ()  # These comments stand above the first row.
     last_line_is_whole: bool = True
-    decode: Callable[[Sequence[Any]], Sequence[Any]] | None = None  # for each column's values
-    # Only a sheet has these: why a cell, by its row's number and its column, has no value.
+    # This is applied to each column's values.
+    decode: Callable[[Sequence[Any]], Sequence[Any]] | None = None
+    # Only a sheet has the next two. A cell, by its row's number and column, has no value for this
+    # reason.
     faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
-    formats: Mapping[tuple[int, int], str] = field(default_factory=dict)  # those that hold words
+    # These are the cells' number formats, where those hold words.
+    formats: Mapping[tuple[int, int], str] = field(default_factory=dict)
     _coded: dict[tuple[int, ...], Column] = field(default_factory=dict, init=False)
 
     @staticmethod
@@ -45,27 +47,22 @@ class Grid:
         return len(self.rows)
 
     def column(self, *columns: int) -> Column:
-        """Give a column. Several come as one, row after row, and share their values."""
+        """Return a column. Several come as one, row after row, and share their values."""
         if columns not in self._coded:
             found = self.cells.coded(self.rows, columns)
             self._coded[columns] = found.converted(self.decode) if self.decode else found
         return self._coded[columns]
 
     def all_cells(self) -> Column:
-        """Give every cell, row after row. `widths` says which row has how many."""
+        """Return every cell, row after row. `widths` says which row has how many."""
         return self.cells.coded(self.rows, None)
 
+    def count_distinct(self, *columns: int) -> int:
+        """Count the rows that differ from one another in these columns."""
+        return largest(combined_codes([self.column(at).codes for at in columns]) + 1)
+
     def has_repeats(self, *columns: int) -> bool:
-        """Tell whether two rows are equal in these columns, without making a million strings."""
-        mixed = np.zeros(len(self), np.uint64)
-        for column in columns:
-            mixed = mixed * MIXER + self.cells.hashes(self.rows, column)
-        mixed.sort()
-        if not (mixed[1:] == mixed[:-1]).any():
-            return False
-        codes = np.column_stack([self.column(column).codes for column in columns])
-        codes = codes[np.lexsort(codes.T)]
-        return bool((codes[1:] == codes[:-1]).all(axis=1).any())
+        return self.count_distinct(*columns) < len(self)
 
     @cached_property
     def widths(self) -> Ints:
@@ -92,12 +89,7 @@ class Grid:
         return replace(self, rows=self.rows[count:]) if count else self
 
     def only(self, is_kept: Mask) -> "Grid":
-        if is_kept.all():
-            return self
-        kept = replace(self, rows=self.rows[is_kept])
-        for columns, column in self._coded.items():
-            kept._coded[columns] = column.take(np.repeat(is_kept, len(columns)))
-        return kept
+        return self if is_kept.all() else replace(self, rows=self.rows[is_kept])
 
 
 def filled(row: Sequence[str]) -> int:

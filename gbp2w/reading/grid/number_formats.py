@@ -11,7 +11,7 @@ from gbp2w.reading.grid.object_cells import ObjectCells
 from gbp2w.reading.messages import Notes
 
 LITERAL = re.compile(r'"([^"]*)"|\\(.)')
-# Digits and then text, with no condition, and no last comma or % that would scale the number.
+# This matches digits and then text, with no condition, and no last comma or % to scale the number.
 UNSCALED = re.compile(r'(?:General|[#0,.]*[#0])(?:"[^"]*"|\\.| |_.)+(?:;[^\[]*(?:\[Red\].*)?)?')
 CLOCK = re.compile(r"(?i)(\[\$[^\]]*\])?(h+:mm(:ss)?|m+:ss)(\.0+)?(;@)?")
 
@@ -56,6 +56,6 @@ def with_shown_units(body: Grid, column: int | None, notes: Notes) -> Grid:
 
 @lru_cache
 def _plain_unit(number_format: str) -> str:
-    """Give the unit that follows the unscaled number, or else nothing."""
+    """Return the unit that follows the unscaled number, or else nothing."""
     is_plain = UNSCALED.fullmatch(number_format)
     return (is_plain and unit_named(" ".join(words_in(number_format)))) or ""

@@ -5,16 +5,18 @@ from numpy.typing import NDArray
 
 from gbp2w.core.arrays import Ints
 
-Words = NDArray[np.uint64]  # a column for each key; rows of zeros at the end do not change a key
+Words = NDArray[np.uint64]  # Each key is a column of words. Zeros at its end do not change a key.
 EMPTY = -1
-SLOTS_PER_KEY = 3  # at least; the longest run of full slots sets the rounds that a block takes
-MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2**64 over the golden ratio, as in Fibonacci hashing
+# The table is kept this sparse, as the longest run of full slots sets the rounds of a block.
+SLOTS_PER_KEY = 3
+# This is 2**64 over the golden ratio, as in Fibonacci hashing.
+MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def hashes(keys: Words) -> Ints:
     """Mix each key into one word."""
     mixed = np.zeros(keys.shape[1], np.uint64)
-    for words in keys[::-1]:  # from the last, so that zeros at the end leave no trace
+    for words in keys[::-1]:  # Going from the last word, zeros at the end leave no trace.
         mixed ^= words
         mixed *= MIXER
         mixed ^= mixed >> 32
@@ -28,10 +30,10 @@ class Numbering:
     def __init__(self) -> None:
         self._count = 0
         self._keys: Words = np.zeros((1, 0), np.uint64)
-        self._slots = np.full(2, EMPTY, np.int32)  # each holds a position in `_keys`
+        self._slots = np.full(2, EMPTY, np.int32)  # Each slot holds a position in `_keys`.
 
     def keys(self) -> Words:
-        """Give the distinct ones, in the order of their numbers."""
+        """Return the distinct ones, in the order of their numbers."""
         return self._keys[:, : self._count]
 
     def numbers(self, keys: Words) -> Ints:

@@ -9,12 +9,11 @@ import re
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask
-from gbp2w.reading.grid.packing import Bytes, as_bytes, as_string, starts_of
-from gbp2w.reading.grid.text_cells import Block
+from gbp2w.reading.grid.text_cells import Block, Bytes, as_bytes, as_string, starts_of
 
 SPACE, QUOTE, TAB, NEWLINE = b' "\t\n'
 OTHER_SPACE = re.compile(r"[^\S\n\t ]")
-# For each byte, whether a character that starts with it is sure not to be white space.
+# This marks each byte that is sure not to start a character of white space.
 IS_VISIBLE = (np.arange(256) > SPACE) & ~np.isin(np.arange(256), [0xC2, 0xE1, 0xE2, 0xE3])
 
 

@@ -1,7 +1,6 @@
 """The cells of a sheet, a data frame or records: columns of Python's or NumPy's values."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from types import NoneType
 from typing import Any
 
@@ -11,11 +10,8 @@ from numpy.typing import NDArray
 from gbp2w.core.arrays import Ints, blocks, look_up
 from gbp2w.core.column import Column
 from gbp2w.reading.grid.numbering import Numbering
-from gbp2w.reading.grid.text_cells import Block, TextCells
 
-Values = Sequence[Any] | NDArray[Any]  # an array holds integers or floats
-ARRAY_TYPES = {int: np.int64, float: np.float64}
-MANY = 5000  # cells; a dict codes fewer sooner than NumPy can begin
+Values = Sequence[Any] | NDArray[Any]  # An array here holds integers or floats.
 
 
 class ObjectCells:
@@ -36,12 +32,9 @@ class ObjectCells:
             chosen = [c[rows] if isinstance(c, np.ndarray) else look_up(c, rows) for c in chosen]
         return coded(chosen)
 
-    def hashes(self, rows: Ints, column: int) -> Ints:
-        return self.coded(rows, [column]).codes.astype(np.uint64)
-
 
 def python_values(values: Values) -> list[Any]:
-    """Give Python's own values, but keep short floats and times, which would change in meaning."""
+    """Return Python's own values, but keep short floats and times, whose meaning would change."""
     if not isinstance(values, np.ndarray):
         return list(values)
     keeps_type = values.dtype in (np.float16, np.float32) or values.dtype.kind in "mM"
@@ -57,13 +50,7 @@ def coded(columns: Sequence[Values]) -> Column:
     cells: list[Any] = [None] * sum(map(len, columns))
     for at, column in enumerate(columns):
         cells[at :: len(columns)] = python_values(column)
-    types = set(map(type, cells))
-    if len(cells) > MANY and types == {str} and "\0" not in "".join(cells):
-        return _coded_strings(cells)
-    if len(cells) > MANY and types in ({int}, {float}):
-        with suppress(OverflowError):
-            return _coded_numbers(np.array(cells, ARRAY_TYPES[type(cells[0])]))
-    if types <= {str, int, NoneType}:
+    if set(map(type, cells)) <= {str, int, NoneType}:
         return Column.of(cells)
     keys = Column.of([_identity(cell) for cell in cells])
     return Column(look_up(cells, np.unique(keys.codes, return_index=True)[1]), keys.codes)
@@ -79,10 +66,3 @@ def _coded_numbers(array: NDArray[Any]) -> Column:
     for block in blocks(len(array)):
         codes[block] = numbering.numbers(array[block].view(bits).astype(np.uint64).reshape(1, -1))
     return Column(python_values(numbering.keys()[0].astype(bits).view(array.dtype)), codes)
-
-
-def _coded_strings(cells: list[str]) -> Column:
-    """Code them as a text's cells. A dict would seek each string and key all over the memory."""
-    ones = np.ones(len(cells), np.int32)
-    text = TextCells(Block.of(cells[at], ones[at], ones[at]) for at in blocks(len(cells)))
-    return text.coded(np.arange(len(cells)), [0])

@@ -17,12 +17,13 @@ from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.numbers import Decimals, could_be_amount
 
-DECLARED = re.compile(r'"?sep=(.)"?[ \t]*\n')  # Excel's first line
-FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n(?s:.*)\n)```\s*+")  # as pasted from Markdown
+DECLARED = re.compile(r'"?sep=(.)"?[ \t]*\n')  # Excel may name the delimiter in a first line.
+# A table that is pasted from Markdown may have a code fence.
+FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n(?s:.*)\n)```\s*+")
 # Markdown and the shells of databases draw a line under the header, and some count the rows.
 RULE = re.compile(r"^[ \t|+:]*+(?:-{3}|={3})[-=+|: \t]*+(?=\n|\Z)", re.MULTILINE)
 ROW_COUNT = re.compile(r"\n(?:\(\d+ rows?\)|\d+ rows? in set.*)\s*\Z")
-OPENING = 2000  # characters, in which a ruled table has its first rule
+OPENING = 2000  # A ruled table has its first rule within this many characters.
 LONGEST_LINE = 1 << 20
 KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 

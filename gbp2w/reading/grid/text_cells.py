@@ -1,24 +1,63 @@
-"""The cells of a text, as places in its bytes. Only a column's distinct cells become strings."""
+"""The cells of a text, as places in its bytes. `tokenizing` explains the idea.
+
+A cell is packed into 64-bit words that are filled up with zeros, so the text must have no NUL.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
-from gbp2w.reading.grid.numbering import Numbering, hashes
-from gbp2w.reading.grid.packing import (
-    LONGEST,
-    Bytes,
-    as_bytes,
-    as_string,
-    packed,
-    starts_of,
-    unpacked,
-)
+from gbp2w.core.ragged import ranges
+from gbp2w.reading.grid.numbering import Numbering, Words
 
-Spans = tuple[Bytes, Ints, Ints]  # some bytes, and for each of some cells its start and its size
+Bytes = NDArray[np.uint8]
+WORD = 8  # A word has this many bytes.
+# No longer cell is packed, as every cell of its column would take as much room.
+LONGEST = 16 * WORD
+FIRST_BYTES = np.array([256**size - 1 for size in range(WORD + 1)], np.uint64)
+CELL_END = 0xFF  # UTF-8 never uses this byte.
+CELL_END_AS_NUL = bytes.maketrans(bytes([CELL_END]), b"\0")
+
+# Spans are some bytes, and the starts and the sizes of some cells in them.
+Spans = tuple[Bytes, Ints, Ints]
+
+
+def as_bytes(text: str) -> Bytes:
+    return np.frombuffer(text.encode(errors="surrogatepass"), np.uint8)
+
+
+def as_string(data: Bytes) -> str:
+    return data.tobytes().decode(errors="surrogatepass")
+
+
+def starts_of(stops: Ints) -> Ints:
+    """Find where cells start that each end with one separator."""
+    starts = np.zeros_like(stops)
+    np.add(stops[:-1], 1, out=starts[1:])
+    return starts
+
+
+def packed(data: Bytes, starts: Ints, sizes: Ints) -> Words:
+    """Pack the cells, of which none is longer than `LONGEST`."""
+    longest = int(sizes.max(initial=1))
+    padded = np.concatenate([data, np.zeros(LONGEST + WORD, np.uint8)])
+    word_at = np.ndarray(len(padded) - WORD, "<u8", padded, strides=(1,))
+    keys = np.empty((-(-longest // WORD), len(starts)), np.uint64)
+    for words, offset in zip(keys, range(0, longest, WORD), strict=True):
+        masks = FIRST_BYTES.take(sizes - offset, mode="clip")
+        np.bitwise_and(word_at[offset:][starts], masks, out=words)
+    return keys
+
+
+def unpacked(keys: Words) -> list[str]:
+    cells = np.full((keys.shape[1], len(keys) + 1), CELL_END, "<u8")
+    cells[:, :-1] = keys.T
+    text = cells.tobytes().translate(CELL_END_AS_NUL, b"\0").decode(errors="surrogatepass")
+    return text.split("\0")[:-1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +65,10 @@ class Block:
     """What a tokenizer gives: some rows that are not blank."""
 
     data: Bytes
-    starts: Ints  # for each cell
+    starts: Ints  # Each cell has a start and a size in `data`.
     sizes: Ints
-    widths: Ints  # for each row, how many cells it has,
-    lines: Ints  # and the line that it starts in
+    widths: Ints  # Each row has this many cells.
+    lines: Ints  # Each row starts in this line.
 
     @staticmethod
     def of(cells: Sequence[str], widths: Ints, lines: Ints) -> "Block":
@@ -46,7 +85,8 @@ class TextCells:
         self._blocks: list[Spans] = []
         widths, lines, none = [], [], np.zeros(0, np.int32)
         for block in blocks:
-            steps = np.diff(block.starts, prepend=0)  # a quarter of the starts' own memory
+            # The steps between starts need only a quarter of their memory.
+            steps = np.diff(block.starts, prepend=0)
             self._blocks.append((block.data, _narrow(steps), _narrow(block.sizes)))
             widths.append(_narrow(block.widths))
             lines.append(_narrow(block.lines))
@@ -58,7 +98,7 @@ class TextCells:
         return _strings(self._spans(np.array([row]), None))
 
     def first_bytes(self) -> Bytes:
-        """Give the first byte of each row."""
+        """Return the first byte of each row."""
         found = [data[starts] for data, starts, _ in self._spans(np.arange(len(self.widths)), [0])]
         return np.concatenate([np.zeros(0, np.uint8), *found])
 
@@ -69,13 +109,6 @@ class TextCells:
                 return Column.of(_strings(self._spans(rows, columns)))
             codes.append(numbering.numbers(packed(data, starts, sizes)))
         return Column(unpacked(numbering.keys()), np.concatenate(codes))
-
-    def hashes(self, rows: Ints, column: int) -> Ints:
-        found = [
-            hashes(packed(data, starts, np.minimum(sizes, LONGEST)))
-            for data, starts, sizes in self._spans(rows, [column])
-        ]
-        return np.concatenate([np.zeros(0, np.uint64), *found])
 
     def _spans(self, rows: Ints, columns: Sequence[int] | None) -> Iterator[Spans]:
         """Find these columns, or all, in these rising rows. Cells come row after row."""
@@ -88,8 +121,7 @@ class TextCells:
             if len(own) < len(widths):
                 firsts, widths = firsts[own - top], widths[own - top]
             if columns is None:
-                shifts = firsts - (np.cumsum(widths) - widths)
-                cells = np.repeat(shifts, widths) + np.arange(widths.sum())
+                cells = ranges(firsts, widths)
             else:
                 cells = np.column_stack([firsts + column for column in columns]).ravel()
             found = sizes.take(cells, mode="clip").astype(np.int64)

@@ -24,11 +24,13 @@ from gbp2w.reading.values.numbers import Decimals
 
 Row = Sequence[Any]
 NumberedRows = list[tuple[int, Row]]
-CellTexts = dict[tuple[int, int], str]  # by a row's number and a column
-MOST_ROWS = 1_048_576  # Excel's own limit
+CellTexts = dict[tuple[int, int], str]  # The key is a row's number and a column.
+MOST_ROWS = 1_048_576  # This is Excel's own limit.
 MOST_CELLS = 50_000_000
-MOST_DAYS = 59  # past which a clock's value is a date: Excel counts a 29 February 1900
-ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")  # of any character but a surrogate
+# Past this, a clock's value is taken for a date, as Excel counts a 29 February 1900.
+MOST_DAYS = 59
+# This matches the escape of any character but a surrogate.
+ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
 UNSAVED = "has no saved value; open the workbook in a spreadsheet program, and save it"
 
 
@@ -38,7 +40,7 @@ def sheet_grid(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
             return _read(data, options, notes)
     except (InputError, MemoryError):
         raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise.
         if "Entit" in repr(error) + repr(error.__cause__):
             raise InputError("XML entity declarations are refused") from None
         raise InputError("it is not an xlsx workbook, or is damaged or cut off") from None
@@ -118,7 +120,7 @@ def _has_stated_columns(top: list[list[str]], options: ReadOptions) -> bool:
 
 
 def _cells(sheet: Any, most_rows: int = MOST_ROWS + 1) -> Iterator[tuple[int, Row]]:
-    sheet.reset_dimensions()  # some programs state them wrongly
+    sheet.reset_dimensions()  # Some programs state the dimensions wrongly.
     cells = 0
     for number, row in enumerate(islice(sheet.iter_rows(), most_rows), 1):
         cells += len(row)
@@ -132,7 +134,7 @@ def _cells(sheet: Any, most_rows: int = MOST_ROWS + 1) -> Iterator[tuple[int, Ro
 def _rows(
     sheet: Any, formulas: CellTexts, is_uncalculated: bool
 ) -> tuple[NumberedRows, CellTexts, CellTexts]:
-    """Give the rows that are not blank, the cells' faults, and the formats that hold words."""
+    """Return the rows that are not blank, the cells' faults, and the formats that hold words."""
     rows, faults, formats = [], {}, {}
     for number, cells in _cells(sheet):
         row = [_value(cell) for cell in cells]
@@ -159,7 +161,8 @@ def _fill_merged(rows: NumberedRows, ranges: list[bytes]) -> bool:
 
     bounds = (range_boundaries(cells.decode()) for cells in ranges)
     last_rows = {(top, left - 1): bottom for left, top, _, bottom in bounds if left and bottom}
-    above: dict[int, tuple[int, object]] = {}  # for a column: the last merged row, and the value
+    # Each column has here the last row of its merged cell, and that cell's value.
+    above: dict[int, tuple[int, object]] = {}
     is_changed = False
     for at, (number, cells) in enumerate(rows if last_rows else ()):
         row = list(cells)
@@ -173,7 +176,7 @@ def _fill_merged(rows: NumberedRows, ranges: list[bytes]) -> bool:
 
 
 def _value(cell: Any) -> object:
-    """Give what a cell holds. Floats keep the 15 digits that Excel shows: 0.1 + 0.2 is 0.3."""
+    """Return what a cell holds. Floats keep the 15 digits that Excel shows: 0.1 + 0.2 is 0.3."""
     value = cell.value
     if isinstance(value, str):
         return ESCAPE.sub(lambda match: chr(int(match[1], 16)), value)
@@ -183,6 +186,6 @@ def _value(cell: Any) -> object:
         # openpyxl makes a date of 26:00. Days count from the day before 1900, or from 1904.
         elapsed = value - max(cell.parent.parent.epoch, datetime(1899, 12, 31))
         return elapsed if 1 <= elapsed.days < MOST_DAYS else value
-    if isinstance(value, bool):  # True would pass for the vertex 1
+    if isinstance(value, bool):  # True would pass for the vertex 1.
         return str(value)
     return "" if value is None else value

@@ -24,10 +24,11 @@ RESPELLED = {
 
 @dataclass(frozen=True)
 class Package:
-    data: bytes  # for openpyxl
+    data: bytes  # openpyxl is given these bytes.
     has_formulas: bool
-    is_uncalculated: bool  # a program that cannot calculate says so, and saves 0 or nothing
-    # By the path of a sheet:
+    # A program that cannot calculate formulas says so, and saves 0 or nothing for them.
+    is_uncalculated: bool
+    # The next two are kept under the path of each sheet.
     merged: dict[str, list[bytes]]
     hidden_rows: dict[str, set[int]]
 

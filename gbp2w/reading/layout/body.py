@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gbp2w.core.ragged import ranges
 from gbp2w.core.units import unit_named
 from gbp2w.errors import InputError, counted
 from gbp2w.model.names import as_text
@@ -12,7 +13,7 @@ from gbp2w.reading.grid.csv_tokenizer import SPACE
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.layout.adviser import suggested_roles
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.layout.totals import find_totals, units_in, without_totals
 from gbp2w.reading.messages import Notes, ReadError
@@ -62,7 +63,7 @@ def refuse_long_rows(body: Grid, width: int) -> None:
         return
     rows = replace(body, rows=body.rows[is_long])
     owners = np.repeat(np.arange(len(rows)), rows.widths)
-    is_past = np.arange(len(owners)) - (np.cumsum(rows.widths) - rows.widths)[owners] >= width
+    is_past = ranges(0 * rows.widths, rows.widths) >= width
     for row in owners[is_past & rows.all_cells().where(str.strip)][:1]:
         cause = "put quotes around a name or number that holds the separator"
         raise InputError(f"{_fields(rows, row, width)}; {cause}")
@@ -73,7 +74,7 @@ def _refuse_short_rows(table: Table, options: ReadOptions) -> None:
     needed = {*roles.ids, roles.machines[0]}
     if roles.weight is not None and "" not in parse_weight_map(options.weight_map):
         needed.add(roles.weight)
-    if roles.ids and roles.are_stated:  # a copy may have no machine yet, and then no size
+    if roles.ids and roles.are_stated:  # A copy may have no machine yet, and then no size.
         needed = set(roles.ids)
     # A line that has its end may stop before a job's further machines. A cut file's last does not.
     is_short = body.widths <= max(roles.used() - {roles.weight} | needed)
@@ -107,7 +108,8 @@ def _refuse_repeated_header(table: Table) -> None:
     if len(header) < 3 or headings.are_default_names(header[-3:]):
         return
     cells = table.body.column(*machines)
-    if header[machines[0]] not in map(str, cells.values):  # an array or NA cannot be compared
+    # An array or NA cannot be compared, so their texts are.
+    if header[machines[0]] not in map(str, cells.values):
         return
     is_heading = cells.where(lambda cell: as_text(cell) == header[machines[0]])
     for row in np.flatnonzero(is_heading[:: len(machines)]).tolist():

@@ -43,7 +43,7 @@ def separators_of(
 
 
 def key_of_copies(table: Table, options: ReadOptions) -> tuple[int, ...]:
-    """Give the columns by which rows are copies of one job, or none if each row is a job."""
+    """Return the columns by which rows are copies of one job, or none if each row is a job."""
     body, roles = table.body, table.roles
     if roles.ids:
         return roles.ids if body.has_repeats(*roles.ids) else ()

@@ -17,7 +17,7 @@ Rule = Callable[[Rows, int], bool]  # Is this one of the top rows the header?
 
 class Header(NamedTuple):
     names: list[str]
-    first_row: int  # of the data, so 0 if the names are not a row
+    first_row: int  # The data begin in this row. It is 0 if the names are not a row.
 
 
 def find_header(grid: Grid, rules: Iterable[Rule]) -> Header | None:
@@ -62,7 +62,7 @@ def has_known_names(is_edge_list: bool, rows: Rows, at: int) -> bool:
     if weights and filled(row) > 2:
         return True
     below = {cell.strip() for later in rows[at + 1 :] for cell in later}
-    if ends:  # an edge list seldom has a header, and may well have vertices u and v
+    if ends:  # An edge list seldom has a header, and may well have vertices u and v.
         return not (is_edge_list and below & {row[end] for end in ends})
     known = [
         cell.strip()

@@ -22,7 +22,6 @@ NOTATIONS = {
     "a -> b": r"\S+ (->|--|=>|<->|\u2192) \S.*",
     "a: b c": r"[^\s:]+ ?:( .*)?",
 }
-COUNT_LINE = "the line of counts"
 
 
 def headerless_table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
@@ -50,8 +49,7 @@ def without_count_line(table: Table, options: ReadOptions, notes: Notes) -> Tabl
     if counts is None or counts.vertices is None or counts.edges is None:
         return table
     n, m, place = counts.vertices, counts.edges, body.place(0)
-    ends = body.column(*table.roles.machines)
-    ends = canonical_column(ends)
+    ends = canonical_column(body.column(*table.roles.machines))
     fits = m == len(body) - 1
     if not fits and (m <= n or np.count_nonzero(ends.codes == ends.codes[1]) > 1):
         return table
@@ -83,7 +81,7 @@ def _declared_counts(row: Sequence[str]) -> Counts | None:
     if not all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in cells):
         return None
     if len(cells) == 2 or (len(cells) == 3 and cells[0] == cells[1]):
-        return Counts(COUNT_LINE, int(cells[0]), int(cells[-1]))
+        return Counts("the line of counts", int(cells[0]), int(cells[-1]))
     return None
 
 
@@ -94,13 +92,11 @@ def _table(body: Grid, options: ReadOptions) -> Table:
     stated = stated_roles([], width, options)
     free = [i for i in range(width) if i not in stated.taken() and any(cells_under(rows, i))]
     if stated.machines:
-        amounts = [i for i in free if i not in stated.machines and holds_amounts(rows, i)]
+        amounts = [i for i in free if holds_amounts(rows, i)]
         is_weighed = stated.weight is not None or options.unweighted or options.columns is not None
         if amounts and not is_weighed:
             raise ReadError(*which_weight([str(i + 1) for i in amounts], "column"))
-        may_list = options.machines is not None
-        roles = Roles(stated.machines, stated.weight, stated.ids, stated.current, may_list, True)
-        return Table(body, None, width, roles, is_job_list=may_list or bool(stated.ids))
+        return Table(body, None, width, stated, is_job_list=stated.may_list or bool(stated.ids))
     if options.header is None:
         _refuse_other_notations(rows)
     if len(free) < 2:
@@ -114,7 +110,7 @@ def _table(body: Grid, options: ReadOptions) -> Table:
     weight = free[2] if stated.weight is None and len(free) == 3 else stated.weight
     if weight in free and options.weight_map is None and not options.unweighted:
         _refuse_weights_elsewhere(rows, free)
-    roles = Roles((free[0], free[1]), weight, stated.ids, stated.current)
+    roles = replace(stated, machines=(free[0], free[1]), weight=weight)
     return Table(body, None, max([*free, *stated.taken()]) + 1, roles, bool(stated.ids))
 
 

@@ -11,7 +11,7 @@ DIRECTIONS = [
     *(("u", "v"), ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest")),
     *(("source", "destination"), ("origin", "destination")),
 ]
-# Pairs of whole headings that hold a job's two machines.
+# These pairs of whole headings hold a job's two machines.
 END_NAMES = [
     *DIRECTIONS,
     ("fromnodeid", "tonodeid"),
@@ -22,17 +22,17 @@ END_NAMES = [
         for first, second in ("12", "ab")
     ),
 ]
-# Words that tell the two ends apart in names that are otherwise alike, as in gene1 and gene2.
+# These words tell the two ends apart in names that are otherwise alike, as gene1 and gene2 are.
 END_MARKS = [*DIRECTIONS, ("1", "2"), ("a", "b"), ("first", "second")]
 WEIGHTS = {"weight", "weights", "w", "size", "duration", "cost", "length", "value", "work"}
-# Where a job is today.
+# These headings say where a job is today.
 ASSIGNMENTS = {"head", "current", "currenthost", "currentmachine", "currentserver", "currentnode"}
 IDS = ("id", "edgeid", "name", "edgename", "edge", "label")
-# Never an end or a weight.
+# These headings never stand above an end or a weight.
 LABELS = {"", *IDS, *ASSIGNMENTS, "index", "key", "note", "notes", "comment", "description"}
 LOADS = ("load", "loads", "dedicatedload", "dedicated", "q", "weight")
 LABEL = re.compile(r"(job|task|shard|edge|row)(id|name|no|number)?|unnamed\d+")
-# What a job may be called.
+# A job may be called any of these.
 JOBS = {
     *("job", "task", "shard", "partition", "topic", "tablet", "chunk", "block", "segment", "file"),
     *("table", "volume", "object", "item", "dataset", "database", "query", "service", "vm"),
@@ -48,12 +48,13 @@ CAPACITIES = {
     *("capacity", "capacities", "cap", "speed", "limit", "max", "maximum", "quota", "free"),
     *("available", "cores", "cpus", "slots", "throughput", "bandwidth"),
 }
-FILLERS = {"id", "ids", "name", "names", "no", "number", "list"}  # which say nothing
+# These words of a heading say nothing about its column.
+FILLERS = {"id", "ids", "name", "names", "no", "number", "list"}
 ORDINAL = re.compile(r"\d+|[a-d]")
 BRACKETS = re.compile(r"\((.*?)\)|\[(.*?)\]")
 PUNCTUATION = re.compile(r"[\W_]")
 WORD = re.compile(r"\d+|[A-Z]+s?(?![a-z])|[^\W\d_][^\W\d_A-Z]*")
-LONGEST = 200  # characters; a longer cell is no heading
+LONGEST = 200  # A cell of more characters is no heading.
 
 
 def normalised(name: object) -> str:

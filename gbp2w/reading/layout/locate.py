@@ -15,7 +15,7 @@ from gbp2w.reading.layout.table import Counts, Table
 from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 
-# As SNAP and KONECT write them.
+# SNAP and KONECT write the counts like this.
 DECLARED_EDGES = re.compile(r"#.*\bEdges: *(\d{1,18})\b|% *(\d{1,18}) \d+ \d+$")
 DECLARED_VERTICES = re.compile(r"#.*\bNodes: *(\d{1,18})\b|% *\d+ (\d{1,18}) \2$")
 
@@ -57,7 +57,7 @@ def _table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
 
 
 def _as_before_writing(header: Header, grid: Grid) -> tuple[list[str], Grid]:
-    """Give the header and the body. In gbp2w's own CSV, `'-a` stands for `-a`."""
+    """Return the header and the body. In gbp2w's own CSV, `'-a` stands for `-a`."""
     body = grid.below(header.first_row)
     if grid.delimiter == "," and "head" in header.names[2:]:
         return list(from_csv_cells(header.names)), replace(body, decode=from_csv_cells)

@@ -1,37 +1,31 @@
-"""Proposes the columns that hold a job's machines, by the first of `RULES` that has an answer."""
+"""Guesses which columns hold a job's machines, by the first of `RULES` that has an answer.
+
+The rules are frozen: a new one, or another order, could change how a stored file is read. A table
+that they misread gets a question in `review`, and a new shape gets an option that states it.
+"""
 
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from gbp2w.errors import quoted
 from gbp2w.model.names import canonical, canonical_column
-from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.header import cells_under
-from gbp2w.reading.layout.stated import Stated
-from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.values.lists import are_mostly_lists, guessed_separator, split_lists
+from gbp2w.reading.layout.table import Roles, Table
+from gbp2w.reading.messages import Phrase, ReadError
+from gbp2w.reading.values.lists import guessed_separator, split_lists
 from gbp2w.reading.values.names import NO_MACHINE
-
-LIST_MARK = re.compile(r"[,;|]|^\[.*\]$")
-# What a column called "replica" or "primary" holds if it tells a job's copies apart.
-COPY_MARKS = {*"0123pr", *headings.ROLES, "true", "false", "yes", "no", "y", "n", ""}
-
-
-class Proposal(NamedTuple):
-    columns: tuple[int, ...]
-    may_list: bool = False
 
 
 class Headed:
     """A table with a header, and its columns sorted by what their headings say."""
 
-    def __init__(self, header: list[str], body: Grid, stated: Stated) -> None:
-        self.header, self.body, self.stated = header, body, stated
-        known = headings.weight_columns(header)
-        self.weights = known if stated.weight is None else [stated.weight]
+    def __init__(self, unread: Table) -> None:
+        """Sort the columns of a table that has only the roles which the user has stated."""
+        header, stated = unread.header or [], unread.roles
+        self.header, self.body, self.stated = header, unread.body, stated
+        self.columns, self.stating = unread.columns, unread.stating
+        self.weights = headings.weight_columns(header) if stated.weight is None else [stated.weight]
         taken = stated.taken() | set(self.weights)
         # The free columns may hold machines. So may those that are named for a job, at a pinch.
         self.free = [i for i, h in enumerate(header) if i not in taken and not headings.is_label(h)]
@@ -42,21 +36,8 @@ class Headed:
     def machines(self) -> list[int]:
         """The columns named for machines, but for those that count or mark a job's copies."""
         named = [i for i in self.free if headings.is_machine(self.header[i])]
-        real = [i for i in named if not {cell.lower() for cell in self.top(i)} <= COPY_MARKS]
+        real = [i for i in named if not self.columns[i].marks_copies]
         return real if any(not headings.is_ranked(self.header[i]) for i in real) else named
-
-    def top(self, column: int) -> list[str]:
-        return cells_under(self.body.top, column)
-
-    def names(self, column: int) -> set[str]:
-        return set(canonical(self.body.column(column).values)) - NO_MACHINE
-
-    def has_list_marks(self, column: int) -> bool:
-        return any(map(LIST_MARK.search, self.top(column)))
-
-    def holds_lists(self, column: int) -> bool:
-        is_plural = headings.is_plural(self.header[column])
-        return self.has_list_marks(column) and are_mostly_lists(self.body.column(column), is_plural)
 
     def adds_machines(self, column: int, to: Sequence[int]) -> bool:
         """Tell whether some row has a name here that it does not have in the other columns."""
@@ -66,11 +47,11 @@ class Headed:
         return bool((is_name & (rows[:, :-1] != rows[:, -1:]).all(axis=1)).any())
 
 
-def propose_machines(table: Headed) -> Proposal | None:
+def propose_machines(table: Headed) -> Roles | None:
     return next(filter(None, (rule(table) for rule in RULES)), None)
 
 
-def known_ends(table: Headed) -> Proposal | None:
+def known_ends(table: Headed) -> Roles | None:
     """Take u and v, source and target, or host1 and host2; and then host3 too."""
     hidden = table.stated.taken()
     header = ["" if i in hidden else name for i, name in enumerate(table.header)]
@@ -78,45 +59,50 @@ def known_ends(table: Headed) -> Proposal | None:
         return None
     names = [headings.normalised(name) for name in header]
     if any(names.count(names[end]) > 1 for end in ends):
-        raise ReadError("two columns have the same name", _choose(ends))
+        raise ReadError(
+            "two columns have the same name",
+            Phrase("name the ends by number, as in {}", table.stating("machines", ends)),
+        )
     return _with_siblings(table, ends)
 
 
-def lists_beside_a_leader(table: Headed) -> Proposal | None:
+def lists_beside_a_leader(table: Headed) -> Roles | None:
     """Take a column that lists replicas, and such as `leader` or `primary` beside it."""
-    listing = [i for i in table.machines if table.holds_lists(i)]
+    listing = [i for i in table.machines if table.columns[i].holds_lists]
     if len(table.machines) < 2 or len(listing) != 1:
         return None
     cells = table.body.column(listing[0])
     separator = guessed_separator(cells, is_plural=False, expects_lists=False)
     names = set(canonical(split_lists(cells, separator).names))
-    beside = [i for i in table.machines if i not in listing and table.names(i) & names]
-    return Proposal(tuple(sorted([*listing, *beside])), may_list=True)
+    beside = [i for i in table.machines if i not in listing and table.columns[i].names & names]
+    return Roles(tuple(sorted([*listing, *beside])), may_list=True)
 
 
-def columns_named_for_machines(table: Headed) -> Proposal | None:
+def columns_named_for_machines(table: Headed) -> Roles | None:
     """Take Primary Server and Backup, or server_0 and server_1; and a third of that kind."""
     machines, header = table.machines, table.header
     if len(machines) < 2 or (table.weights and len(table.free) == 2 and len(machines) != 2):
         return None
     ranked = [i for i in machines if headings.is_ranked(header[i])]
     first, second = sorted((ranked + [i for i in machines if i not in ranked])[:2])
-    if not ranked and not set(table.top(first)) & set(table.top(second)):
+    if not ranked and not set(table.columns[first].top) & set(table.columns[second].top):
         return None
-    columns = list(_with_siblings(table, (first, second)).columns)
+    columns = list(_with_siblings(table, (first, second)).machines)
     for other in (i for i in ranked if i not in columns and table.adds_machines(i, columns)):
         is_third = not {"third", "tertiary"}.isdisjoint(headings.words(header[other]))
-        if not is_third and table.names(other).isdisjoint(table.names(first) | table.names(second)):
+        if not is_third and table.columns[other].names.isdisjoint(
+            table.columns[first].names | table.columns[second].names
+        ):
             raise ReadError(
                 f"does the column {quoted(header[other])} hold a further machine?",
-                Phrase("if so, give {}", _machines_option(header, [*columns, other])),
-                Phrase("if not, {}", _machines_option(header, columns)),
+                Phrase("if so, give {}", table.stating("machines", [*columns, other])),
+                Phrase("if not, {}", table.stating("machines", columns)),
             )
         columns.append(other)
-    return Proposal(tuple(columns))
+    return Roles(tuple(columns))
 
 
-def todays_machine_and_one_other(table: Headed) -> Proposal | None:
+def todays_machine_and_one_other(table: Headed) -> Roles | None:
     """Take `current` and `alternative`, where the second alone would leave no job a choice."""
     today = [
         i
@@ -131,40 +117,40 @@ def todays_machine_and_one_other(table: Headed) -> Proposal | None:
     has_copies = table.job is not None and table.body.has_repeats(table.job)
     if has_copies or (lists.sizes() > 1).any() or not table.adds_machines(today[0], others):
         return None
-    return Proposal(tuple(sorted([*today, *others])))
+    return Roles(tuple(sorted([*today, *others])))
 
 
-def one_column_of_machines(table: Headed) -> Proposal | None:
+def one_column_of_machines(table: Headed) -> Roles | None:
     """Take the one column that lists a job's machines, or has a row for each copy."""
     for only in (table.machines, table.not_for_jobs):
         if len(only) == 1 and _holds_all_machines(table, only[0]):
-            return Proposal((only[0],), may_list=True)
+            return Roles((only[0],), may_list=True)
     return None
 
 
-def only_column_of_lists(table: Headed) -> Proposal | None:
+def only_column_of_lists(table: Headed) -> Roles | None:
     """Take cells such as `11;12` or `[a, b]`, under an unknown heading."""
     if headings.paired_columns(table.header):
         return None
     # Without a known weight, "11,12" is as likely a weight with a decimal comma.
-    listing = [i for i in table.not_for_jobs if table.holds_lists(i)]
+    listing = [i for i in table.not_for_jobs if table.columns[i].holds_lists]
     is_clear = len(listing) == 1 and (
-        table.weights or not re.fullmatch(r"\d+,\d+", table.top(listing[0])[0])
+        table.weights or not re.fullmatch(r"\d+,\d+", table.columns[listing[0]].top[0])
     )
-    return Proposal(tuple(listing), may_list=True) if is_clear else None
+    return Roles(tuple(listing), may_list=True) if is_clear else None
 
 
-def only_two_columns_left(table: Headed) -> Proposal | None:
+def only_two_columns_left(table: Headed) -> Roles | None:
     for columns in (table.free, table.not_for_jobs):
         if len(columns) == 2 and table.weights:
-            return Proposal(tuple(columns))
+            return Roles(tuple(columns))
     return None
 
 
-def headings_that_differ_as_ends_do(table: Headed) -> Proposal | None:
+def headings_that_differ_as_ends_do(table: Headed) -> Roles | None:
     """Take from_stop and to_stop, or gene1 and gene2."""
     paired = headings.paired_columns(table.header)
-    return Proposal(paired) if paired else None
+    return Roles(paired) if paired else None
 
 
 RULES = (
@@ -179,11 +165,11 @@ RULES = (
 )
 
 
-def _with_siblings(table: Headed, ends: tuple[int, int]) -> Proposal:
+def _with_siblings(table: Headed, ends: tuple[int, int]) -> Roles:
     """Add host3 to host1 and host2, if it names any machine that they do not."""
     stem = headings.stem(table.header[ends[0]])
     if not stem or stem != headings.stem(table.header[ends[1]]):
-        return Proposal(ends)
+        return Roles(ends)
     siblings = [
         i
         for i in table.free
@@ -192,13 +178,13 @@ def _with_siblings(table: Headed, ends: tuple[int, int]) -> Proposal:
         and headings.stem(table.header[i]) == stem
     ]
     columns = [*ends, *(i for i in siblings if table.adds_machines(i, ends))]
-    return Proposal(ends if len(columns) == 2 else tuple(sorted(columns)))
+    return Roles(ends if len(columns) == 2 else tuple(sorted(columns)))
 
 
 def _holds_all_machines(table: Headed, column: int) -> bool:
     name, job, is_only = table.header[column], table.job, len(table.not_for_jobs) == 1
     is_machine = headings.is_machine(name) and not headings.is_ranked(name)
-    if table.has_list_marks(column):
+    if table.columns[column].has_list_marks:
         is_listed = (is_machine and headings.is_plural(name)) or (job is not None and is_only)
         if is_listed or not is_machine:
             return is_listed
@@ -207,16 +193,9 @@ def _holds_all_machines(table: Headed, column: int) -> bool:
     if job is None or not is_machine:
         return is_machine and headings.is_plural(name) and is_only
     # Numbered jobs would match numbered machines by chance.
-    shared = {name for name in table.top(job) if not name.isdecimal()} & set(table.top(column))
+    shared = {name for name in table.columns[job].top if not name.isdecimal()} & set(
+        table.columns[column].top
+    )
     if shared and not headings.is_label(table.header[job]):
         return False
     return is_only or name.endswith("s") or table.body.has_repeats(job)
-
-
-def _machines_option(header: list[str], columns: Sequence[int]) -> Option:
-    return Option("machines", ",".join(header[i] for i in columns))
-
-
-def _choose(ends: tuple[int, int]) -> Phrase:
-    numbers = ",".join(str(end + 1) for end in ends)
-    return Phrase("name the ends by number, as in {}", Option("machines", numbers))

@@ -1,11 +1,13 @@
 """Gives each column of a table with a header its role: as stated, or else as the rules propose."""
 
+from dataclasses import replace
+
 from gbp2w.errors import InputError, quoted
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.machine_rules import Headed, Proposal, propose_machines
-from gbp2w.reading.layout.stated import Stated, stated_roles, which_weight
-from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.layout.adviser import suggested_roles
+from gbp2w.reading.layout.machine_rules import Headed, propose_machines
+from gbp2w.reading.layout.stated import stated_roles, which_weight
 from gbp2w.reading.layout.table import Roles, Table
 from gbp2w.reading.messages import NO_HEADER, Clause, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
@@ -19,42 +21,32 @@ NAME_THE_COLUMNS = Phrase(
 
 
 def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
-    stated = stated_roles(header, len(header), options)
+    stated = roles = stated_roles(header, len(header), options)
+    table, weight = Table(body, header, len(header), stated), stated.weight
     unlabelled = [i for i, name in enumerate(header) if not headings.is_label(name)]
-    weight = stated.weight
-    if stated.machines:
-        machines = Proposal(stated.machines, may_list=options.machines is not None)
-    elif headings.are_default_names([header[i] for i in unlabelled]):
-        machines, weight = _in_order([i for i in unlabelled if i not in stated.taken()], weight)
-    else:
-        machines = _proposed(Headed(header, body, stated), options)
+    if not stated.machines and headings.are_default_names([header[i] for i in unlabelled]):
+        if len(free := [i for i in unlabelled if i not in stated.taken()]) < 2:
+            raise InputError("with that weight, only one column is left for the two ends")
+        roles, weight = (
+            Roles((free[0], free[1])),
+            free[2] if len(free) > 2 and weight is None else weight,
+        )
+    elif not stated.machines:
+        roles = _proposed(table, options)
     if weight is None and options.columns is None and not options.unweighted:
-        weight = _weight(header, {*machines.columns, *stated.taken()}, options)
-    if weight in machines.columns and weight is not None:
+        weight = _weight(header, {*roles.machines, *stated.taken()}, options)
+    if weight is not None and weight in roles.machines:
         raise InputError(f"the column {quoted(header[weight])} is an end, not the weight")
-    weight = None if options.unweighted else weight
-    roles = Roles(
-        machines.columns,
-        weight,
-        stated.ids,
-        stated.current,
-        machines.may_list,
-        bool(stated.machines),
+    roles = replace(
+        roles, weight=None if options.unweighted else weight, ids=stated.ids, current=stated.current
     )
-    return Table(body, header, len(header), roles, _is_job_list(header, roles, stated))
+    return replace(table, roles=roles, is_job_list=_is_job_list(header, roles))
 
 
-def _in_order(columns: list[int], weight: int | None) -> tuple[Proposal, int | None]:
-    if len(columns) < 2:
-        raise InputError("with that weight, only one column is left for the two ends")
-    return Proposal(tuple(columns[:2])), next(iter(columns[2:]), None) if weight is None else weight
-
-
-def _proposed(table: Headed, options: ReadOptions) -> Proposal:
-    if proposal := propose_machines(table):
+def _proposed(unread: Table, options: ReadOptions) -> Roles:
+    if proposal := propose_machines(table := Headed(unread)):
         return proposal
     lacking = ": one of the two is missing" if len(table.free) == 1 and table.weights else ""
-    unread = Table(table.body, table.header, len(table.header), Roles((), None))
     advice: list[Clause] = suggested_roles(unread, options) or [NAME_THE_COLUMNS]
     if table.body.labels is None:
         advice.append(Phrase("or {} if this row is an edge", NO_HEADER))
@@ -75,10 +67,10 @@ def _weight(header: list[str], taken: set[int], options: ReadOptions) -> int | N
     return known[0] if known else None
 
 
-def _is_job_list(header: list[str], roles: Roles, stated: Stated) -> bool:
+def _is_job_list(header: list[str], roles: Roles) -> bool:
     machines = [header[i] for i in roles.machines]
     has_ids = any(headings.is_job(name) for i, name in enumerate(header) if i not in roles.machines)
     # node1 and node2 are as usual in graphs.
     of_machines = all(map(headings.is_machine, machines)) and headings.stem(machines[0]) != ["node"]
-    is_graph = len(machines) == 2 and not roles.may_list and not stated.ids
+    is_graph = len(machines) == 2 and not roles.may_list and not roles.ids
     return not is_graph or has_ids or of_machines

@@ -1,29 +1,14 @@
-"""Finds the columns that the options name. What is stated here is never second-guessed."""
-
-from dataclasses import dataclass
+"""Finds the columns that the options name. No rule overrules those."""
 
 from gbp2w.errors import InputError, quoted
-from gbp2w.reading.layout.table import Current
+from gbp2w.reading.layout.table import Current, Roles
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase, ReadError
 from gbp2w.reading.options import ColumnNames, ReadOptions, names_in
 
 COLUMNS, MACHINES, WEIGHT = Option("columns"), Option("machines"), Option("weight")
 
 
-@dataclass(frozen=True)
-class Stated:
-    machines: tuple[int, ...]
-    weight: int | None
-    ids: tuple[int, ...]
-    current: Current | None
-
-    def taken(self) -> set[int]:
-        """Give the columns that no rule may take for a machine or the weight."""
-        current = [] if self.current is None else [self.current.column]
-        return {*self.ids, *current, *([] if self.weight is None else [self.weight])}
-
-
-def stated_roles(header: list[str], width: int, options: ReadOptions) -> Stated:
+def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
     def positions(given: ColumnNames, option: Option) -> tuple[int, ...]:
         names = [given] if isinstance(given, str) and given in header else names_in(given)
         found = tuple(_position(name, header, width) for name in names)
@@ -47,7 +32,8 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Stated:
         role = "the weight" if weight in both else "an id"
         name = header[min(both)] if header else min(both) + 1
         raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
-    return Stated(machines, weight, ids, _current(options.current, header, width))
+    current = _current(options.current, header, width)
+    return Roles(machines, weight, ids, current, options.machines is not None, bool(machines))
 
 
 def which_weight(names: list[str], what: str) -> tuple[str, Phrase, Phrase, Phrase]:

@@ -1,11 +1,13 @@
-"""What `locate` finds: which rows of a grid are jobs, what each column holds, and the shape."""
+"""What `locate` finds: which rows of a grid are jobs, and what each column holds."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from gbp2w.errors import printable
 from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.layout.profile import Profile
 from gbp2w.reading.messages import Option
 
 
@@ -18,16 +20,22 @@ class Current(NamedTuple):
 
 @dataclass(frozen=True)
 class Roles:
+    """What the columns hold, by their positions: as the user has stated, or as the rules found."""
+
     machines: tuple[int, ...]
-    weight: int | None
+    weight: int | None = None
     ids: tuple[int, ...] = ()
     current: Current | None = None
-    may_list: bool = False  # a cell may hold several machines
-    are_stated: bool = False  # the user has named the machines' columns
+    may_list: bool = False  # A cell may hold several machines.
+    are_stated: bool = False  # The user has named the machines' columns.
 
     def used(self) -> set[int]:
-        """Give the columns that make the problem."""
+        """Return the columns that make the problem: the machines and the weight."""
         return {*self.machines, *([] if self.weight is None else [self.weight])}
+
+    def taken(self) -> set[int]:
+        """Return all the columns that have a role."""
+        return {*self.used(), *self.ids, *([self.current.column] if self.current else [])}
 
 
 class Counts(NamedTuple):
@@ -40,17 +48,27 @@ class Counts(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    body: Grid  # the rows below the header
+    body: Grid  # These are the rows below the header.
     header: list[str] | None
     width: int
     roles: Roles
-    is_job_list: bool = False  # then, unlike an edge, a job may lack one of its machines
-    unit: str | None = None  # of the weights, from their heading or a row below it
+    is_job_list: bool = False  # Unlike an edge, a job may then lack one of its machines.
+    unit: str | None = None  # The weights are in this unit, by their heading or a row below it.
     counts: tuple[Counts, ...] = ()
-    may_hold_its_header: bool = False  # nothing has settled that the first row is an edge
+    may_hold_its_header: bool = False  # Nothing has settled that the first row is an edge.
+
+    @cached_property
+    def columns(self) -> list[Profile]:
+        return [
+            Profile(self.body, at, name) for at, name in enumerate(self.header or [""] * self.width)
+        ]
+
+    def filled_columns(self, but: Collection[int]) -> list[Profile]:
+        """List those of the first hundred columns that have a cell near the top, but for some."""
+        return [column for column in self.columns[:100] if column.at not in but and any(column.top)]
 
     def heading(self, column: int) -> str:
-        """Give what an option calls this column: its heading, or else its number."""
+        """Return what an option calls this column: its heading, or else its number."""
         name = self.header[column] if self.header else ""
         is_clear = name and self.header and self.header.count(name) == 1 and "," not in name
         return name if is_clear else str(column + 1)
@@ -59,7 +77,7 @@ class Table:
         return Option(option, ",".join(map(self.heading, columns)))
 
     def as_read(self) -> Option:
-        """Give the option that states the machines' columns as they are, and so ends a doubt."""
+        """Return the option that states the machines' columns as they are, and so ends a doubt."""
         machines, weight = self.roles.machines, self.roles.weight
         if len(machines) != 2 or self.roles.may_list:
             return self.stating("machines", machines)

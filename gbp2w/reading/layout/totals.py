@@ -15,22 +15,21 @@ from gbp2w.reading.messages import Notes
 from gbp2w.reading.values.names import NO_MACHINE, is_no_machine
 from gbp2w.reading.values.numbers import could_be_amount
 
-TOTAL_WORDS = ("total", "totals", "totale", "totaal", "sum", "summe", "gesamt")
 # A word that goes on, as in sum-1 or total.example.org, is a name.
 TOTAL = re.compile(
-    rf"(?i)(grand |sub-?)?({'|'.join(TOTAL_WORDS)})(?![-.]?\w).{{0,20}}|.{{1,30}} total:?"
+    r"(?i)(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt)(?![-.]?\w).{0,20}|.{1,30} total:?"
 )
-MOST_NAMED = 3  # totals, in the summary
+MOST_NAMED = 3  # The summary names this many totals, and counts the rest.
 
 
 def units_in(row: Sequence[str], amount: int, machines: Sequence[int]) -> str | None:
-    """Give the text in the column `amount`, if this row gives units and is no job."""
+    """Return the text in the column `amount`, if this row gives units and is no job."""
     text = row[amount].strip() if amount < len(row) else ""
     unit = text.strip("()[]").removeprefix("in ")
     has_machine = not all(is_no_machine(row[at]) for at in machines if at < len(row))
     if unit and not could_be_amount(unit) and not has_machine:
         return unit
-    return unit if unit_named(unit) and len(text) > 1 else None  # S and M may be kinds of job
+    return unit if unit_named(unit) and len(text) > 1 else None  # S and M may be kinds of job.
 
 
 def says_total(cell: Any) -> bool:
@@ -43,8 +42,8 @@ def find_totals(body: Grid, machines: Sequence[int], job: int | None) -> Mask:
     A word such as "Total" in a machine's column is a machine if the row names a job too.
     """
     cells, is_total = body.column(*machines), np.zeros(len(body), bool)
-    if not _may_have_totals(cells.values):
-        return is_total
+    if len(machines) > 1 and NO_MACHINE.isdisjoint(canonical(cells.values)):
+        return is_total  # No row lacks a machine, which is quick to see.
     is_blank = cells.where(is_no_machine).reshape(-1, len(machines))
     is_word = cells.where(says_total).reshape(-1, len(machines))
     lacks_machine = is_blank.any(axis=1) | (len(machines) == 1)
@@ -66,13 +65,3 @@ def without_totals(body: Grid, is_total: Mask, notes: Notes) -> Grid:
     if len(totals) > MOST_NAMED:
         notes.left_out.append(counted(len(totals) - MOST_NAMED, "more total"))
     return body.only(~is_total)
-
-
-def _may_have_totals(names: Sequence[Any]) -> bool:
-    """Spare a column of plain names the look at each."""
-    types = set(map(type, names))
-    if types != {str}:
-        return types != {int}
-    together = "\n".join(names).casefold()
-    has_word = any(word in together for word in TOTAL_WORDS)
-    return has_word or not NO_MACHINE.isdisjoint(canonical(names))

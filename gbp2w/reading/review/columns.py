@@ -4,18 +4,18 @@ import numpy as np
 
 from gbp2w.errors import quoted
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.header import cells_under
+from gbp2w.reading.layout.adviser import shorter_id
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.numbers import could_be_amount
 
-# The years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
+# These are the years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
 TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
 TICKED = {"yes", "true", "x", "1"}
 TICKS = ({"yes", "no"}, {"true", "false"}, {"x"}, {"1", "0"})
-FEWEST_JOBS = 3  # in fewer, a name that never repeats means nothing
-MANY_JOBS = 10  # in so many, it is odd whatever the headings say
+FEWEST_JOBS = 3  # Among fewer jobs, a name that never repeats means nothing.
+MANY_JOBS = 10  # Among this many, such a name is odd whatever the headings say.
 
 
 def has_no_job_a_choice(reading: Reading) -> None:
@@ -29,20 +29,17 @@ def has_no_job_a_choice(reading: Reading) -> None:
     reading.notes.warn(
         f"every job has one machine, in {quoted(table.shown(table.roles.machines[0]))}, so there "
         "is no choice to make: is a column missing, or has the id one too many?",
-        *_fewer_ids(reading),
+        *(shorter_id(table) if reading.options.id is None else ()),
     )
 
 
-def is_an_end_an_id(reading: Reading) -> None:
+def is_an_end_an_id(reading: Reading, table: Table) -> None:
     """Warn of a column whose names each stand once in the whole table."""
-    table, machines = reading.guessed_table, reading.instance.machines
-    if table is None or table.roles.may_list or len(machines) < FEWEST_JOBS:
+    instance, uses = reading.instance, np.bincount(reading.instance.machines.items)
+    if table.roles.may_list or len(instance) < FEWEST_JOBS or len(table.roles.machines) != 2:
         return
-    if len(table.roles.machines) != 2:
-        return
-    instance, uses = reading.instance, np.bincount(machines.items)
     for column, ends in zip(table.roles.machines, (instance.u, instance.v), strict=True):
-        if (uses[ends] == 1).all() and (len(machines) >= MANY_JOBS or _is_suspect(reading, table)):
+        if (uses[ends] == 1).all() and (len(instance) >= MANY_JOBS or _is_suspect(reading, table)):
             reading.notes.warn(
                 f"no name in column {table.shown(column)} stands twice, as if it held ids or "
                 "amounts, but each is read as a machine",
@@ -56,28 +53,37 @@ def _is_suspect(reading: Reading, table: Table) -> bool:
     """Tell whether a few such rows are doubtful. Not in a star, or under clear headings."""
     names = reading.instance.vertices
     ends = [table.header[at] for at in table.roles.machines] if table.header else []
-    if ends and all(map(headings.is_machine, ends)):  # then numbers may be a job's time on each
+    # Then numbers may be a job's time on each machine.
+    if ends and all(map(headings.is_machine, ends)):
         return table.roles.weight is None and all(map(could_be_amount, names))
     if ends:
         return not headings.end_columns(ends) and not headings.paired_columns(ends)
     return len(names) > len(reading.instance) + 1
 
 
-def is_an_end_a_job_with_copies(reading: Reading) -> None:
+def is_an_end_a_job_with_copies(reading: Reading, table: Table) -> None:
     """Warn where rows for copies of jobs, under unknown headings, pass for a bipartite graph."""
-    table = reading.guessed_table
-    if table is None or not table.header or len(table.roles.machines) != 2:
-        return
     header, ends = table.header, table.roles.machines
-    if headings.end_columns(header) or headings.paired_columns(header):
+    if (
+        not header
+        or len(ends) != 2
+        or headings.end_columns(header)
+        or headings.paired_columns(header)
+    ):
         return
     for job, machine in (ends, ends[::-1]):
-        jobs, machines = (cells_under(table.body.top, column) for column in (job, machine))
-        is_likely = headings.is_machine(header[machine]) or headings.is_job(header[job])
-        is_likely = is_likely or _weigh_alike(table, jobs, machines)
-        if not is_likely or headings.is_machine(header[job]) or set(jobs) & set(machines):
-            continue
-        if len(set(jobs)) < len(jobs) and not headings.is_assignment(header[job]):
+        jobs, machines = table.columns[job].top, table.columns[machine].top
+        is_likely = (
+            headings.is_machine(header[machine])
+            or headings.is_job(header[job])
+            or _weigh_alike(table, jobs, machines)
+        )
+        is_machine = (
+            headings.is_machine(header[job])
+            or headings.is_assignment(header[job])
+            or set(jobs) & set(machines)
+        )
+        if is_likely and not is_machine and len(set(jobs)) < len(jobs):
             as_copies = table.stating("id", (job,)), table.stating("machines", (machine,))
             reading.notes.warn(
                 f"each {quoted(header[job])} is read as a machine",
@@ -91,15 +97,15 @@ def _weigh_alike(table: Table, jobs: list[str], machines: list[str]) -> bool:
     """Tell whether the rows of each such job have one weight, and each another machine."""
     if table.roles.weight is None:
         return False
-    weights = cells_under(table.body.top, table.roles.weight)
+    weights = table.columns[table.roles.weight].top
     has_one_weight = len(set(zip(jobs, weights, strict=False))) == len(set(jobs))
     return has_one_weight and len(set(zip(jobs, machines, strict=False))) == len(jobs)
 
 
-def do_cells_only_tick(reading: Reading) -> None:
+def do_cells_only_tick(reading: Reading, table: Table) -> None:
     """Warn of yes and no. Machines may be called 0 and 1, but ticks have a row 1,1 and no 0,0."""
-    table, instance = reading.guessed_table, reading.instance
-    if table is None or not table.is_job_list or len(instance.vertices) > 2 or not len(instance):
+    instance = reading.instance
+    if not table.is_job_list or len(instance.vertices) > 2 or not len(instance):
         return
     names = [str(name).lower() for name in instance.vertices]
     loops = {names[vertex] for vertex in np.unique(instance.u[instance.u == instance.v])}
@@ -110,9 +116,9 @@ def do_cells_only_tick(reading: Reading) -> None:
         )
 
 
-def are_the_weights_times(reading: Reading) -> None:
-    table, instance = reading.guessed_table, reading.instance
-    if table is None or table.header or reading.options.weight is not None or not len(instance):
+def are_the_weights_times(reading: Reading, table: Table) -> None:
+    instance = reading.instance
+    if table.header or reading.options.weight is not None or not len(instance):
         return
     values = instance.weight_values
     is_in_range = any(all(low <= value < high for value in values) for low, high in TIMES)
@@ -129,19 +135,3 @@ def has_the_decimal_mark_no_effect(reading: Reading) -> None:
         return
     if weights is None or not any(isinstance(cell, str) for cell in weights.cells.values):
         reading.notes.warn(Phrase("{} has no effect: no weight is text", Option("decimal")))
-
-
-def _fewer_ids(reading: Reading) -> list[Phrase]:
-    """Advise an id by which some rows would be copies of one job."""
-    table = reading.jobs.table
-    if table is None or reading.options.id is not None:
-        return []
-    others = [i for i in range(table.width) if i not in table.roles.used()]
-    named = [i for i in others if table.header and headings.is_job(table.header[i])]
-    for ids in ([tuple(named)] if named else []) + [(i,) for i in others[:20]]:
-        body = table.body
-        if body.has_repeats(*ids) and not body.has_repeats(*ids, *table.roles.machines):
-            return [
-                Phrase("if each row is a copy, name the job, as in {}", table.stating("id", ids))
-            ]
-    return []

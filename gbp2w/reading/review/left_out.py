@@ -6,9 +6,9 @@ from gbp2w.errors import listed, quoted
 from gbp2w.model.instance import Instance, edge_column
 from gbp2w.model.names import as_text, canonical
 from gbp2w.reading.layout import headings
+from gbp2w.reading.layout.adviser import likely_weight
 from gbp2w.reading.layout.headings import ALL_ALIKE
 from gbp2w.reading.layout.stated import which_weight
-from gbp2w.reading.layout.suggestion import likely_weight
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, prefixed
 from gbp2w.reading.review.reading import SAMPLE, Reading
 from gbp2w.reading.values.names import MARKS_FOR_NONE, NO_MACHINE
@@ -24,6 +24,9 @@ def may_an_unused_column_matter(reading: Reading) -> None:
     named = [name for name in jobs.unused if not (jobs.table and isinstance(name, int))]
     reading.notes.leave_out(what, numbered)
     reading.notes.leave_out(what, named)
+    note_unused_of_vertices(
+        jobs.unused_of_vertices, "node attribute", bool(jobs.loads), reading.notes
+    )
     if options.columns is not None:
         return
     unused = [name for name in named if not headings.is_label(name)]
@@ -36,13 +39,6 @@ def may_an_unused_column_matter(reading: Reading) -> None:
     else:
         for name in unused:
             _note_changed_problem(reading, name, what)
-
-
-def may_an_unused_node_attribute_matter(reading: Reading) -> None:
-    jobs = reading.jobs
-    note_unused_of_vertices(
-        jobs.unused_of_vertices, "node attribute", bool(jobs.loads), reading.notes
-    )
 
 
 def note_unused_of_vertices(
@@ -97,11 +93,12 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     words = [n for n in unused if what == "column" and n not in amounts and not headings.is_job(n)]
     if not amounts and not words:
         return
-    if (table := reading.jobs.table) and amounts:  # the likeliest first, as the advice names it
-        likely = likely_weight(table, [reading.column_of.get(name, 0) for name in amounts])
+    # The likeliest goes first, as the advice names that.
+    if (table := reading.jobs.table) and amounts:
+        likely = likely_weight([table.columns[reading.column_of.get(name, 0)] for name in amounts])
         amounts.sort(key=lambda name: reading.column_of.get(name) != likely)
     question = which_weight([str(name) for name in (*amounts, *words)], what)
-    if reading.options.for_object and what != "column":  # 1 is networkx's own default
+    if reading.options.for_object and what != "column":  # 1 is networkx's own default.
         reading.notes.warn(*prefixed("every weight is 1, but ", question))
         return
     table = reading.guessed_table
@@ -123,7 +120,7 @@ def _is_amount(reading: Reading, name: Hashable) -> bool:
 
 
 def _sample(reading: Reading, name: Hashable) -> list[object]:
-    """Give a column's cells for the first jobs, without coding all of a large table's."""
+    """Return a column's cells for the first jobs, without coding all of a large table's."""
     table = reading.jobs.table
     if table and table.header and not reading.jobs.copies and name in reading.column_of:
         at = reading.column_of[name]
@@ -134,11 +131,12 @@ def _sample(reading: Reading, name: Hashable) -> list[object]:
 
 def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
     """Warn of a column that names machines which its own row's job does not have."""
-    table = reading.jobs.table
+    table, instance = reading.jobs.table, reading.instance
     others = [
         text
         for row, text in enumerate(canonical(_sample(reading, name)))
-        if text not in MARKS_FOR_NONE and text not in reading.first_machines[row]
+        if text not in MARKS_FOR_NONE
+        and all(text != str(instance.vertices[v]) for v in instance.machines[row])
     ]
     if not (found := _machines_among(reading, others, name)) or reading.jobs.copies:
         return False

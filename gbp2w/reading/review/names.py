@@ -4,6 +4,7 @@ import re
 from numbers import Integral
 
 from gbp2w.errors import quoted
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import Clause, Option, Phrase
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.lists import BRACKETED
@@ -15,7 +16,7 @@ MAY_MEAN_NONE = NO_MACHINE | {
 ANY_MACHINE = {"*", "any", "Any", "ANY"}
 LIST_MARKS = (",", ";", "|", "/", "+", "&", " and ", " or ")
 BETWEEN_NAMES = re.compile(r"\s*[,;|/+&]\s*|\s+(?:and|or)\s+")
-PLAIN_LIST = re.compile(r"\S[;|]|\S,\S")  # unlike "Austin, TX"
+PLAIN_LIST = re.compile(r"\S[;|]|\S,\S")  # A name such as "Austin, TX" does not match this.
 QUOTED_NAME = re.compile(r"""\n((['"\u2018\u201c]).*['"\u2019\u201d]|\[.*\]|\{.*\})(?=\n)""")
 COMMENT_MARK = re.compile(r"\n((?://|/\*|;|--(?=[ \n])).*)")
 
@@ -31,9 +32,7 @@ def do_names_nearly_agree(reading: Reading) -> None:
         reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two vertices")
 
 
-def does_a_name_mean_none_or_any(reading: Reading) -> None:
-    if (table := reading.jobs.table) is None:
-        return
+def does_a_name_mean_none_or_any(reading: Reading, table: Table) -> None:
     doubtful = MAY_MEAN_NONE | ANY_MACHINE | {"-1"} if table.is_job_list else MAY_MEAN_NONE
     marks = doubtful.intersection(reading.names)
     if wildcards := marks & ANY_MACHINE:
@@ -69,21 +68,18 @@ def is_a_name_a_list(reading: Reading) -> None:
             return
 
 
-def has_a_name_quotes_or_a_remark(reading: Reading) -> None:
-    if reading.guessed_table is None or reading.options.for_object:
+def has_a_name_quotes_or_a_remark(reading: Reading, table: Table) -> None:
+    if reading.options.for_object:
         return
     together, warn = reading.all_names, reading.notes.warn
-    if any(mark in together for mark in "'\"\u2018\u201c[{") and (
-        match := QUOTED_NAME.search(together)
-    ):
+    if match := QUOTED_NAME.search(together):
         if match[2]:
             warn(f"the name {match[1][:40]} keeps its quotes", "a CSV's quotes are plain ones: \"")
-        elif not PLAIN_LIST.search(match[1]):  # which has its own warning
+        elif not PLAIN_LIST.search(match[1]):  # A list has its own warning.
             warn(f"the name {quoted(match[1])} keeps its brackets", *reading.other_roles())
-    if any(f"\n{mark}" in together for mark in "/;-") and (match := COMMENT_MARK.search(together)):
+    if match := COMMENT_MARK.search(together):
         warn(f"{quoted(match[1])} is read as a machine", "a comment starts with # or %")
-    if " #" in together:
-        known = set(reading.names)
-        remarks = (n for n in reading.names if " #" in n and n.partition(" #")[0].strip() in known)
-        if name := next(remarks, ""):
+    for name, before in re.findall(r"\n((.*?) #.*)", together) if " #" in together else ():
+        if before.strip() in reading.known_names:
             warn(f"{quoted(name)} is read as one name", "put a comment on a line of its own")
+            return

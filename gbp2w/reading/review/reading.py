@@ -3,17 +3,16 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 from gbp2w.model.instance import Instance
+from gbp2w.reading.layout.adviser import suggested_roles
 from gbp2w.reading.layout.roles import NAME_THE_COLUMNS
-from gbp2w.reading.layout.suggestion import suggested_roles
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import Clause, Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 
-SAMPLE = 200  # rows, by which a column's content is judged
+SAMPLE = 200  # A column's content is judged by this many rows.
 
 
 @dataclass
@@ -34,10 +33,7 @@ class Reading:
     @cached_property
     def names(self) -> Sequence[str]:
         """The vertices that are text."""
-        vertices = self.instance.vertices
-        if set(map(type, vertices)) == {str}:  # as usual, and quicker to tell
-            return cast(Sequence[str], vertices)
-        return [name for name in vertices if isinstance(name, str)]
+        return [name for name in self.instance.vertices if isinstance(name, str)]
 
     @cached_property
     def all_names(self) -> str:
@@ -47,13 +43,6 @@ class Reading:
     @cached_property
     def known_names(self) -> set[str]:
         return {str(name) for name in self.instance.vertices}
-
-    @cached_property
-    def first_machines(self) -> list[set[str]]:
-        """The machines of the first jobs, as text."""
-        vertices, machines = self.instance.vertices, self.instance.machines
-        jobs = range(min(len(machines), SAMPLE))
-        return [{str(vertices[machine]) for machine in machines[job]} for job in jobs]
 
     @cached_property
     def column_of(self) -> dict[Hashable, int]:

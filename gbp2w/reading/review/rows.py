@@ -6,16 +6,18 @@ import numpy as np
 
 from gbp2w.errors import quoted
 from gbp2w.model.instance import Instance
+from gbp2w.model.loads import total_weight
 from gbp2w.reading.directions import note_both_directions
 from gbp2w.reading.grid.csv_tokenizer import SPACE
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.matrix import could_be_matrix
+from gbp2w.reading.layout.table import Table
 from gbp2w.reading.layout.totals import says_total
 from gbp2w.reading.messages import HEADER, NO_HEADER, Option, Phrase
 from gbp2w.reading.review.reading import Reading
+from gbp2w.reading.shapes.matrix import could_be_matrix
 from gbp2w.reading.values.numbers import could_be_number
 
-SHORT_NAME = 2  # characters; a, b and n1 are vertices far more often than headings
+SHORT_NAME = 2  # Names this short, as a, b and n1, are vertices far more often than headings.
 
 
 def are_there_no_jobs(reading: Reading) -> None:
@@ -23,9 +25,9 @@ def are_there_no_jobs(reading: Reading) -> None:
         reading.notes.warn("there are no edges")
 
 
-def is_the_first_row_a_header(reading: Reading) -> None:
-    table, instance = reading.jobs.table, reading.instance
-    if table is None or not table.may_hold_its_header or not len(instance):
+def is_the_first_row_a_header(reading: Reading, table: Table) -> None:
+    instance = reading.instance
+    if not table.may_hold_its_header or not len(instance):
         return
     rows, is_csv = table.body.top, table.body.delimiter != SPACE
     if could_be_matrix(rows):
@@ -41,9 +43,8 @@ def is_the_first_row_a_header(reading: Reading) -> None:
         )
 
 
-def is_the_header_an_edge(reading: Reading) -> None:
-    table, options = reading.guessed_table, reading.options
-    if table is None or not table.header or table.width != 2 or options.header is not None:
+def is_the_header_an_edge(reading: Reading, table: Table) -> None:
+    if not table.header or table.width != 2 or reading.options.header is not None:
         return
     first, second = table.header
     if len(first) > 1 and first in reading.names and second in reading.names:
@@ -62,20 +63,19 @@ def is_the_header_an_edge(reading: Reading) -> None:
         )
 
 
-def is_the_last_row_a_total(reading: Reading) -> None:
+def is_the_last_row_a_total(reading: Reading, table: Table) -> None:
     """Warn of a last row like `Total,24,all,all`."""
-    table, instance = reading.jobs.table, reading.instance
-    values, ids = instance.weight_values, instance.weight_ids
-    if table is None or len(ids) < 2 or not any(map(says_total, table.body.row(-1))):
+    values, ids = reading.instance.weight_values, reading.instance.weight_ids
+    if len(ids) < 2 or not any(map(says_total, table.body.row(-1))):
         return
-    uses = np.bincount(ids[:-1], minlength=len(values)).tolist()
-    if sum(value * count for value, count in zip(values, uses, strict=True)) == values[ids[-1]]:
-        place = table.body.place(-1)
-        reading.notes.warn(f"{place} is read as a job, but looks like a total", "remove it if so")
+    if total_weight(reading.instance, np.arange(len(ids) - 1)) == values[ids[-1]]:
+        reading.notes.warn(
+            f"{table.body.place(-1)} is read as a job, but looks like a total", "remove it if so"
+        )
 
 
-def do_the_counts_agree(reading: Reading) -> None:
-    for where, _, edges in reading.jobs.table.counts if reading.jobs.table else ():
+def do_the_counts_agree(reading: Reading, table: Table) -> None:
+    for where, _, edges in table.counts:
         if edges is not None and edges != len(reading.instance):
             reading.notes.warn(
                 f"{where} declares {edges:,} edges, but there are {len(reading.instance):,}: "
@@ -97,7 +97,7 @@ def are_edges_listed_in_both_directions(reading: Reading) -> None:
 def _looks_like_a_header(instance: Instance, rows: Sequence[Sequence[str]], is_csv: bool) -> bool:
     """Tell whether the first row's names do not come again, and are unlike those below them."""
     top = [cell.strip() for cell in rows[0] if cell.strip()]
-    if is_csv and top == ["0", "1", "2"]:  # pandas' names for columns without any
+    if is_csv and top == ["0", "1", "2"]:  # pandas gives these names to columns without any.
         return True
     names, ends = (
         [str(name) for name in instance.vertices[: 2 * len(rows)]],

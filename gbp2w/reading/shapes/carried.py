@@ -12,7 +12,7 @@ from gbp2w.core.column import Column
 from gbp2w.core.units import split_unit
 from gbp2w.model.names import as_names
 from gbp2w.model.origin import Origin, SourceTable
-from gbp2w.reading.layout.suggestion import likely_current
+from gbp2w.reading.layout.adviser import likely_current
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.copies import Copies
@@ -86,7 +86,7 @@ def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:
     for column in range(table.width):
         heading = table.header[column] if table.header else ""
         if column in with_role and heading.casefold() == "head":
-            heading = ""  # the output needs that name
+            heading = ""  # The output needs that name.
         heading = heading or defaults.get(column, f"column{len(taken) + 1}")
         wanted = (
             [f"{heading}1", f"{heading}2"]
@@ -102,10 +102,10 @@ def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:
 
 def _unused(table: Table, names: list[list[str]], options: ReadOptions) -> list[Hashable]:
     roles, header = table.roles, table.header or [""] * table.width
-    used = {*roles.used(), *roles.ids, *([roles.current.column] if roles.current else [])}
-    others = [column for column in range(table.width) if column not in used]
-    filled = {at for row in table.body.top for at, cell in enumerate(row) if cell.strip()}
-    unused: list[Hashable] = [at + 1 for at in others if not header[at] and at in filled]
+    others = sorted(set(range(table.width)) - roles.taken())
+    unused: list[Hashable] = [
+        at + 1 for at in others if not header[at] and any(table.columns[at].top)
+    ]
     unused += [names[at][0] for at in others if header[at]]
     if roles.weight is not None and options.unweighted:
         unused.append(names[roles.weight][0])

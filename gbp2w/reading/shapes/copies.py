@@ -3,13 +3,13 @@
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask
-from gbp2w.core.column import Column
+from gbp2w.core.column import Column, combined_codes
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import ID_JOINT
 from gbp2w.model.names import as_names, canonical, canonical_column
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.suggestion import suggested_roles
+from gbp2w.reading.layout.adviser import suggested_roles
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import Notes, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
@@ -26,10 +26,8 @@ class Copies:
         is_named = np.any([part.where(bool) for part in self._id_parts], axis=0)
         for row in np.flatnonzero(~is_named)[:1]:
             raise InputError(f"{self._body.place(row)}: the copy does not say which job it is of")
-        ids = self._id_parts[0].codes.astype(np.int64)
-        for part in self._id_parts[1:]:
-            ids = np.unique(ids * len(part.values) + part.codes, return_inverse=True)[1]
-        self.jobs = Column(range(len(ids)), ids).take().codes  # for each row
+        ids = combined_codes([part.codes for part in self._id_parts])
+        self.jobs = Column(range(len(ids)), ids).take().codes  # This gives each row its job.
         self.rows = RaggedArray.grouping(self.jobs, 0)
         self.first_rows = self._weighed_rows = self.rows.firsts()
 
@@ -102,7 +100,7 @@ class Copies:
         differing = np.flatnonzero((ranks >= 0) & (ranks != ranks[self._weighed_rows][self.jobs]))
         if not len(differing):
             return
-        if options.id is None:  # then the likelier cause is that these rows are different jobs
+        if options.id is None:  # Then the likelier cause is that these rows are different jobs.
             row, first = differing[0], self._weighed_rows[self.jobs[differing[0]]]
             ids = self._table.stating("id", self._table.roles.ids)
             raise ReadError(

@@ -15,7 +15,7 @@ from gbp2w.reading.values.weight_map import compared_as
 
 
 def current_cells(table: Table, machines: NameLists, options: ReadOptions) -> Column | None:
-    """Give a name for each row, or "" where it does not say. `machines` are the rows' own."""
+    """Return a name for each row, or "" where it does not say. `machines` are the rows' own."""
     if table.roles.current is None:
         return None
     column, value = table.roles.current

@@ -14,27 +14,27 @@ from gbp2w.reading.values.weights import Amounts
 
 @dataclass(frozen=True, eq=False)
 class JobTable:
-    machines: NameLists  # for each job; the names are in order of use
-    weights: Amounts | None  # None if every weight is 1
-    place: Callable[[int], str]  # a job's place in the source, such as "line 7"
+    machines: NameLists  # Each job has a list here. The names are in order of use.
+    weights: Amounts | None  # This is None if every weight is 1.
+    place: Callable[[int], str]  # This gives a job's place in the source, such as "line 7".
     origin: Origin = field(default_factory=Origin)
     source_table: SourceTable = field(default_factory=SourceTable)
     source_graph: SourceGraph = field(default_factory=SourceGraph)
-    current: Column | None = None  # for each job, the name of its machine today
-    unused: Sequence[Hashable] = ()  # the columns or attributes that have no role
+    current: Column | None = None  # This names each job's machine today.
+    unused: Sequence[Hashable] = ()  # These columns or attributes have no role.
 
-    table: Table | None = None  # if the jobs are a table's
+    table: Table | None = None  # This is None for a graph.
     copies: RaggedArray | None = (
-        None  # for each job, its rows in that table's body, if they are copies
+        None  # If rows are copies, each job has its rows of the table's body here.
     )
     has_several_in_a_cell: bool = False
 
-    # Only a graph has these:
-    vertices: Iterable[Hashable] = ()  # which include those that no edge mentions
+    # Only a graph has the next five fields.
+    vertices: Iterable[Hashable] = ()  # These include the vertices that no edge mentions.
     loads: Mapping[Hashable, Any] = field(default_factory=dict)
     load_attribute: Hashable | None = None
     unused_of_vertices: Sequence[Hashable] = ()
-    is_directed: bool = False  # as far as a Python object says
+    is_directed: bool = False  # Only a Python object says this.
 
     def __len__(self) -> int:
         return len(self.machines.lists)

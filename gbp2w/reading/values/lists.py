@@ -20,11 +20,13 @@ COLLECTIONS = (list, tuple, set, frozenset, np.ndarray)
 BRACKETED = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 QUOTED = re.compile(r""""([^"]*)"|'([^']*)'""")
 QUOTED_LIST = re.compile(rf"[\[({{]\s*+(?:(?:{QUOTED.pattern})[\s,;]*+)++[\])}}]")
-SPACES = r"[ \t](?<![\s,;|][ \t])[ \t]*+(?:(?:and|or)[ \t]++)?+(?![\s,;|])"  # between two words
-# What may stand between names, under its word for `--split`. A later mark yields to an earlier:
+# This matches the spaces between two words.
+SPACES = r"[ \t](?<![\s,;|][ \t])[ \t]*+(?:(?:and|or)[ \t]++)?+(?![\s,;|])"
+# These may stand between names, each under its word for `--split`. A later one yields to an
+# earlier:
 # in "Austin, TX; Reno, NV" the commas and the spaces belong to the names.
 MARKS = {";": ";", "|": r"\|", ",": ",", "space": SPACES, "/": "/", "+": r"\+", "&": "&"}
-STRONG_MARKS = (";", "|", ",")  # the others are as usual inside a name
+STRONG_MARKS = (";", "|", ",")  # The other marks are just as usual inside a name.
 
 
 class NameLists(NamedTuple):
@@ -43,7 +45,8 @@ def in_rows_of(width: int, cells: Column) -> NameLists:
 class Separator:
     patterns: tuple[str, ...] = ()
     unwraps_one_name: bool = False  # Is "[a]" the list of a, or a name?
-    doubt: tuple[str, str] | None = None  # a mark, and a cell in which it may be part of a name
+    # This is a mark, and a cell in which it may be part of a name.
+    doubt: tuple[str, str] | None = None
 
     def splits(self, cells: Column) -> bool:
         """Tell whether any of these cells may be a list."""
@@ -136,7 +139,8 @@ def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list
     if text in NO_MACHINE or not (separator.patterns or separator.unwraps_one_name):
         return [text]
     if text.startswith('["') and "\\" in text:
-        with suppress(ValueError, RecursionError):  # then it is no JSON, and has no escapes
+        # If that fails it is no JSON, and has no escapes.
+        with suppress(ValueError, RecursionError):
             return list(json.loads(text))
     if text[0] in "[({" and QUOTED_LIST.fullmatch(text):
         return [double or single for double, single in QUOTED.findall(text)]

@@ -1,5 +1,6 @@
 """Reads the names of machines. What looks the same on screen is one name."""
 
+import re
 import unicodedata
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -9,7 +10,7 @@ from gbp2w.errors import quoted
 from gbp2w.model.names import as_names, as_seen, as_text, is_missing
 from gbp2w.reading.messages import Notes
 
-# What people and programs write for "no machine". The words could also be real names.
+# People and programs write these for "no machine". The words could also be real names.
 MARKS_FOR_NONE = {
     *("", "-", "--", "---", "\u2013", "\u2014", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "\\N"),
     *("(none)", "<none>", "NULL", "(null)"),
@@ -54,22 +55,22 @@ def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
 class NotAName:
     """Stands for a cell that cannot be hashed, until its place is known and it is refused."""
 
-    def __init__(self, cell: object) -> None:
-        self.cell = cell
-
 
 def _as_key(name: Any) -> Hashable:
     if is_missing(name):
         return ""
-    return name if is_name(name) or isinstance(name, str) else NotAName(name)
+    return name if is_name(name) or isinstance(name, str) else NotAName()
 
 
 def near_twins(names: Sequence[str]) -> tuple[str, str] | None:
     """Find two of these different names that are alike but for case, width, spaces or an ending."""
     together = "\n".join(["", *names, ""])
-    has_variants = not together.isascii() or together != together.lower()
-    if not has_variants and not any(end in together for end in (" \n", "\n ", ".\n", ".0\n")):
-        return None
+    if (
+        together.isascii()
+        and together == together.lower()
+        and not re.search(r"[ .]\n|\n |\.0\n", together)
+    ):
+        return None  # No name has such a variant, which one search shows.
     first: dict[str, str] = {}
     for name in names:
         loose = unicodedata.normalize("NFKC", name).strip().lower().removesuffix(".0")

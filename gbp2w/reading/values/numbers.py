@@ -16,14 +16,14 @@ GROUPED = {
 class Decimals(Enum):
     """What `1.234` and `1,234` mean in a source, where no other cell settles it."""
 
-    STRICT = auto()  # a program wrote it, so there are no decimal commas
+    STRICT = auto()  # A program wrote it, so there are no decimal commas.
     POINT = auto()
-    COMMA = auto()  # as in a CSV with semicolons
-    UNKNOWN = auto()  # as in a spreadsheet's text cells
+    COMMA = auto()  # A CSV with semicolons has this.
+    UNKNOWN = auto()  # A spreadsheet's text cells have this.
 
 
 def _read_with(text: str, mark: str) -> str | None:
-    """Give the cell in the usual spelling, if it is a number when `mark` is the decimal mark."""
+    """Return the cell in the usual spelling, if it is a number when `mark` is the decimal mark."""
     other = "," if mark == "." else "."
     if SPACED.fullmatch(text):
         text = re.sub(r"[^\d.,+-]", "", text)

@@ -13,32 +13,27 @@ WEIGHT_MAP = Option("weight_map")
 
 
 def compared_as(cell: object) -> Hashable:
-    """Give what a cell is compared by: `1.0` is `1`, and case does not matter."""
+    """Return what a cell is compared by: `1.0` is `1`, and case does not matter."""
     with suppress(InputError):
         return to_number(cell)
     return "" if cell is None else str(cell).strip().casefold()
 
 
 def parse_weight_map(given: Mapping[Any, Any] | str | None) -> dict[Hashable, Number]:
+    table: dict[Hashable, Number] = {}
     try:
-        return _parse(given)
+        for key, value in (
+            map(_entry, given.split(",")) if isinstance(given, str) else (given or {}).items()
+        ):
+            weight = to_amount(value, f"for {quoted(key)}, the weight")
+            if table.setdefault(compared_as(key), weight) != weight:
+                raise InputError(f"{quoted(key)} is given two weights")
     except InputError as error:
         raise ReadError(Phrase("in {}, {}", WEIGHT_MAP, str(error))) from None
-
-
-def _parse(given: Mapping[Any, Any] | str | None) -> dict[Hashable, Number]:
-    if isinstance(given, str):
-        pairs = []
-        for entry in given.split(","):
-            key, equals, value = entry.rpartition("=")
-            if not equals:
-                raise InputError(f"{quoted(entry)} is not like small=2")
-            pairs.append((key, value))
-    else:
-        pairs = list((given or {}).items())
-    table: dict[Hashable, Number] = {}
-    for key, value in pairs:
-        weight = to_amount(value, f"for {quoted(key)}, the weight")
-        if table.setdefault(compared_as(key), weight) != weight:
-            raise InputError(f"{quoted(key)} is given two weights")
     return table
+
+
+def _entry(text: str) -> list[str]:
+    if "=" not in text:
+        raise InputError(f"{quoted(text)} is not like small=2")
+    return text.rsplit("=", 1)

@@ -32,9 +32,9 @@ class Amounts:
     """A column of weights or loads, as its source has them."""
 
     cells: Column
-    place: Callable[[int], str]  # a row's place in the source, such as "line 7"
+    place: Callable[[int], str]  # This gives a row's place in the source, such as "line 7".
     decimals: Decimals = Decimals.STRICT
-    unit: str | None = None  # as its heading states it
+    unit: str | None = None  # The column's heading states this unit.
 
 
 class CellError(ReadError):
@@ -199,14 +199,12 @@ def _in_one_unit(
     cells: Sequence[Any], amounts: list[Number], units: list[str | None], stated: str | None
 ) -> tuple[list[Number], str]:
     unit = stated or common_unit(set(filter(None, units)))
-    if set(units) == {unit}:
-        return amounts, unit
     converted = []
     for position, (amount, own) in enumerate(zip(amounts, units, strict=True)):
         try:
             if amount and not (own or stated):
                 raise InputError("has no unit, but others in its column have one")
-            converted.append(convert(amount, own or unit, unit))
+            converted.append(amount if own in (None, unit) else convert(amount, str(own), unit))
         except InputError as error:
             advice = [MILLICORES] if unit == "m" and not own else []
             raise CellError(position, f"{quoted(cells[position])} {error}", *advice) from None
@@ -222,7 +220,8 @@ def _note_doubtful_units(cells: Sequence[Any], units: list[str | None], notes: N
     sizes = {unit for unit in BYTES if unit in units}
     texts = [str(cell).strip() for cell in cells] if sizes else []
     bits = next((text for text in texts if text.endswith(BITS)), None)
-    if bits and any(text.endswith("B") for text in texts):  # alone, they keep their ratios
+    # Sizes that are all in bits keep their ratios, and need no warning.
+    if bits and any(text.endswith("B") for text in texts):
         notes.warn(f"{quoted(bits)} is read as bytes, not as bits")
     if len(sizes) > 1 and (letters := sorted(sizes & set("KMGTP"))):
         notes.warn(
