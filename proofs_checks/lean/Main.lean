@@ -4,12 +4,14 @@ import Checker.Read.Trace
 import Checker.Soundness
 import Checker.Trace.Soundness
 
-/-! `gbp2w-check` reads its files, runs the checks that the theorems are about, and prints the verdict. -/
+/-! `gbp2w-check` reads its files, runs the checks that the theorems are about, and prints the
+verdict. -/
 
 def usage : String := "usage: gbp2w-check INSTANCE.csv SOLUTION.json [--start START.json]
    or: gbp2w-check INSTANCE.csv --trace TRACE.json"
 
-def counted (count : Nat) (noun : String) : String := s!"{count} {noun}{if count = 1 then "" else "s"}"
+def counted (count : Nat) (noun : String) : String :=
+  s!"{count} {noun}{if count = 1 then "" else "s"}"
 
 /-- Says what the theorems make of an accepted solution. -/
 def proved {n : Nat} (I : Instance n) (s : Solution n) : String :=
@@ -28,7 +30,8 @@ def provedOfMoves (made least : Nat) : String :=
 
 /-- Says what the theorems make of an accepted trace, in the instance's own unit. -/
 def provedOfTrace {n : Nat} (I : Instance n) (trace : Trace n) : String :=
-  let moves := total (match ·.outcome with | .rounded _ moves _ => moves.length | _ => 0) trace.probes
+  let moves :=
+    total (match ·.outcome with | .rounded _ moves _ => moves.length | _ => 0) trace.probes
   let target := total (·.target) trace.probes * trace.unit
   match trace.isSearch, trace.answer with
   | true, some (T, head) =>

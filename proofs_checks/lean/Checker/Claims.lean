@@ -1,3 +1,4 @@
+import Checker.RationalSums
 import Checker.Scaling
 
 /-! `check`, the function that the program runs: every claim must follow from heads and prices. -/
@@ -9,14 +10,11 @@ variable {n : Nat} (I : Instance n)
 
 /-- `makespan`, with one pass over the jobs for all the loads. -/
 def highestLoad (head : Fin n → Machine) : Rat :=
-  let loads := (grouped ((finRange n).map fun j => (head j, I.weight j))).map fun _ => sum
+  let loads := groupSums I.weight head (finRange n)
   ((finRange n).map fun j => loads.getD (head j) 0).foldr max 0
 
 @[simp] theorem highestLoad_eq (head : Fin n → Machine) : I.highestLoad head = I.makespan head := by
-  have sums (groups : Std.HashMap Machine (List Rat)) (v : Machine) :
-      (groups.map fun _ => sum).getD v 0 = (groups.getD v []).sum := by
-    cases h : groups[v]? <;> simp [Std.HashMap.getD_eq_getD_getElem?, h]
-  simp [highestLoad, makespan, load, sums, getD_grouped, filter_map, Function.comp_def]
+  simp [highestLoad, makespan, load, sumOf]
 
 /-- The step that applies at target `T`, and the makespan that its lemma promises. -/
 def stepAndLimit (T : Rat) : String × Rat :=

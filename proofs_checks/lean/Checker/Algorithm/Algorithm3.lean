@@ -12,8 +12,8 @@ namespace Graph
 variable {n : Nat} {G : Graph n} {T u : Nat} {x : Shares n} {head : Heads n}
 
 /-- What a lemma says of a decision procedure at `T`: it has a run, a FAIL means OPT > T, and any
-other run gives an orientation with no load above `limit`. As loads are whole, `3 * T / 2` is as good
-a limit as 3T/2. -/
+other run gives an orientation with no load above `limit`. As loads are whole, `3 * T / 2` is as
+good a limit as 3T/2. -/
 structure Decides (G : Graph n) (T : Nat) (run : Option (Heads n) → Prop) (limit : Nat) : Prop where
   runs : ∃ outcome, run outcome
   fail : run none → ¬ G.Feasible T
@@ -40,7 +40,8 @@ theorem load_by_counts (head : Heads n) (v : Machine) :
 theorem slots_suffice (big : T < 2 * G.s) (feasible : G.Feasible T) :
     ∃ x, G.Saturates (G.slotNetwork T u) x := by
   obtain ⟨head, orients, within⟩ := feasible
-  refine ⟨_, saturates_wholeFlow orients within (by grind [slotNetwork]) (fun e mem _ => ?_) fun v => ?_⟩
+  refine ⟨_, saturates_wholeFlow orients within (by grind [slotNetwork])
+    (fun e mem _ => ?_) fun v => ?_⟩
   · have := Nat.le_trans (weight_le_load (orients.mem_edgesAt mem)) (within _)
     grind [slotNetwork]
   · have fits := load_by_counts head v ▸ within v

@@ -3,8 +3,8 @@ import Checker.Algorithm.TreeConstraints
 
 /-! G_B, the graph of big edges. A vertex can take only one of them. So too many edges on too few
 vertices are a FAIL, and the edges of a cycle use up its vertices, which forces every other edge to
-point away from it. The second fact holds even for fractions, so the orienting away from cycles costs
-LP1 no solution. -/
+point away from it. The second fact holds even for fractions, so the orienting away from cycles
+costs LP1 no solution. -/
 
 open List
 

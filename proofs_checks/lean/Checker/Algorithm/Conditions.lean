@@ -1,9 +1,9 @@
 import Checker.Algorithm.TreeConstraints
 
-/-! Conditions 1 to 4, the invariant of the rounding. One form serves both Step 3, where s ≤ T/2, and
-Lemma 4, where s > T/2. A move changes the shares along some arcs of split edges. It splits no edge,
-so a vertex that gains nothing keeps the conditions, and each kind of move has only its gainers to
-account for. -/
+/-! Conditions 1 to 4, the invariant of the rounding. One form serves both Step 3, where s ≤ T/2,
+and Lemma 4, where s > T/2. A move changes the shares along some arcs of split edges. It splits no
+edge, so a vertex that gains nothing keeps the conditions, and each kind of move has only its
+gainers to account for. -/
 
 open List
 
@@ -12,8 +12,8 @@ variable {n : Nat} (G : Graph n) (T : Nat) (x : Shares n)
 
 def fractionalLoad (v : Machine) : Nat := G.q v + total (x · v) (G.edgesAt v)
 
-/-- The conditions at one vertex. The limits of 1 and 2 are 3T/2 and T/2 + s in Lemma 4, and T + s and
-T in Step 3. Condition 4 is kept as the stars: see `Conditions.condition4`. -/
+/-- The conditions at one vertex. The limits of 1 and 2 are 3T/2 and T/2 + s in Lemma 4, and T + s
+and T in Step 3. Condition 4 is kept as the stars: see `Conditions.condition4`. -/
 structure ConditionsAt (v : Machine) : Prop where
   condition1 : G.fractionalLoad x v ≤ T + min G.s (T / 2)
   condition2 : ∀ e ∈ G.splitAt x v, G.fractionalLoad x v ≤ max T (T / 2 + G.s)

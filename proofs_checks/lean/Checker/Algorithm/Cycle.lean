@@ -1,7 +1,8 @@
 import Checker.Algorithm.Incidence
 
 /-! What a cycle is like at one vertex: an arc comes in if one goes out, there is only one of each,
-and their edges differ. The rotation and the orienting away from cycles both argue vertex by vertex. -/
+and their edges differ. The rotation and the orienting away from cycles both argue vertex by
+vertex. -/
 
 open List
 
@@ -77,7 +78,8 @@ theorem at_vertex (h : G.IsCycle H cycle) (v : Machine) :
     obtain ⟨follows, different⟩ := h.closed _ turn
     obtain rfl : w = G.other e v := by simp_all [head]
     have into := (mem_of_turn turn).1
-    refine .inr ⟨e, f, turn, different, fun g => ⟨⟨fun mem => ?_, (· ▸ out)⟩, fun mem => ?_, (· ▸ into)⟩⟩
+    refine .inr ⟨e, f, turn, different,
+      fun g => ⟨⟨fun mem => ?_, (· ▸ out)⟩, fun mem => ?_, (· ▸ into)⟩⟩
     · exact congrArg Arc.edge (h.eq_of_tail mem out rfl)
     · exact congrArg Arc.edge (h.eq_of_head mem into (by simp [head]))
   · refine .inl fun g => ⟨not_exists.1 leaves g, fun mem => ?_⟩

@@ -1,9 +1,9 @@
 import Checker.Algorithm.Graph
 
-/-! GB2W, after Page and Solis-Oba, as a relation between a target and an outcome. It holds for every
-choice that the algorithm leaves open: of a flow, of a matching, and of the next move. The outcome
-`none` is FAIL. No rule speaks of OPT, or of the loads after it. The paper divides by T; here its
-inequalities are multiplied out, and `/` rounds down. -/
+/-! GB2W, after Page and Solis-Oba, as a relation between a target and an outcome. It holds for
+every choice that the algorithm leaves open: of a flow, of a matching, and of the next move. The
+outcome `none` is FAIL. No rule speaks of OPT, or of the loads after it. The paper divides by T;
+here its inequalities are multiplied out, and `/` rounds down. -/
 
 /-- source → edge node → (buffer of an end →) vertex node of an end → sink -/
 structure Network (n : Nat) where
@@ -52,8 +52,9 @@ inductive BigSmall (N : Network n) : Option (Heads n) → Prop
 /-- An edge sends its weight, and a vertex takes at most `s` from big edges. Step 3 has none. -/
 def weightNetwork : Network n := ⟨G.weight, (G.Big T ·), fun _ => G.s, (T - G.q ·)⟩
 
-/-- The cycle was closed by a walk in G_x that takes a big edge whenever there is one. The walk could
-have left the cycle's first vertex by the last edge, so if that edge is big, the first one is too. -/
+/-- The cycle was closed by a walk in G_x that takes a big edge whenever there is one. The walk
+could have left the cycle's first vertex by the last edge, so if that edge is big, the first one is
+too. -/
 structure IsWalked (x : Shares n) (cycle : List (Arc n)) : Prop
     extends G.IsCycle (G.splitAt x) cycle where
   prefers_big : ∀ turn ∈ cycle.zip cycle.tail,
@@ -72,7 +73,8 @@ inductive Move (x : Shares n) : Shares n → Prop
 
 /-- Moves are made until every edge is whole at its head. -/
 inductive Rounds : Shares n → Heads n → Prop
-  | done {x head} : G.IsOrientation head → (∀ e ∈ G.edges, x e (head e) = G.weight e) → Rounds x head
+  | done {x head} : G.IsOrientation head → (∀ e ∈ G.edges, x e (head e) = G.weight e) →
+    Rounds x head
   | move {x y head} : G.Move T x y → Rounds y head → Rounds x head
 
 inductive Step3 : Option (Heads n) → Prop

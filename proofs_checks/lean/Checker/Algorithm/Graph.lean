@@ -8,11 +8,12 @@ assignment of the instance as it stands. -/
 
 open List
 
-/-- Job `j` joins `u j` and `v j`, and is an edge if they differ. Any other job has no choice to make,
-and counts only in `q`, the dedicated load of its machine.
+/-- Job `j` joins `u j` and `v j`, and is an edge if they differ. Any other job has no choice to
+make, and counts only in `q`, the dedicated load of its machine.
 
 The fields from `vertices` to `s` follow from the first four, by the equations below them. They are
-stored so that the checker of traces can evaluate the very definitions that the theorems are about. -/
+stored so that the checker of traces can evaluate the very definitions that the theorems are
+about. -/
 structure Graph (n : Nat) where
   (u v : Fin n → Machine)
   weight : Fin n → Nat
@@ -37,7 +38,8 @@ structure Instance.ScalesTo {n : Nat} (I : Instance n) (unit : Rat) (G : Graph n
   ends : ∀ j, G.u j ∈ I.machines j ∧ G.v j ∈ I.machines j
   only_ends : ∀ j, I.weight j ≠ 0 → ∀ z ∈ I.machines j, z = G.u j ∨ z = G.v j
   weight : ∀ e ∈ G.edges, I.weight e = G.weight e * unit
-  dedicated : ∀ z, sumOf I.weight ((finRange n).filter fun j => G.u j = z ∧ G.v j = z) = G.q z * unit
+  dedicated : ∀ z,
+    sumOf I.weight ((finRange n).filter fun j => G.u j = z ∧ G.v j = z) = G.q z * unit
 
 /-- For each job, the machine that takes it. -/
 abbrev Heads (n : Nat) := Fin n → Machine

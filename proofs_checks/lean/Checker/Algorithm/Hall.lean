@@ -1,8 +1,12 @@
 import Checker.Algorithm.Network
 
-/-! The matching of Algorithm 3 exists. A buffer passes the units of only one edge, which gives Hall's
-inequalities in G'. Hall's theorem is proved here too, by Rado's argument: of an edge's two ends, at
-least one can be chosen for good without breaking an inequality. -/
+/-! The matching of Algorithm 3 exists. A buffer passes the units of only one edge, which gives
+Hall's inequalities in G'. Hall's theorem is proved here too, by Rado's argument: of an edge's two
+ends, at least one can be chosen for good without breaking an inequality.
+
+For example, with u = 4 an edge that sends 3 and 1 has one neighbour, whose buffer has no room for
+half of another edge. One that sends 2 and 2 has two neighbours, and shares each with at most one
+edge. -/
 
 open List
 
@@ -25,7 +29,8 @@ def GPrime (G : Graph n) (N : Network n) (x : Shares n) (e : Fin n) (v : Machine
 
 /-! ## Hall's inequalities -/
 
-/-- An edge has two votes. An end with more than half of `u` gets both, and one with half gets one. -/
+/-- An edge has two votes. An end with more than half of `u` gets both, and one with half gets
+one. -/
 def votes (u share : Nat) : Nat := if u < 2 * share then 2 else if u = 2 * share then 1 else 0
 
 theorem votes_le {α : Type} {u : Nat} (positive : 0 < u) (share : α → Nat) (xs : List α)
@@ -122,7 +127,8 @@ theorem HallCondition.matching {joined : Fin n → Machine → Prop} (hall : G.H
   obtain ⟨head, orients, hall⟩ := chosen (finRange n)
   simp only [mem_finRange, forall_const] at hall
   refine ⟨head, orients, fun e mem => byContradiction fun _ => ?_,
-    nodup_map_of_injective (nodup_edges.filter _) fun e he f hf same => byContradiction fun ne => ?_⟩
+    nodup_map_of_injective (nodup_edges.filter _) fun e he f hf same =>
+      byContradiction fun ne => ?_⟩
   · have := hall (· = e)
     rw [size_single (nodup_edges.filter _), size, total_zero (by grind)] at this
     grind

@@ -1,7 +1,8 @@
 import Checker.Algorithm.Graph
 
 /-! The plain facts about a graph's edges, ends and weights, on which all the lemmas draw. The one
-that does work is `double_counting`: a sum over the vertices' edges is a sum over the edges' ends. -/
+that does work is `double_counting`: a sum over the vertices' edges is a sum over the edges'
+ends. -/
 
 open List
 

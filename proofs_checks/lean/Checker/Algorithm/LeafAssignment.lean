@@ -1,7 +1,7 @@
 import Checker.Algorithm.Conditions
 
-/-! A leaf assignment keeps the conditions. Only the leaf gains, and conditions 2 and 3 had kept room
-for that. Afterwards it has no split edge, so it never gains again. -/
+/-! A leaf assignment keeps the conditions. Only the leaf gains, and conditions 2 and 3 had kept
+room for that. Afterwards it has no split edge, so it never gains again. -/
 
 open List
 

@@ -1,9 +1,9 @@
 import Checker.Algorithm.Lemma2
 
-/-! Step 5.2 (Lemma 3), on the network of Figure 2, where an s-edge takes up k - 1 slots. One case is
-new beside Lemma 2: a vertex with room for k r-edges, but for none beside an s-edge. It may end with
-an s-edge and ⌈k/2⌉ r-edges, which is within 3T/2 because r + s ≤ T. If r + s > T, the step falls
-back on Lemma 2. -/
+/-! Step 5.2 (Lemma 3), on the network of Figure 2, where an s-edge takes up k - 1 slots. One case
+is new beside Lemma 2: a vertex with room for k r-edges, but for none beside an s-edge. It may end
+with an s-edge and ⌈k/2⌉ r-edges, which is within 3T/2 because r + s ≤ T. If r + s > T, the step
+falls back on Lemma 2. -/
 
 namespace Graph
 variable {n : Nat} {G : Graph n} {T : Nat}

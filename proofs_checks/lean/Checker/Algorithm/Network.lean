@@ -1,8 +1,8 @@
 import Checker.Algorithm.Definition
 import Checker.Algorithm.Incidence
 
-/-! What all the networks share. An orientation within T is a saturating flow, which is why a FAIL is
-right. And a set of edges with more units than their ends can pass on is a cut that blocks every
+/-! What all the networks share. An orientation within T is a saturating flow, which is why a FAIL
+is right. And a set of edges with more units than their ends can pass on is a cut that blocks every
 flow, which is how a trace shows that there is none. -/
 
 open List
@@ -33,7 +33,8 @@ theorem saturates_wholeFlow (orients : G.IsOrientation head) (within : ∀ v, G.
   buffer v := by
     by_cases taken : ∃ e ∈ G.edgesAt v, N.buffered e ∧ head e = v
     · obtain ⟨e, mem, buffered, here⟩ := taken
-      refine Nat.le_trans (total_le_single ((nodup_edgesAt v).filter _) e fun f hf different => ?_) ?_
+      refine Nat.le_trans (total_le_single ((nodup_edgesAt v).filter _) e
+        fun f hf different => ?_) ?_
       · rw [mem_filter] at hf
         have := pair_le_load (head := head) hf.1 mem different
         grind [wholeFlow, within v, big e (edge_of_mem mem), big f (edge_of_mem hf.1)]

@@ -4,7 +4,11 @@ import Checker.Algorithm.Cycle
 /-! A rotation keeps the conditions. No load changes, which settles conditions 1 to 3. The paper
 leaves out condition 4. A star grows only where the cycle enters by a big edge and leaves by a small
 one. The walk would have left by a big edge if it could, so that vertex holds a part of one big edge
-and nothing of any other, and its star stays within s. -/
+and nothing of any other, and its star stays within s.
+
+The walk's rule is needed. Let s = 8, and let a vertex hold 4 of each of two big edges. A cycle that
+came in by one of them and left by a small edge would lift its star to 9 with δ = 1. The rule makes
+the cycle leave by the other big edge, and the star stays at 5 + 3. -/
 
 open List
 

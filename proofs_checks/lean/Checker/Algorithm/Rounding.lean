@@ -31,7 +31,8 @@ theorem move_exists {e : Fin n} {v : Machine} (split : e ∈ G.splitAt x v) : �
     by_cases little : 2 * x e (G.other e v) ≤ T
     · exact ⟨_, .leaf leaf little⟩
     let arcs := G.vertices.flatMap fun w => (G.edgesAt w).map (Arc.mk · w)
-    refine ⟨_, .tree (tree := arcs.filter (G.Onward (G.bigSplitAt T x) ⟨e, v⟩ ·)) leaf (by omega) ?_⟩
+    refine ⟨_, .tree (tree := arcs.filter (G.Onward (G.bigSplitAt T x) ⟨e, v⟩ ·))
+      leaf (by omega) ?_⟩
     simp only [mem_filter, decide_eq_true_eq, and_iff_right_iff_imp]
     intro a onward
     have : e ∈ G.splitAt x v := by simp [leaf]
@@ -83,7 +84,8 @@ theorem moves_end : WellFounded fun y x => G.Move T x y :=
   Subrelation.wf Move.fewer_split (measure G.splitEdges).wf
 
 /-- From any state that meets the conditions, the rounding can be carried to its end. -/
-theorem rounding_exists (fit : G.r + G.s ≤ T) (h : G.Conditions T x) : ∃ head, G.Rounds T x head := by
+theorem rounding_exists (fit : G.r + G.s ≤ T) (h : G.Conditions T x) :
+    ∃ head, G.Rounds T x head := by
   induction x using (moves_end (G := G) (T := T)).induction with | _ x ih
   by_cases split : ∃ v e, e ∈ G.splitAt x v
   · obtain ⟨v, e, split⟩ := split

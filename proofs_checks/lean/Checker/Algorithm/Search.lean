@@ -1,7 +1,8 @@
 import Checker.Algorithm.Algorithm3
 
-/-! The binary search, for any relaxed decision procedure. It ends with a success at some T and, unless
-T is 0, a FAIL at T - 1. Loads are whole, so OPT ≥ T. Success need not be monotone in T for that. -/
+/-! The binary search, for any relaxed decision procedure. It ends with a success at some T and,
+unless T is 0, a FAIL at T - 1. Loads are whole, so OPT ≥ T. Success need not be monotone in T for
+that. -/
 
 namespace Graph
 variable {n : Nat} {G : Graph n} {run : Nat → Option (Heads n) → Prop} {limit : Nat → Nat}

@@ -57,7 +57,8 @@ theorem ScalesTo.lower_bound (scaled : I.ScalesTo unit G) {low : Nat}
     grind [not_exists.1 none ""]
   refine Rat.le_trans ?_ (load_le_makespan z)
   rw [← loads, scaled.load_eq orients]
-  exact Rat.mul_le_mul_of_nonneg_right (Rat.natCast_le_natCast.2 full) (Rat.le_of_lt scaled.positive)
+  exact Rat.mul_le_mul_of_nonneg_right (Rat.natCast_le_natCast.2 full)
+    (Rat.le_of_lt scaled.positive)
 
 theorem ScalesTo.upper_bound (scaled : I.ScalesTo unit G) {limit : Nat}
     (orients : G.IsOrientation head) (within : ∀ v, G.load head v ≤ limit) :

@@ -1,8 +1,8 @@
 import Checker.Algorithm.Algorithm3
 import Checker.Algorithm.Rounding
 
-/-! Step 3, s ≤ T/2, after Lenstra, Shmoys and Tardos. It is the rounding of Lemma 4 with no big edge.
-A vertex gains only once, as a leaf, and so by less than s. -/
+/-! Step 3, s ≤ T/2, after Lenstra, Shmoys and Tardos. It is the rounding of Lemma 4 with no big
+edge. A vertex gains only once, as a leaf, and so by less than s. -/
 
 namespace Graph
 variable {n : Nat} {G : Graph n} {T : Nat}

@@ -2,7 +2,10 @@ import Checker.Algorithm.Conditions
 
 /-! A tree assignment keeps the conditions. The head of the first arc holds more than T/2 of it. By
 its star it holds less than s - T/2 of any other big edge, so the next head holds more than T/2 too,
-and so on. No vertex can hold that much of two edges, which is why the arcs form a tree. -/
+and so on. No vertex can hold that much of two edges, which is why the arcs form a tree.
+
+For example, let T = 12 and s = 8. The first head holds at least 7 of its edge, and so at most 1 of
+the next, whose head holds at least 7 again. Each gains at most 1, and ends at no more than 13. -/
 
 open List
 

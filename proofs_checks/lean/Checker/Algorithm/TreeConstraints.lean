@@ -2,7 +2,11 @@ import Checker.Algorithm.Network
 
 /-! LP1 is a flow. It has a constraint for each of the exponentially many subtrees of G_B, but those
 of the stars imply the rest. A star's constraint says that its centre holds at most one big edge in
-all, and that is a buffer of capacity s. -/
+all, and that is a buffer of capacity s.
+
+Take the path a, b, c, d of three big edges. The stars at b and c let those two vertices hold 2s
+between them. The middle edge takes up s of that, so they hold at most s of the outer edges. Then
+the leaves a and d hold at least s, which is the path's constraint. -/
 
 open List
 

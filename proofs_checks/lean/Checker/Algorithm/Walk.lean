@@ -2,8 +2,9 @@ import Checker.Algorithm.Cycle
 import Checker.Algorithm.Definition
 
 /-! If G_x has an edge and no leaf, there is a cycle to rotate. The walk that never turns back, and
-takes a big edge whenever there is one, can always go on. There are only so many vertices, so it comes
-back to one, and the part since its first visit there is a cycle of the kind that `IsWalked` asks for. -/
+takes a big edge whenever there is one, can always go on. There are only so many vertices, so it
+comes back to one, and the part since its first visit there is a cycle of the kind that `IsWalked`
+asks for. -/
 
 open List
 
@@ -63,7 +64,8 @@ theorem IsWalk.returns (h : G.IsWalk T x walk) : ∃ j, ∃ i ≤ j, (walk i).ta
       intro a _ b _
       grind [ih a, new a, new b]
   have distinct := nodup_map_of_injective (key := fun i => (walk i).tail)
-    (nodup_range (n := G.vertices.length + 1)) fun a _ b _ => fresh (a + b) a (by omega) b (by omega)
+    (nodup_range (n := G.vertices.length + 1))
+    fun a _ b _ => fresh (a + b) a (by omega) b (by omega)
   have := length_le_of_nodup distinct (ys := G.vertices) fun _ mem => by
     obtain ⟨i, -, rfl⟩ := mem_map.1 mem
     exact vertex_of_mem (mem_splitAt.1 (h.split i)).1
@@ -88,7 +90,8 @@ theorem IsWalk.closes (h : G.IsWalk T x walk) : ∃ cycle, cycle ≠ [] ∧ G.Is
   have inner (turn) (mem : turn ∈ cycle.zip cycle.tail) : ∃ k, turn = (walk k, walk (k + 1)) := by
     obtain ⟨k, _, rfl⟩ := mem_iff_getElem.1 mem
     exact ⟨i + k, by simp [arcs, Nat.add_assoc]⟩
-  refine ⟨cycle, by simp [arcs], ⟨?_, ?_, fun (a, b) turn => ?_⟩, fun turn mem e big forward => ?_, ?_⟩
+  refine ⟨cycle, by simp [arcs], ⟨?_, ?_, fun (a, b) turn => ?_⟩,
+    fun turn mem e big forward => ?_, ?_⟩
   · rw [arcs]
     exact forall_mem_map.2 fun k _ => h.split k
   · rw [arcs, map_map]

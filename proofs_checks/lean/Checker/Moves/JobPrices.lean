@@ -15,7 +15,8 @@ open List
 namespace Instance
 variable {n : Nat} (I : Instance n)
 
-/-- `v` could run just these jobs in a plan within `T`. They include those that have no other machine. -/
+/-- `v` could run just these jobs in a plan within `T`. They include those that have no other
+machine. -/
 structure CanTake (T : Rat) (v : Machine) (taken : Fin n → Bool) : Prop where
   own : ∀ j, taken j → v ∈ I.machines j
   dedicated : ∀ j, I.machines j = [v] → taken j
@@ -23,7 +24,8 @@ structure CanTake (T : Rat) (v : Machine) (taken : Fin n → Bool) : Prop where
 
 variable {I} {T : Rat} {head : Fin n → Machine}
 
-/-- The general form. A job may have any cost at each machine, and a machine any cost for its load. -/
+/-- The general form. A job may have any cost at each machine, and a machine any cost for its
+load. -/
 theorem prices_bound_costs (price : Fin n → Rat) (cost : Fin n → Machine → Rat)
     (loadCost : Rat → Rat) (best : Machine → Rat)
     (most : ∀ v taken, I.CanTake T v taken →

@@ -1,13 +1,14 @@
 import Checker.Claims
 import Checker.Moves.JobPrices
 
-/-! The proof of the moves that a plan carries, and `checkPlan`, which checks it. It has a price y for
-each unit of load on a machine, and a price S for the square of a load.
+/-! The proof of the moves that a plan carries, and `checkPlan`, which checks it. It has a price y
+for each unit of load on a machine, and a price S for the square of a load.
 
-It is a special case of `prices_bound_costs`. Price each job at the least that it can pay: y times its
-weight, and the cost of a move. A machine then earns at most y x - S x² at load x, whichever jobs make
-up that load. So best(v) needs no knapsack. It is the top of a parabola, over the loads that v can
-have: its dedicated load, and whole multiples of the weights' greatest common divisor on top. -/
+It is a special case of `prices_bound_costs`. Price each job at the least that it can pay: y times
+its weight, and the cost of a move. A machine then earns at most y x - S x² at load x, whichever
+jobs make up that load. So best(v) needs no knapsack. It is the top of a parabola, over the loads
+that v can have: its dedicated load, and whole multiples of the weights' greatest common divisor on
+top. -/
 
 open List
 
@@ -111,7 +112,8 @@ def surplus (head : Fin n → Machine) : Rat :=
 variable {I start claim}
 
 theorem payment_le {j : Fin n} {v : Machine} (own : v ∈ I.machines j) :
-    I.payment start claim j ≤ claim.machinePrice v * I.weight j + start.cost j v * claim.movePrice := by
+    I.payment start claim j ≤
+      claim.machinePrice v * I.weight j + start.cost j v * claim.movePrice := by
   have least (x : Rat) (xs : List Rat) : ∀ y ∈ x :: xs, xs.foldl min x ≤ y := by
     induction xs generalizing x with
     | nil => simp
@@ -154,7 +156,8 @@ theorem surplus_le {head other : Fin n → Machine}
       obtain ⟨k, load⟩ := fits.load_eq whole
       refine Rat.le_trans ?_
         (income_le Rat.natCast_nonneg Rat.natCast_nonneg grain k (load ▸ fits.within))
-      rw [← load, income, ← sumOf_mul (claim.machinePrice v), Rat.sub_eq_add_neg, Rat.sub_eq_add_neg]
+      rw [← load, income, ← sumOf_mul (claim.machinePrice v),
+        Rat.sub_eq_add_neg, Rat.sub_eq_add_neg]
       refine Rat.add_le_add_right.2 (sumOf_le_sumOf fun j mem => ?_)
       exact Rat.sub_right_le_iff_le_add.2 (payment_le (fits.own j (mem_filter.1 mem).2)))
     assigns within

@@ -3,7 +3,8 @@ import Checker.Problem
 import Checker.RationalSums
 
 /-! A plan is an assignment that is reached from a start. These are the terms in which the theorems
-on its moves are stated. A move is here a job that changes its machine, and no step of a rounding. -/
+on its moves are stated. A move is here a job that changes its machine, and no step of a
+rounding. -/
 
 open List
 

@@ -76,7 +76,8 @@ def readOutcome (step : Step) (probe : Json) : Except Fault (Outcome n) := do
     throw (.unreadable "a probe has a cut or a flow; heads need a flow, and moves need heads")
   if !has "flow" then
     let cut ← (← list "cut").mapM (readEdge I)
-    if step = .tooLarge && !cut.isEmpty then throw (.rejected "Step 2 has no network, and so no cut")
+    if step = .tooLarge && !cut.isEmpty then
+      throw (.rejected "Step 2 has no network, and so no cut")
     return .fail cut.toList
   let flow ← byEdge I "flow" readSent (fun _ => (0, 0)) (← probe.field "flow")
   if !has "heads" then return .unrounded flow
@@ -87,7 +88,8 @@ def readOutcome (step : Step) (probe : Json) : Except Fault (Outcome n) := do
 def readProbe (probe : Json) : Except Fault (Probe n) := do
   probe.requireKeysAmong ["target", "step", "cut", "flow", "moves", "heads"]
   let name ← (← probe.field "step").toText "step"
-  let some step := [Step.tooLarge, .allSmall, .lemma1, .lemma2, .lemma3, .lemma4].find? (·.name = name)
+  let steps := [Step.tooLarge, .allSmall, .lemma1, .lemma2, .lemma3, .lemma4]
+  let some step := steps.find? (·.name = name)
     | throw (.unreadable s!"step {name.quote} is none of 2, 3, 4, 5.1, 5.2 and 5.3")
   return ⟨← (← probe.field "target").toNat "target", step, ← readOutcome I step probe⟩
 

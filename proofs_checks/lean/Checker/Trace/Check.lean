@@ -1,8 +1,8 @@
 import Checker.Algorithm.Step1
 import Checker.Trace.Probe
 
-/-! `checkTrace`, the function that the program runs on a trace. It scales the instance by the trace's
-unit, checks each probe, and then checks that their targets are those of a search. -/
+/-! `checkTrace`, the function that the program runs on a trace. It scales the instance by the
+trace's unit, checks each probe, and then checks that their targets are those of a search. -/
 
 open List Graph
 
@@ -23,7 +23,8 @@ def checkScalable : Check := do
     (fun j => I.weight j ≠ 0 → ∀ z ∈ I.machines j, z = I.firstEnd j ∨ z = I.secondEnd j)
     (s!"GB2W is for jobs with at most two machines, and {jobName ·} has more")
   requireEach edges (fun e => I.weight e = r ∨ I.weight e = s)
-    fun e => s!"GB2W is for two weights, and {jobName e} has a third: {I.weight e} beside {r} and {s}"
+    fun e => s!"GB2W is for two weights, and {jobName e} has a third: \
+      {I.weight e} beside {r} and {s}"
   requireEach edges (fun e => IsMultiple unit (I.weight e))
     (s!"the weight of {jobName ·} is no whole multiple of the unit {unit}")
   requireEach I.dedicatedLoads.toList (IsMultiple unit ·.2)
@@ -120,7 +121,8 @@ theorem checkSearch_sound {low : Nat} {state : Option (Probe n × Heads n)}
     obtain ⟨⟨above, below⟩, h⟩ := h
     obtain ⟨run, runs⟩ := forall_mem_cons.1 runs
     have outcome := run.outcome
-    replace below : ∀ last ∈ state.map fun last => (last.1.target, last.2), probe.target < last.1 := by
+    replace below : ∀ last ∈ state.map fun last => (last.1.target, last.2),
+        probe.target < last.1 := by
       cases state with
       | none => nofun
       | some => simpa using below

@@ -12,6 +12,9 @@ list of the vertices that may have become one since it last looked. -/
 
 open List
 
+-- Lean would otherwise decide `∀ e ∈ edges, …` by trying every job of the instance.
+attribute [local instance high] List.decidableBAll
+
 def MoveKind.name : MoveKind → String
   | .leaf => "leaf assignment"
   | .tree => "tree assignment"
@@ -22,7 +25,8 @@ variable {n : Nat} (G : Graph n) (T : Nat) (x : Shares n)
 
 /-! ## The tree of a tree assignment -/
 
-/-- Checks that each arc goes on from an earlier one. `entered` has the edge that led to a vertex. -/
+/-- Checks that each arc goes on from an earlier one. `entered` has the edge that led to a
+vertex. -/
 def checkOnward (entered : Std.HashMap Machine (Fin n)) : List (Arc n) → Check
   | [] => .ok ()
   | a :: arcs => do
@@ -137,7 +141,8 @@ def LeavesAmong (suspects : List Machine) : Prop := ∀ z, (G.splitAt x z).lengt
 
 variable {suspects : List Machine} {move : RecordedMove n}
 
-/-- The vertices that may be leaves just before a move that passed. A rotation shows that none is. -/
+/-- The vertices that may be leaves just before a move that passed. A rotation shows that none
+is. -/
 def stillSuspect (suspects : List Machine) : MoveKind → List Machine
   | .rotation => []
   | _ => suspects
@@ -185,15 +190,18 @@ theorem LeavesAmong.shift (leaves : G.LeavesAmong x suspects) (amount : Arc n �
 /-! ## The table of shares -/
 
 variable (G) in
-/-- What the shifted edges hold after a move. As no edge is shifted twice, its own arc settles that. -/
-def changes (x : Shares n) (arcs : List (Arc n)) (amount : Arc n → Nat) : List (Fin n × Nat × Nat) :=
+/-- What the shifted edges hold after a move. As no edge is shifted twice, its own arc settles
+that. -/
+def changes (x : Shares n) (arcs : List (Arc n)) (amount : Arc n → Nat) :
+    List (Fin n × Nat × Nat) :=
   arcs.map fun a =>
     (a.edge, G.shift x [a] amount a.edge (G.u a.edge), G.shift x [a] amount a.edge (G.v a.edge))
 
 def store (flow : Flow n) (changes : List (Fin n × Nat × Nat)) : Flow n :=
   changes.foldl (fun flow change => flow.set change.1 change.2) flow
 
-theorem getElem_store (held : Fin n → Nat × Nat) (flow : Flow n) (edges : List (Fin n)) (e : Fin n) :
+theorem getElem_store (held : Fin n → Nat × Nat) (flow : Flow n) (edges : List (Fin n))
+    (e : Fin n) :
     (store flow (edges.map fun e => (e, held e)))[e] = if e ∈ edges then held e else flow[e] := by
   induction edges generalizing flow with
   | nil => rfl
@@ -208,7 +216,8 @@ theorem shares_store (flow : Flow n) (amount : Arc n → Nat) (distinct : (arcs.
     G.shares (store flow (G.changes (G.shares flow) arcs amount)) =
       G.shift (G.shares flow) arcs amount := by
   generalize after : G.shift (G.shares flow) arcs amount = y
-  have alone (a) (mem : a ∈ arcs) (z) : G.shift (G.shares flow) [a] amount a.edge z = y a.edge z := by
+  have alone (a) (mem : a ∈ arcs) (z) :
+      G.shift (G.shares flow) [a] amount a.edge z = y a.edge z := by
     have only (w) : ⟨a.edge, w⟩ ∈ arcs ↔ ⟨a.edge, w⟩ = a :=
       ⟨fun other => eq_of_nodup_map distinct other mem rfl, fun same => same.symm ▸ mem⟩
     simp only [← after, Graph.shift, mem_singleton, only]

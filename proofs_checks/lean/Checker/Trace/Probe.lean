@@ -2,9 +2,9 @@ import Checker.Algorithm.GB2W
 import Checker.Trace.Moves
 
 /-! Checks one run of GB2W(T). The definition lets a step FAIL only if its network has no saturating
-flow, which no checker can see by looking. So a FAIL comes with a cut: some edges that have more units
-than their ends can pass on. That serves for all of Lemma 4's FAILs too, since an overfull component
-of big edges is such a cut. -/
+flow, which no checker can see by looking. So a FAIL comes with a cut: some edges that have more
+units than their ends can pass on. That serves for all of Lemma 4's FAILs too, since an overfull
+component of big edges is such a cut. -/
 
 open List
 
@@ -42,7 +42,8 @@ def checkMatching (head : Heads n) : Check := do
   G.checkOrientation head
   requireEach G.edges (fun e => N.units e ≤ 2 * x e (head e))
     fun e => s!"{jobName e} goes to {(head e).quote}, which got less than half of its units"
-  requireDistinct (s!"two big edges are matched to {·.quote}") ((G.edges.filter N.buffered).map head)
+  requireDistinct (s!"two big edges are matched to {·.quote}")
+    ((G.edges.filter N.buffered).map head)
 
 def checkRounding (flow : Flow n) (moves : List (RecordedMove n)) (head : Heads n) : Check :=
   if (G.step T).HasMoves then G.checkMoves T head 1 flow G.vertices moves

@@ -16,7 +16,8 @@ theorem trace_is_a_run (accepted : checkTrace I trace = .ok ()) :
   have runs := checkProbes_sound probes
   refine ⟨_, I.scalesTo_toGraph _, runs, fun isSearch => ?_⟩
   rw [if_pos isSearch] at search
-  obtain ⟨last, head, found, heads, ends⟩ := checkSearch_sound (state := none) search runs .start nofun
+  obtain ⟨last, head, found, heads, ends⟩ :=
+    checkSearch_sound (state := none) search runs .start nofun
   rw [Option.map_none, Option.or_none] at found
   exact ⟨_, head, by simp [Trace.answer, found, heads], ends⟩
 
