@@ -1,7 +1,7 @@
 """The judge: checks on plain data, in exact numbers, with the standard library alone.
 
-To trust an answer, read `graph`, `orientation`, `certificate` with `knapsack`, `cases`, `moves`
-and `claims`. The checks in `steps` follow the algorithm while it runs.
+To trust an answer, read `graph`, `orientation`, `certificate` with `knapsack`, `cases`, `limits`,
+`moves` and `claims`. The checks in `steps` follow the algorithm while it runs.
 """
 
 from proofs_checks.certificate import check_certificate

@@ -10,6 +10,7 @@ from proofs_checks.certificate import check_certificate
 from proofs_checks.errors import ClaimError, MovesError
 from proofs_checks.exact import exact
 from proofs_checks.graph import Graph, Number
+from proofs_checks.limits import LimitPrices, Limits, check_limits
 from proofs_checks.moves import Moves, check_moves
 from proofs_checks.orientation import check_orientation
 
@@ -43,6 +44,10 @@ class Claims:
         down. Each is the position of an edge to split on, or a mapping from positions to prices.
     moves : proofs_checks.moves.Moves
         A start, how many jobs leave it, and a bound on that with its proof.
+    limits : proofs_checks.limits.Limits
+        Limits on each machine's jobs. The heads keep them, and the bounds are for plans that do.
+    limit_prices : proofs_checks.limits.LimitPrices
+        Prices on those limits, which go with `prices` in the proof of `lower_bound`.
 
     Examples
     --------
@@ -62,6 +67,8 @@ class Claims:
     solver_bound: Number | None = None
     cases: Sequence[Node] | None = None
     moves: Moves | None = None
+    limits: Limits | None = None
+    limit_prices: LimitPrices | None = None
 
 
 def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -> Fraction | None:
@@ -100,15 +107,17 @@ def check_claims(graph: Graph, claims: Claims, max_load: Number | None = None) -
     if claims.moves is not None:
         if claims.heads is None:
             raise MovesError("there are no heads, so there are no moves")
-        check_moves(graph, claims.heads, claims.moves)
+        check_moves(graph, claims.heads, claims.moves, claims.limits)
     return makespan
 
 
 def check_makespan(graph: Graph, claims: Claims, max_load: Number | None) -> Fraction | None:
-    """Check the heads, and the makespan that is stated for them."""
+    """Check the heads, their limits, and the makespan that is stated for them."""
     makespan = None
     if claims.heads is not None:
         makespan = check_orientation(graph, claims.heads, max_load)
+        if claims.limits is not None:
+            check_limits(graph, claims.heads, claims.limits)
     elif claims.status != "fail" or claims.makespan is not None or max_load is not None:
         raise ClaimError("there are no heads, so nothing is shown about any load")
     if claims.makespan is not None and claims.makespan != makespan:
@@ -121,7 +130,9 @@ def check_lower_bound(graph: Graph, claims: Claims) -> None:
     bound = claims.lower_bound or 0
     if claims.cases is None:
         prices = [0] * len(graph.weights) if claims.prices is None else claims.prices
-        check_certificate(graph, prices, bound)
+        check_certificate(graph, prices, bound, claims.limits, claims.limit_prices)
+    elif claims.limit_prices is not None and any(claims.limit_prices):
+        raise ClaimError("prices on limits cannot go with a proof by cases")
     elif claims.prices is None:
         check_cases(graph, claims.cases, bound)
     else:
@@ -182,6 +193,8 @@ def _check_against_makespan(claims: Claims, makespan: Fraction, bound: Number) -
 def _check_decision(
     graph: Graph, claims: Claims, target: Number, makespan: Fraction | None
 ) -> None:
+    if graph.capacities is not None or claims.limits not in (None, Limits()):
+        raise ClaimError("a target cannot go with capacities or limits")
     step, limit = step_and_limit(graph, target)
     if claims.step is not None and claims.step != step:
         raise ClaimError(f"the step is stated as {claims.step!r}, but at {target} it is {step!r}")

@@ -31,6 +31,18 @@ class LoadError(CheckError):
     """A vertex carries more than it may."""
 
 
+class LimitError(CheckError):
+    """A limit on a machine's jobs is broken, or is not stated or priced as it must be.
+
+    `group` is the number of the group whose limit it is. It is None for the limit on all jobs, and
+    for a fault that lies with no one group.
+    """
+
+    def __init__(self, message: str, group: int | None = None) -> None:
+        super().__init__(message)
+        self.group = group
+
+
 class CertificateError(CheckError):
     """The prices do not prove the bound."""
 

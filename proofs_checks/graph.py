@@ -1,13 +1,14 @@
 """The instance as the checks see it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from fractions import Fraction
 from itertools import chain, count
 from math import lcm
 from typing import Any, Self
 
 from proofs_checks.errors import GraphError
-from proofs_checks.exact import Number, integer_ratio, positions
+from proofs_checks.exact import Number, exact, integer_ratio, positions
 
 __all__ = ["Graph", "Number"]
 
@@ -33,7 +34,8 @@ class Graph:
 
     Notes
     -----
-    `of_jobs` makes an instance in which an edge may have more than two ends.
+    `of_jobs` makes an instance in which an edge may have more than two ends, and
+    `with_capacities` one whose vertices differ in size.
 
     `weights` and `loads` are kept as integers: the given numbers times `scale`.
 
@@ -45,6 +47,8 @@ class Graph:
     >>> graph.scale, graph.weights, graph.loads
     (2, [1], [6, 0])
     """
+
+    capacities: list[Number] | None = None
 
     def __init__(
         self,
@@ -108,6 +112,32 @@ class Graph:
         graph._ends = ends
         return graph
 
+    def with_capacities(self, capacities: Sequence[Number]) -> Self:
+        """Make a copy whose makespan is the highest load per capacity.
+
+        Parameters
+        ----------
+        capacities : sequence of int or Fraction
+            A number above 0 for each vertex.
+
+        Returns
+        -------
+        Graph
+            It has these `capacities`, where any other graph has None.
+
+        Examples
+        --------
+        >>> from proofs_checks import Graph, check_orientation
+        >>> graph = Graph("ab", u=[0], v=[1], weights=[6], loads=[1, 0])
+        >>> check_orientation(graph.with_capacities([1, 4]), [1])
+        Fraction(3, 2)
+        """
+        graph = copy(self)
+        graph.capacities = [exact(capacity, "a capacity") for capacity in capacities]
+        if len(graph.capacities) != len(self.loads) or min(graph.capacities, default=1) <= 0:
+            raise GraphError("every vertex needs a capacity above 0")
+        return graph
+
     def ends(self, edge: int) -> tuple[int, ...]:
         return self._ends[edge] if self._ends else (self.u[edge], self.v[edge])
 
@@ -116,6 +146,12 @@ class Graph:
 
     def unscaled(self, amount: int) -> Fraction:
         return Fraction(amount, self.scale)
+
+    def makespan(self, loads: Sequence[int]) -> Fraction:
+        """The highest of these scaled loads per capacity, in the given unit."""
+        if self.capacities is None:
+            return self.unscaled(max(loads, default=0))
+        return max(map(Fraction, loads, self.capacities), default=Fraction(0)) / self.scale
 
     def dedicated_loads(self) -> list[int]:
         """Each vertex's load before any choice is made: its own, and its loops."""

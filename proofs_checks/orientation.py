@@ -18,12 +18,12 @@ def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None =
     heads : sequence of int
         For each edge, the position of the vertex that takes it.
     limit : int or Fraction, optional
-        The highest load that is allowed.
+        The highest load that is allowed, per capacity if the graph has capacities.
 
     Returns
     -------
     Fraction
-        The highest load.
+        The highest load, in the same terms.
 
     Raises
     ------
@@ -47,12 +47,13 @@ def check_orientation(graph: Graph, heads: Sequence[int], limit: Number | None =
             none = "none" if len(ends) > 2 else "neither"
             raise OrientationError(f"the head of {graph.edge_name(edge)} is {none} of its ends")
         loads[head] += weight
-    makespan = graph.unscaled(max(loads, default=0))
+    makespan = graph.makespan(loads)
     if limit is None or is_infinity(limit):
         return makespan
     if makespan > (most := exact(limit, "the limit")):
         for vertex, load in enumerate(map(graph.unscaled, loads)):
-            if load > most:
-                raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {most}")
+            allowed = most * graph.capacities[vertex] if graph.capacities else most
+            if load > allowed:
+                raise LoadError(f"{graph.vertex_name(vertex)} has load {load}, above {allowed}")
         raise LoadError(f"no makespan is as low as {most}")
     return makespan
