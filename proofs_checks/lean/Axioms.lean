@@ -1,5 +1,6 @@
 import Lean.Util.CollectAxioms
 import Lean.Elab.Command
+import Checker.Limits.Soundness
 import Checker.Moves.Soundness
 import Checker.Soundness
 import Checker.Trace.Soundness
@@ -12,6 +13,11 @@ the files behind them rests on more than Lean's usual three, as a gap in a proof
 #print axioms guarantee_holds
 #print axioms success_is_right
 #print axioms optimal_is_right
+
+#print axioms soundness_under_rules
+#print axioms slack_is_least
+#print axioms guarantee_holds_under_rules
+#print axioms optimal_is_right_under_rules
 
 #print axioms run_exists
 #print axioms run_fails_rightly
@@ -27,6 +33,7 @@ the files behind them rests on more than Lean's usual three, as a gap in a proof
 
 #print axioms Instance.prices_bound_moves
 #print axioms moves_are_right
+#print axioms moves_are_right_under_rules
 
 open Lean in
 run_cmd do

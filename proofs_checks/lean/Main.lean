@@ -1,5 +1,7 @@
+import Checker.Limits.Soundness
 import Checker.Moves.Soundness
 import Checker.Read.Moves
+import Checker.Read.Rules
 import Checker.Read.Trace
 import Checker.Soundness
 import Checker.Trace.Soundness
@@ -14,14 +16,16 @@ def counted (count : Nat) (noun : String) : String :=
   s!"{count} {noun}{if count = 1 then "" else "s"}"
 
 /-- Says what the theorems make of an accepted solution. -/
-def proved {n : Nat} (I : Instance n) (s : Solution n) : String :=
-  match s.heads.map I.highestLoad with
+def proved {n : Nat} (I : Instance n) (s : Solution n) (R : Rules n) : String :=
+  let within := if R.spread.isSome || R.counts.isSome then " within the limits" else ""
+  match s.heads.map (I.highestLoad · R) with
   | none =>
     s!"no assignment has makespan {s.target.getD 0} or less; the optimum is at least {s.lowerBound}"
   | some makespan =>
-    if makespan = s.lowerBound then s!"makespan {makespan} is optimal"
-    else if s.lowerBound ≤ 0 then s!"makespan {makespan}; no lower bound is proved"
-    else s!"makespan {makespan}, and the optimum is at least {s.lowerBound}"
+    let stated := s!"makespan {makespan}{if R.capacities.isSome then " per capacity" else ""}"
+    if makespan = s.lowerBound then s!"{stated} is optimal{within}"
+    else if s.lowerBound ≤ 0 then s!"{stated}{within}; no lower bound is proved"
+    else s!"{stated}, and the optimum{within} is at least {s.lowerBound}"
 
 def provedOfMoves (made least : Nat) : String :=
   if made = least then s!"{counted made "move"}, the fewest"
@@ -65,18 +69,23 @@ def verifySolution (instancePath solutionPath : String) (startPath : Option Stri
   let start ← startPath.mapM (readFile · (parse json · >>= readStart rows))
   let I := toInstance rows
   let s ← contents solutionPath (readSolution rows document)
-  let claim ← contents solutionPath ((start *> document.get? "moves").mapM readMoves)
-  liftExcept (check I s)
-  let mut verdict := proved I s
+  let R ← contents solutionPath (readRules rows document)
+  let claim ← contents solutionPath <|
+    (start *> document.get? "moves").mapM (readMoves rows (isFormat4 document))
+  liftExcept (check I s R)
+  let mut verdict := proved I s R
   if let some start := start then
+    if let some previous := document.get? "previous_heads" then
+      contents solutionPath (requireSameStart rows start.get previous)
     match s.heads, claim with
     | some head, some claim =>
-      liftExcept (checkPlan I start.get head claim)
+      liftExcept (checkPlan I start.get head claim R)
       verdict := s!"{verdict}; {provedOfMoves claim.made claim.least}"
     | some head, none => verdict := s!"{verdict}; {provedOfMoves (Start.moves start.get head) 0}"
     | none, some _ => throw "there are no heads, so there are no moves"
     | none, none => pure ()
-  for key in (unreadKeys document).removeAll (if start.isSome then ["moves"] else []) do
+  let checkedByStart := if start.isSome then ["moves", "previous_heads"] else []
+  for key in (unreadKeys document).removeAll checkedByStart do
     IO.eprintln s!"warning: {key.quote} was not checked"
   if s.solverBound.isSome then IO.eprintln "warning: solver_bound is a claim without a proof"
   return verdict

@@ -6,7 +6,13 @@ from tests.lean.checkers import PACKAGE, lake
 from tests.support.runs import ROOT
 
 FILES = sorted((PACKAGE / "Checker").rglob("*.lean"))
-RESULTS = ["Soundness", "Algorithm/Theorem5", "Trace/Soundness", "Moves/Soundness"]
+RESULTS = [
+    "Soundness",
+    "Algorithm/Theorem5",
+    "Trace/Soundness",
+    "Moves/Soundness",
+    "Limits/Soundness",
+]
 LEANS_OWN = {"propext", "Classical.choice", "Quot.sound"}
 UNPROVED = r"\b(sorry|axiom|native_decide|implemented_by|extern|csimp|unsafe|opaque|partial)\b"
 

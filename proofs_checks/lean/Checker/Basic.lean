@@ -80,10 +80,35 @@ def highest (numbers : List Nat) : Nat := numbers.max?.getD 0
 theorem le_highest_map (f : α → Nat) {x : α} (h : x ∈ xs) : f x ≤ highest (xs.map f) :=
   le_max?_getD_of_mem (mem_map_of_mem h)
 
+variable [BEq κ] [Hashable κ]
+
 /-- For each key, the values that are paired with it, in order. -/
-def grouped (pairs : List (String × α)) : Std.HashMap String (List α) :=
+def grouped (pairs : List (κ × α)) : Std.HashMap κ (List α) :=
   pairs.foldr (fun (key, x) groups => groups.insert key (x :: groups.getD key [])) {}
 
-theorem getD_grouped (pairs : List (String × α)) (key : String) :
+/-- For each key, the entries that have it among their keys, in order. -/
+def indexBy (keys : α → List κ) (xs : List α) : Std.HashMap κ (List α) :=
+  grouped (xs.flatMap fun x => (keys x).map (·, x))
+
+variable [LawfulBEq κ]
+
+theorem getD_grouped [DecidableEq κ] (pairs : List (κ × α)) (key : κ) :
     (grouped pairs).getD key [] = (pairs.filter (·.1 = key)).map (·.2) := by
   induction pairs <;> grind [grouped]
+
+theorem getD_indexBy [DecidableEq κ] {keys : α → List κ} (distinct : ∀ x, (keys x).Nodup)
+    (xs : List α) (key : κ) : (indexBy keys xs).getD key [] = xs.filter (key ∈ keys ·) := by
+  have one (x : α) (ks : List κ) (h : ks.Nodup) :
+      ((ks.map (·, x)).filter (·.1 = key)).map (·.2) = if key ∈ ks then [x] else [] := by
+    induction ks <;> grind
+  rw [indexBy, getD_grouped]
+  induction xs with
+  | nil => rfl
+  | cons x xs ih =>
+    rw [flatMap_cons, filter_append, map_append, ih, one x _ (distinct x)]
+    grind
+
+theorem getD_map_lists {β : Type} {summary : List α → β} {default : β}
+    (empty : summary [] = default) (lists : Std.HashMap κ (List α)) (key : κ) :
+    (lists.map fun _ => summary).getD key default = summary (lists.getD key []) := by
+  cases h : lists[key]? <;> simp [Std.HashMap.getD_eq_getD_getElem?, h, empty]

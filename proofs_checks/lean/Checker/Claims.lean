@@ -8,13 +8,14 @@ open List
 namespace Instance
 variable {n : Nat} (I : Instance n)
 
-/-- `makespan`, with one pass over the jobs for all the loads. -/
-def highestLoad (head : Fin n → Machine) : Rat :=
+/-- `makespanUnder`, with one pass over the jobs for all the loads. -/
+def highestLoad (head : Fin n → Machine) (R : Rules n := {}) : Rat :=
   let loads := groupSums I.weight head (finRange n)
-  ((finRange n).map fun j => loads.getD (head j) 0).foldr max 0
+  ((finRange n).map fun j => loads.getD (head j) 0 / R.capacity (head j)).foldr max 0
 
-@[simp] theorem highestLoad_eq (head : Fin n → Machine) : I.highestLoad head = I.makespan head := by
-  simp [highestLoad, makespan, load, sumOf]
+@[simp] theorem highestLoad_eq (head : Fin n → Machine) (R : Rules n) :
+    I.highestLoad head R = I.makespanUnder R head := by
+  simp [highestLoad, makespanUnder, load, sumOf]
 
 /-- The step that applies at target `T`, and the makespan that its lemma promises. -/
 def stepAndLimit (T : Rat) : String × Rat :=
@@ -38,10 +39,11 @@ end Instance
 variable {n : Nat} (I : Instance n) (s : Solution n)
 
 /-- Checks the heads, and all that is stated about their makespan. -/
-def checkHeads (head : Fin n → Machine) : Check := do
+def checkHeads (R : Rules n) (head : Fin n → Machine) : Check := do
   requireEach (finRange n) (fun j => head j ∈ I.machines j)
     fun j => s!"the head of {jobName j} is {(head j).quote}, which is none of its machines"
-  let makespan := I.highestLoad head
+  I.checkLimits R head
+  let makespan := I.highestLoad head R
   let status := if makespan = s.lowerBound then "optimal" else "bounded"
   let base := s.target.getD s.lowerBound
   requireEach s.makespan.toList (· = makespan)
@@ -71,22 +73,27 @@ def checkStep (step : String) : Check :=
     s!"the step is stated as {step.quote}, but at {T} it is {(I.stepAndLimit T).1}"
 
 /-- Checks everything that a solution states. -/
-def check : Check := do
-  s.heads.elim (checkFail s) (checkHeads I s)
-  I.checkLowerBound s.lowerBound s.certificate
+def check (R : Rules n := {}) : Check := do
+  require (s.target.isNone ∨ R.capacities.isNone ∧ R.spread.isNone ∧ R.counts.isNone)
+    "a target cannot go with capacities or limits"
+  s.heads.elim (checkFail s) (checkHeads I s R)
+  I.checkLowerBound R s.lowerBound s.certificate
   s.step.elim (.ok ()) (checkStep I s)
 
 /-- All that the theorems need to know of `check`. -/
-theorem of_accepted {I : Instance n} {s : Solution n} (accepted : check I s = .ok ()) :
-    (∀ other, I.IsAssignment other → s.lowerBound ≤ I.makespan other) ∧
+theorem of_accepted {I : Instance n} {s : Solution n} {R : Rules n}
+    (accepted : check I s R = .ok ()) :
+    (∀ other, I.IsAssignment other → I.Keeps R other → s.lowerBound ≤ I.makespanUnder R other) ∧
     match s.heads with
     | none => s.status = some "fail" ∧ s.makespan = none ∧ s.guarantee = none ∧
       ∃ T ∈ s.target, T < s.lowerBound
-    | some head => I.IsAssignment head ∧ (∀ m ∈ s.makespan, m = I.makespan head) ∧
-      s.status ≠ some "fail" ∧ (s.status = some "optimal" → I.makespan head = s.lowerBound) ∧
-      ∀ g ∈ s.guarantee, 0 < g ∧ I.makespan head ≤ g * s.target.getD s.lowerBound := by
+    | some head => I.IsAssignment head ∧ I.checkLimits R head = .ok () ∧
+      (∀ m ∈ s.makespan, m = I.makespanUnder R head) ∧ s.status ≠ some "fail" ∧
+      (s.status = some "optimal" → I.makespanUnder R head = s.lowerBound) ∧
+      ∀ g ∈ s.guarantee, 0 < g ∧ I.makespanUnder R head ≤ g * s.target.getD s.lowerBound := by
   simp only [check, both_ok] at accepted
-  obtain ⟨claims, bound, -⟩ := accepted
+  obtain ⟨-, claims, bound, -⟩ := accepted
   refine ⟨fun _ => Instance.checkLowerBound_sound bound, ?_⟩
+  clear bound
   split <;> simp_all [checkFail, checkHeads, Instance.IsAssignment, Option.any_eq_true]
   grind

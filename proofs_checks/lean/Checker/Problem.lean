@@ -29,14 +29,20 @@ def IsOptimum (opt : Rat) : Prop :=
 
 end Instance
 
+/-- The jobs that share a limit: a group by its number, or `none` for all jobs. -/
+abbrev Pool := Option Nat
+
+/-- The limit on how many of a pool's jobs a machine may take. `Limits/Rules.lean` defines it. -/
+abbrev Limit := Pool × Machine
+
 /-- A node of a proof by cases. -/
 inductive Node (n : Nat) where
   | split (job : Fin n)
   | leaf (prices : List (Fin n × Nat))
 
-/-- The proof of a lower bound. A job that is not listed has price 0. -/
+/-- The proof of a lower bound. A job or a limit that is not listed has price 0. -/
 inductive Certificate (n : Nat) where
-  | prices (prices : List (Fin n × Nat))
+  | prices (prices : List (Fin n × Nat)) (limitPrices : List (Limit × Nat))
   | cases (nodes : List (Node n))
 
 /-- The keys of a solution's document. `none` means that it does not state that one. -/

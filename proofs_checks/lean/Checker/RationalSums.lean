@@ -43,6 +43,9 @@ theorem sumOf_multiples {count : α → Nat} {unit : Rat} (h : ∀ x ∈ xs, f x
   | nil => simp
   | cons x xs ih => simp [ih (by grind), h x, Rat.add_mul]
 
+theorem sumOf_natCast (count : α → Nat) : sumOf (fun x => count x) xs = total count xs := by
+  simpa using sumOf_multiples (f := fun x => count x) (unit := 1) (count := count) (by simp)
+
 theorem sumOf_single [DecidableEq α] (distinct : xs.Nodup) (a : α) (c : Rat) :
     sumOf (fun x => if a = x then c else 0) xs = if a ∈ xs then c else 0 := by
   induction xs <;> grind
@@ -62,10 +65,8 @@ def groupSums (f : α → Rat) (group : α → String) (xs : List α) : Std.Hash
 
 @[simp] theorem getD_groupSums (group : α → String) (key : String) :
     (groupSums f group xs).getD key 0 = sumOf f (xs.filter (group · = key)) := by
-  have sums (groups : Std.HashMap String (List Rat)) :
-      (groups.map fun _ => sum).getD key 0 = (groups.getD key []).sum := by
-    cases h : groups[key]? <;> simp [Std.HashMap.getD_eq_getD_getElem?, h]
-  simp [groupSums, sumOf, sums, getD_grouped, filter_map, Function.comp_def]
+  rw [groupSums, getD_map_lists sum_nil]
+  simp [sumOf, getD_grouped, filter_map, Function.comp_def]
 
 /-- How many times `unit` goes into `x`, if `x` is a whole multiple of it. -/
 def inUnits (unit x : Rat) : Nat := (x / unit).num.toNat

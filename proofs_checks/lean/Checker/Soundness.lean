@@ -1,8 +1,12 @@
 import Checker.Claims
 
-/-! What it means if `check` accepts. `Problem.lean` defines the terms. -/
+/-! What it means if `check` accepts a solution without capacities or limits. `Problem.lean`
+defines the terms. -/
 
 variable {n : Nat} {I : Instance n} {s : Solution n} {head : Fin n → Machine} {opt T g : Rat}
+
+attribute [local grind =] Instance.makespanUnder_nothing
+attribute [local grind .] Instance.keeps_nothing
 
 /-- The heads are an assignment with the stated makespan, and none is below the stated bound. -/
 theorem soundness (accepted : check I s = .ok ()) :

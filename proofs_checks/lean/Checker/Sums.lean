@@ -67,6 +67,23 @@ theorem total_lt_total (le : ∀ x ∈ xs, f x ≤ g x) (h : a ∈ xs) (lt : f a
     have := total_le_total rest
     grind
 
+/-- A sum is at most the sums of some groups, if each term is in one of them. -/
+theorem total_le_total_groups [DecidableEq β] (f : α → Nat) (group : α → β) (groups : List β)
+    (xs : List α) (among : ∀ x ∈ xs, group x ∈ groups) :
+    total f xs ≤ total (fun b => total f (xs.filter (group · = b))) groups := by
+  induction groups generalizing xs with
+  | nil => simp_all [eq_nil_iff_forall_not_mem.2]
+  | cons b groups ih =>
+    rw [total_split f (group · = b), total_cons, Nat.add_le_add_iff_left]
+    exact Nat.le_trans (ih _ (by grind))
+      (total_le_total fun _ _ => total_sublist _ (filter_sublist.filter _))
+
+theorem length_le_total_groups [DecidableEq β] (group : α → β) (groups : List β) (xs : List α)
+    (among : ∀ x ∈ xs, group x ∈ groups) :
+    xs.length ≤ total (fun b => (xs.filter (group · = b)).length) groups := by
+  have ones (ys : List α) : total (fun _ => 1) ys = ys.length := by simp [total_const (c := 1)]
+  simpa only [ones] using total_le_total_groups (fun _ => 1) group groups xs among
+
 /-- The pigeonhole principle. -/
 theorem length_le_of_nodup (distinct : xs.Nodup) (among : xs ⊆ ys) : xs.length ≤ ys.length := by
   simpa [total_const (c := 1)] using total_le_of_nodup (fun _ => 1) distinct among

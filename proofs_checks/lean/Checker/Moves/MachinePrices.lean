@@ -1,14 +1,14 @@
 import Checker.Claims
 import Checker.Moves.JobPrices
 
-/-! The proof of the moves that a plan carries, and `checkPlan`, which checks it. It has a price y
+/-! `checkPlan`, and the proof of the moves by prices on machines. That proof has a price y
 for each unit of load on a machine, and a price S for the square of a load.
 
 It is a special case of `prices_bound_costs`. Price each job at the least that it can pay: y times
-its weight, and the cost of a move. A machine then earns at most y x - S x² at load x, whichever
-jobs make up that load. So best(v) needs no knapsack. It is the top of a parabola, over the loads
-that v can have: its dedicated load, and whole multiples of the weights' greatest common divisor on
-top. -/
+its weight, the cost of a move, and its toll. A machine then earns at most y x - S x² at load x,
+whichever jobs make up that load. So best(v) needs no knapsack. It is the top of a parabola, over
+the loads that v can have: its dedicated load, and whole multiples of the weights' greatest common
+divisor on top. -/
 
 open List
 
@@ -79,7 +79,7 @@ theorem income_le {y S q g T : Rat} (price : 0 ≤ y) (square : 0 ≤ S) (grain 
 /-! ## The check -/
 
 namespace Instance
-variable {n : Nat} (I : Instance n) (start : Start n) (claim : MovesClaim)
+variable {n : Nat} (I : Instance n) (R : Rules n) (start : Start n) (claim : MovesClaim n)
 
 abbrev IsLoop (j : Fin n) : Prop := (I.machines j).length = 1
 
@@ -92,9 +92,8 @@ def grain : Rat :=
   mkRat (((finRange n).filter (¬ I.IsLoop ·)).foldl
     (fun divisor j => divisor.gcd (I.weight j * factor).num.toNat) 0 : Nat) factor
 
-def payment (j : Fin n) : Rat :=
-  ((I.machines j).map fun v =>
-    claim.machinePrice v * I.weight j + start.cost j v * claim.movePrice).min?.getD 0
+def payment (cost : Scaled.Cost n) (j : Fin n) : Rat :=
+  ((I.machines j).map fun v => claim.machinePrice v * I.weight j + cost j v).min?.getD 0
 
 def collection (q g T : Rat) (v : Machine) : Rat :=
   let (y, S) := (claim.machinePrice v, claim.squarePrice)
@@ -102,18 +101,18 @@ def collection (q g T : Rat) (v : Machine) : Rat :=
 
 /-- What the jobs pay beyond what the machines can collect. Only moves can account for it. -/
 def surplus (head : Fin n → Machine) : Rat :=
-  let (loops, g, T) := (I.loopLoads, I.grain, I.highestLoad head)
+  let (loops, g, T) := (I.loopLoads, I.grain, I.highestLoad head R)
+  let tolls := I.tolls R claim.limitPrices
   let loads := groupSums I.weight head (finRange n)
   let machines := I.allMachines
-  sumOf (I.payment start claim) (finRange n) -
-    sumOf (fun v => collection claim (loops.getD v 0) g T v) machines -
+  sumOf (I.payment claim (start.charge claim.movePrice tolls)) (finRange n) - tolls.most -
+    sumOf (fun v => collection claim (loops.getD v 0) g (T * R.capacity v) v) machines -
     claim.squarePrice * sumOf (fun v => loads.getD v 0 ^ 2) machines
 
-variable {I start claim}
+variable {I R start claim}
 
-theorem payment_le {j : Fin n} {v : Machine} (own : v ∈ I.machines j) :
-    I.payment start claim j ≤
-      claim.machinePrice v * I.weight j + start.cost j v * claim.movePrice := by
+theorem payment_le {cost : Scaled.Cost n} {j : Fin n} {v : Machine} (own : v ∈ I.machines j) :
+    I.payment claim cost j ≤ claim.machinePrice v * I.weight j + cost j v := by
   have least (x : Rat) (xs : List Rat) : ∀ y ∈ x :: xs, xs.foldl min x ≤ y := by
     induction xs generalizing x with
     | nil => simp
@@ -143,15 +142,20 @@ theorem CanTake.load_eq {T g : Rat} {v : Machine} {taken : Fin n → Bool} (h : 
 
 theorem surplus_le {head other : Fin n → Machine}
     (whole : ∀ j, ¬ I.IsLoop j → IsMultiple I.grain (I.weight j)) (assigns : I.IsAssignment other)
-    (within : I.makespan other ≤ I.makespan head)
+    (keeps : I.Keeps R other) (within : I.makespanUnder R other ≤ I.makespanUnder R head)
     (even : 0 < claim.squarePrice → I.squares other ≤ I.squares head) :
-    I.surplus start claim head ≤ start.moves other * claim.movePrice := by
+    I.surplus R start claim head ≤ start.moves other * claim.movePrice := by
   have grain : 0 ≤ I.grain := by
     rw [Instance.grain, ← Rat.divInt_ofNat]
     exact Rat.divInt_nonneg (Int.natCast_nonneg _) (Int.natCast_nonneg _)
-  have bound := prices_bound_costs (I.payment start claim) (start.cost · · * claim.movePrice)
+  have paid := Rat.natCast_le_natCast.2 (start.charges_le claim.movePrice keeps claim.limitPrices)
+  rw [surplus]
+  generalize I.tolls R claim.limitPrices = tolls at paid ⊢
+  have bound := prices_bound_costs (T := (I.makespanUnder R head * R.capacity ·))
+    (I.payment claim (start.charge claim.movePrice tolls)) (start.charge claim.movePrice tolls · ·)
     (fun load => claim.squarePrice * load ^ 2)
-    (fun v => collection claim (I.loopLoads.getD v 0) I.grain (I.makespan head) v)
+    (fun v =>
+      collection claim (I.loopLoads.getD v 0) I.grain (I.makespanUnder R head * R.capacity v) v)
     (fun v taken fits => by
       obtain ⟨k, load⟩ := fits.load_eq whole
       refine Rat.le_trans ?_
@@ -160,27 +164,32 @@ theorem surplus_le {head other : Fin n → Machine}
         Rat.sub_eq_add_neg, Rat.sub_eq_add_neg]
       refine Rat.add_le_add_right.2 (sumOf_le_sumOf fun j mem => ?_)
       exact Rat.sub_right_le_iff_le_add.2 (payment_le (fits.own j (mem_filter.1 mem).2)))
-    assigns within
+    assigns (load_le_of_makespanUnder_le within)
   have refund : claim.squarePrice * I.squares other ≤ claim.squarePrice * I.squares head := by
     obtain zero | positive := Nat.eq_zero_or_pos claim.squarePrice
     · simp [zero]
     · exact Rat.mul_le_mul_of_nonneg_left (even positive) Rat.natCast_nonneg
   have loads (v) : sumOf I.weight ((finRange n).filter (head · = v)) = I.load head v := rfl
-  rw [sumOf_cost, sumOf_mul] at bound
-  simp only [surplus, highestLoad_eq, getD_groupSums, loads, squares] at refund ⊢
-  clear even whole loads
+  rw [sumOf_natCast, sumOf_mul] at bound
+  rw [Rat.natCast_add, Rat.natCast_mul] at paid
+  simp only [highestLoad_eq, getD_groupSums, loads, squares] at refund ⊢
+  clear even whole loads keeps
   grind
 
 end Instance
 
 /-- Checks the count of a plan's moves, and the bound on them. -/
 def checkPlan {n : Nat} (I : Instance n) (start : Start n) (head : Fin n → Machine)
-    (claim : MovesClaim) : Check := do
-  let g := I.grain
-  let proved := (I.surplus start claim head / claim.movePrice).ceil.toNat
-  require (0 < claim.movePrice) "a move's price must be above 0"
+    (claim : MovesClaim n) (R : Rules n := {}) : Check := do
   require (claim.made = start.moves head)
     s!"the moves are stated as {claim.made}, but are {start.moves head}"
-  requireEach (finRange n) (fun j => ¬ I.IsLoop j → IsMultiple g (I.weight j))
-    (s!"the weight of {jobName ·} is negative")
-  require (claim.least ≤ proved) s!"the prices prove only {proved} moves, not {claim.least}"
+  require (claim.squarePrice = 0 ∨ R.capacities.isNone)
+    "a price on squares cannot go with capacities"
+  R.checkPriced claim.limitPrices
+  match claim.jobPrices with
+  | some prices => checkJobPrices I R start claim (I.highestLoad head R) prices
+  | none =>
+    let g := I.grain
+    requireEach (finRange n) (fun j => ¬ I.IsLoop j → IsMultiple g (I.weight j))
+      (s!"the weight of {jobName ·} is negative")
+    checkLeast claim (I.surplus R start claim head)

@@ -13,9 +13,12 @@ job's own machines, as when a machine is to be emptied. -/
 abbrev Start (n : Nat) := Fin n → Option Machine
 
 /-- What a plan states about its moves, with the prices that prove `least`. -/
-structure MovesClaim where
+structure MovesClaim (n : Nat) where
   (made least movePrice squarePrice : Nat)
   machinePrice : Machine → Nat
+  limitPrices : List (Limit × Nat)
+  /-- If there are these, they are the proof, in place of the prices on machines and squares. -/
+  jobPrices : Option (List (Fin n × Nat))
 
 variable {n : Nat}
 

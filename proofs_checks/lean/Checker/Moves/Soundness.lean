@@ -1,20 +1,31 @@
 import Checker.Moves.MachinePrices
 
-/-! What it means if `checkPlan` accepts. `Plan.lean` defines the terms. -/
+/-! What it means if `checkPlan` accepts. `Plan.lean` and `Limits/Rules.lean` define the terms. -/
 
-variable {n : Nat} {I : Instance n} {start : Start n} {head : Fin n → Machine} {claim : MovesClaim}
+variable {n : Nat} {I : Instance n} {start : Start n} {head : Fin n → Machine}
+  {claim : MovesClaim n} {R : Rules n}
 
-/-- The plan makes the stated moves, and no plan that is as good makes fewer than `least`. With a
-price on squares, a plan is as good only if it is also as even. -/
+/-- The plan makes the stated moves. No plan that keeps the limits, and is as good by load per
+capacity, makes fewer than `least`. -/
+theorem moves_are_right_under_rules (accepted : checkPlan I start head claim R = .ok ()) :
+    start.moves head = claim.made ∧
+    ∀ other, I.IsAssignment other → I.Keeps R other →
+      I.makespanUnder R other ≤ I.makespanUnder R head →
+      (0 < claim.squarePrice → I.squares other ≤ I.squares head) →
+      claim.least ≤ start.moves other := by
+  simp only [checkPlan, both_ok, require_ok, Instance.highestLoad_eq] at accepted
+  obtain ⟨made, -, -, proof⟩ := accepted
+  refine ⟨made.symm, fun other assigns keeps within even => ?_⟩
+  split at proof
+  · exact checkJobPrices_sound proof assigns keeps within
+  · simp only [both_ok, requireEach_ok, List.mem_finRange, forall_const] at proof
+    exact checkLeast_sound proof.2 (I.surplus_le proof.1 assigns keeps within even)
+
+/-- The same without capacities or limits. In both, with a price on squares, a plan is as good only
+if it is also as even. -/
 theorem moves_are_right (accepted : checkPlan I start head claim = .ok ()) :
     start.moves head = claim.made ∧
     ∀ other, I.IsAssignment other → I.makespan other ≤ I.makespan head →
       (0 < claim.squarePrice → I.squares other ≤ I.squares head) →
       claim.least ≤ start.moves other := by
-  simp only [checkPlan, both_ok, require_ok, requireEach_ok, List.mem_finRange, forall_const]
-    at accepted
-  obtain ⟨positive, made, whole, least⟩ := accepted
-  refine ⟨made.symm, fun other assigns within even => Nat.le_trans least ?_⟩
-  rw [Int.toNat_le, Rat.ceil_le_iff, ← Rat.not_lt, Rat.lt_div_iff (Rat.natCast_pos.2 positive),
-    Rat.not_lt]
-  exact I.surplus_le whole assigns within even
+  simpa using moves_are_right_under_rules accepted

@@ -1,38 +1,43 @@
 import Checker.Moves.Plan
 import Checker.Read.Solution
 
-/-! Reads a start, and the key `moves` of a plan, which docs/formats.md specifies. -/
+/-! Reads a start, and the keys `previous_heads` and `moves` of a plan, which
+docs/solution-format.md specifies. -/
+
+variable (rows : Array Row)
 
 /-- A list with each row's machine today. `null` or an empty name marks a new job. -/
-def readStart (rows : Array Row) (document : Json) :
-    Except String (Vector (Option Machine) rows.size) :=
+def readHomes (key : String) : Json → Except Fault (Vector (Option Machine) rows.size) :=
   let readHome (place : String) : Json → Except Fault (Option Machine)
     | .null => pure none
     | home => return (some (← readHead place home)).filter (· ≠ "")
-  (byRow rows "the start" readHome (fun _ => none) document).mapError
-    fun | .unreadable fault | .rejected fault => fault
+  byRow rows key readHome fun _ => none
 
-def readMoves (moves : Json) : Except Fault MovesClaim := do
-  let keys := ["made", "least", "move_price", "square_price", "machine_prices"]
-  if !(moves.entries.map (·.1)).isPerm keys then
-    throw (.unreadable s!"moves must have just the keys {", ".intercalate keys}")
-  let whole (what : String) : Json → Except Fault Nat
-    | .integer (.ofNat value) => pure value
-    | .integer _ => throw (.rejected s!"{what} is negative")
-    | _ => throw (.unreadable s!"{what} must be a whole number")
-  let number (key : String) := whole s!"moves.{key}" ((moves.get? key).getD .null)
-  let malformed := Fault.unreadable "moves.machine_prices must be a list of [MACHINE, PRICE]"
-  let some (.list pairs) := moves.get? "machine_prices" | throw malformed
-  let mut prices : Std.HashMap Machine Nat := {}
-  for pair in pairs do
-    let .list #[name, price] := pair | throw malformed
-    let .ok machine := readHead "" name | throw malformed
-    if machine ∈ prices then throw (.unreadable s!"moves.machine_prices has {machine.quote} twice")
-    prices := prices.insert machine (← whole s!"the price of {machine.quote}" price)
-  return {
+def readStart (document : Json) : Except String (Vector (Option Machine) rows.size) :=
+  (readHomes rows "the start" document).mapError fun | .unreadable fault | .rejected fault => fault
+
+/-- Rejects `previous_heads` if it differs from the start in a row that it lists. -/
+def requireSameStart (start : Start rows.size) (value : Json) : Except Fault Unit := do
+  let homes ← readHomes rows "previous_heads" value
+  let listed := (List.finRange rows.size).take (← value.toArray "previous_heads").size
+  if let some j := listed.find? fun j => homes[j] ≠ start j then
+    throw (.rejected s!"the plan was made from another start, which differs in row {j.val + 1}")
+
+def readMoves (isFormat4 : Bool) (moves : Json) : Except Fault (MovesClaim rows.size) := do
+  requireKeys "moves" ["made", "least", "move_price", "square_price", "machine_prices"]
+    (if isFormat4 then "job_prices" :: limitPriceKeys else []) moves
+  let entry (key : String) := (moves.get? key).getD .null
+  let number (key : String) := readWhole s!"moves.{key}" (entry key)
+  let prices ← readMachinePrices "moves.machine_prices" (entry "machine_prices")
+  let claim : MovesClaim rows.size := {
     made := ← number "made"
     least := ← number "least"
     movePrice := ← number "move_price"
     squarePrice := ← number "square_price"
     machinePrice := (prices.getD · 0)
+    limitPrices := ← readLimitPrices "moves" moves
+    jobPrices := ← (moves.get? "job_prices").mapM (readJobPrices rows "moves.job_prices")
   }
+  if claim.jobPrices.isSome && (!prices.isEmpty || claim.squarePrice ≠ 0) then
+    throw (.rejected "prices on jobs cannot go with prices on machines or on squares")
+  return claim
