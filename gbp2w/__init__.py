@@ -5,7 +5,7 @@
 >>> solution.makespan, solution.status
 (5, 'optimal')
 
-The names in `__all__`, and `__version__`, are the whole public interface.
+The interface is the names in `__all__`, `__version__`, and the modules `steps` and `testing`.
 """
 
 from importlib import import_module
@@ -66,6 +66,8 @@ else:
     }
 
     def __getattr__(name: str) -> object:
+        if name in ("steps", "testing"):
+            return import_module(f"gbp2w.{name}")
         if name not in _MODULES:
             raise AttributeError(f"module 'gbp2w' has no attribute {name!r}")
         globals()[name] = getattr(import_module(_MODULES[name]), name)

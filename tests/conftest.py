@@ -18,6 +18,18 @@ settings.register_profile("faults", settings.get_profile("quick"), **UNSHRUNK)
 settings.register_profile("mutants", settings.get_profile("faults"), max_examples=10)
 settings.load_profile("mutants" if "MUTANT_UNDER_TEST" in os.environ else "quick")
 
+
+def pytest_addoption(parser):
+    parser.addoption("--examples", type=int, help="The number of examples of a usual property.")
+
+
+@pytest.hookimpl(trylast=True)  # Hypothesis loads the profile that the command line names first.
+def pytest_configure(config):
+    if count := config.getoption("examples"):
+        settings.register_profile("counted", settings.default, max_examples=count)
+        settings.load_profile("counted")
+
+
 # A shell starts its background jobs with Ctrl-C ignored, and some tests press it.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 

@@ -67,7 +67,8 @@ def solve(
         makespan and to raise the bound. "branch" then splits into cases, until the optimum is
         proved or the time is up.
     exact : bool, default False
-        Whether to ask python-mip about any gap that is left. Its bound has no proof.
+        Whether to ask python-mip about any gap that is left. Its bound has no proof. A better
+        orientation replaces the method's own, even that of "paper".
     time_limit : float, optional
         Seconds to search for, unless the optimum is proved sooner. Without it, "branch" has 60,
         and the others count their effort in work, so that the same seed gives the same answer.

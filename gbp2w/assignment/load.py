@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-import numpy as np
-
-from gbp2w.core.arrays import Ints, Mask, look_up
+from gbp2w.core.arrays import Ints, Mask, first_true, look_up
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
@@ -177,7 +175,7 @@ def _from_grid(instance: Instance, grid: Grid, head_names: Sequence[str]) -> Ass
     head, body = names.index(found), grid.below(header.first_row)
     body = body.only(~_totals(body, head, header.names))
     refuse_faulty_cells(body, [head])
-    for row in np.flatnonzero(body.widths <= head)[:1]:
+    if (row := first_true(body.widths <= head)) is not None:
         raise InputError(f"{body.place(row)}: the head is missing; is the file cut off?")
     return HeadTable(header.names, body, head)
 
@@ -195,7 +193,7 @@ def _totals(body: Grid, head: int, header: list[str]) -> Mask:
 def _only_column(grid: Grid, first_row: int, instance: Instance) -> list[Any]:
     """List the cells. With one column, an empty cell is a blank row, which a grid passes over."""
     body = grid.below(first_row)
-    for row in np.flatnonzero(body.widths > 1)[:1]:
+    if (row := first_true(body.widths > 1)) is not None:
         raise InputError(f"{body.place(row)}: there is more than one head")
     heads = body.column(0).converted(lambda cells: [as_text(cell) for cell in cells]).cells()
     if not 0 < len(body) < len(instance):

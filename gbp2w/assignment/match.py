@@ -20,7 +20,7 @@ from gbp2w.assignment.columns import SharedColumns
 from gbp2w.assignment.keys import Key, Keys, Role
 from gbp2w.assignment.load import HeadTable
 from gbp2w.assignment.rows import Pairs, pair_up, varies
-from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.arrays import Ints, Mask, first_true
 from gbp2w.core.column import Column
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, listed, quoted
@@ -186,7 +186,7 @@ class _Matcher:
         matching = Matching(self._keys, [*keys, *others], self._rows, is_changed, self._doubt)
         if self._is_guessed.any():
             is_stray = (matching.heads() == NO_HEAD) & ~matching.cells().where(is_no_machine)
-            for job in np.flatnonzero(self._is_guessed & is_stray)[:1]:
+            if (job := first_true(self._is_guessed & is_stray)) is not None:
                 self._refuse(job)
         return matching
 

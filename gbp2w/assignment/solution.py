@@ -71,7 +71,7 @@ def _refuse_changed_job(instance: Instance, table: HeadTable, row: int) -> None:
         return
     with suppress(InputError):
         matching = match(instance, table, allows_changes=True)
-        for job in np.flatnonzero((matching.rows == row) & matching.is_changed)[:1]:
+        if (job := first_true((matching.rows == row) & matching.is_changed)) is not None:
             weight = format_number(instance.weight_values[instance.weight_ids[job]])
             raise OrientationError(
                 f"{table.body.place(row)} of the solution has {matching.job_in(row)}, but the "

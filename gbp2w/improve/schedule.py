@@ -1,14 +1,17 @@
 """The order of the methods, and the rule that shares out the time among them.
 
 The search first meets the guarantee, as cheaply as it can. Then each of `METHODS` has one turn, in
-order, with a fixed amount of work. Without a time limit that is all, so the answer depends only on
-the input and the seed. With one, the turns go on, each with three times the work of that method's
+order, with a fixed amount of work. Each has a second if the guarantee then still needs the LP.
+Without a time limit that is all, so the answer depends only on the input and the seed.
+
+With a time limit, the turns go on, each with three times the work of that method's
 last. The next turn goes to the method that has had the least work since it last narrowed the gap,
 where a turn without a gain counts 4 times over, a second in a row 16 times, and so on. So methods
 that still gain share the time about evenly, and the others are tried ever more seldom.
 
-To add a method, write a module with a function `improve(search)`, and give it a line in `METHODS`.
-It should return at once from a problem that it does not suit, and `spend` its work on the budget.
+To add a method, write a module with a function `improve(search)`, import it here, and give it a
+line in `METHODS`. It should return at once from a problem that it does not suit, and `spend` its
+work on the budget.
 """
 
 from collections.abc import Callable

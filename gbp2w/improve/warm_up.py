@@ -31,10 +31,8 @@ def compile_loops() -> None:
     edges, optimum = np.arange(12, dtype=np.int64), 12
     u, v, w = edges % 3, (edges + 1) % 3, 2 + 2 * (edges % 2)
     ring = Problem(range(3), u, v, w, np.zeros(3, np.int64), Fraction(1), edges)
-    search, lopsided = (
-        Search(Incumbent(ring, ring.greedy, single_edge_bound(ring)), 0, Budget()),
-        np.minimum(u, v),
-    )
+    search = Search(Incumbent(ring, ring.greedy, single_edge_bound(ring)), 0, Budget())
+    lopsided = np.minimum(u, v)
     Flips(search).mend(lopsided, optimum)
     Ascent(ring, optimum, search).refutes_within(1)
     chains = Chains(search, lopsided, homes=lopsided)

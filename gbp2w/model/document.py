@@ -1,4 +1,4 @@
-"""Reads the claims in a solution's JSON document, which docs/formats.md specifies.
+"""Reads the claims in a solution's JSON document, which docs/solution-format.md specifies.
 
 Only the form is checked here, and a wrong form is an `InputError`. Whether the claims are true is
 for `proofs_checks` to say. `Solution.to_dict` writes such a document.

@@ -184,7 +184,7 @@ class Solution(PickledAsPlainData):
         ]
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the solution document, as docs/formats.md specifies it.
+        """Return the solution document, as docs/solution-format.md specifies it.
 
         Returns
         -------

@@ -13,7 +13,7 @@ from gbp2w.core.budget import Budget
 from gbp2w.plan.jobs import Jobs
 
 Offers = list[tuple[int, int]]  # Each offer is a job's weight and its number. They are kept sorted.
-Step = list[tuple[int, int]]  # A step lists jobs, each with the machine that is to take it.
+Change = list[tuple[int, int]]  # A step lists jobs, each with the machine that is to take it.
 
 
 class LoadLeveller:
@@ -46,7 +46,7 @@ class LoadLeveller:
                     heappush(queue, (-self._loads[v], v))
                     is_done = False
 
-    def _best_step(self, v: int) -> Step | None:
+    def _best_step(self, v: int) -> Change | None:
         """Find the step that lowers v most. Steps of several jobs come only when moves fail."""
         loads = self._loads
         # The gain must exceed this for the load to fall by a factor above 1 + gap.
@@ -64,11 +64,11 @@ class LoadLeveller:
                 return best
         return None
 
-    def _moves(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Step]]:
+    def _moves(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Change]]:
         for weight, job in _nearest(self._offers[v][x], half):
             yield weight, [(job, x)]
 
-    def _batches(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Step]]:
+    def _batches(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Change]]:
         """Where each job is too light to count, several may still be worth moving."""
         offers, amount, step = self._offers[v][x], 0, []
         for weight, job in reversed(offers[: bisect_left(offers, (needed + 1,))]):
@@ -78,16 +78,16 @@ class LoadLeveller:
                 yield amount, step
                 return
 
-    def _swaps(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Step]]:
+    def _swaps(self, v: int, x: int, half: int, needed: int) -> Iterator[tuple[int, Change]]:
         for returned, other in self._offers[x].get(v, ()):
             for weight, job in _nearest(self._offers[v][x], returned + half):
                 yield weight - returned, [(job, x), (other, v)]
 
-    def _cost(self, step: Step) -> int:
+    def _cost(self, step: Change) -> int:
         homes = self._homes
         return sum(int(self.heads[job] == homes[job]) - (to == homes[job]) for job, to in step)
 
-    def _take(self, step: Step) -> None:
+    def _take(self, step: Change) -> None:
         self._spare -= self._cost(step)
         for job, to in step:
             v, offer = int(self.heads[job]), (self._weights[job], job)

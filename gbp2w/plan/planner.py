@@ -9,7 +9,8 @@ for the lowest limit that so few moves can reach.
 Say two machines have 14 and 2, and the search has proved 8 optimal. With a gap of 25% the limit is
 10, which moving one job of 4 reaches, where 8 may take three moves.
 
-Each plan comes with prices that prove a lower bound on its moves; docs/formats.md defines them.
+Each plan comes with prices that prove a lower bound on its moves, as
+docs/solution-format.md defines them.
 """
 
 from contextlib import suppress

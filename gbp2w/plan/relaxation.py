@@ -9,15 +9,12 @@ from contextlib import suppress
 from math import ceil
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import Bounds, minimize
 
-from gbp2w.core.arrays import Ints, total
+from gbp2w.core.arrays import Floats, Ints, total
 from gbp2w.core.budget import Budget, OutOfTimeError
 from gbp2w.plan.jobs import Jobs
 from proofs_checks.moves import MovePrices
-
-Reals = NDArray[np.float64]
 
 # Choices whose costs differ by less than the softness, in moves, share a job.
 SOFTNESSES = (0.1, 0.02, 0.004, 0.0005)
@@ -34,8 +31,8 @@ class Relaxation:
         self._mean = total(jobs.problem.w) // jobs.problem.m
         # This gives each choice its job's weight.
         self._weights = self._in_means(jobs.problem.w)[jobs.owners]
-        self._rooms: Reals = np.zeros(jobs.problem.n)
-        self.prices: Reals = np.zeros(jobs.problem.n)
+        self._rooms: Floats = np.zeros(jobs.problem.n)
+        self.prices: Floats = np.zeros(jobs.problem.n)
 
     def solve(self, limit: int, softnesses: tuple[float, ...] = SOFTNESSES) -> None:
         """Find the prices for a limit on the loads, going on from the present ones.
@@ -70,14 +67,14 @@ class Relaxation:
         costs = self._costs(self.prices) - random.gumbel(0, SOFTNESSES[-1], len(jobs.owners))
         return jobs.heads_of(costs == jobs.least(costs)[jobs.owners])
 
-    def _in_means(self, amounts: Ints) -> Reals:
+    def _in_means(self, amounts: Ints) -> Floats:
         return np.asarray(amounts / self._mean, dtype=np.float64)
 
-    def _costs(self, prices: Reals) -> Reals:
+    def _costs(self, prices: Floats) -> Floats:
         """Return each choice's cost: its move, and the room that it takes."""
         return np.asarray(self._jobs.is_move + prices[self._jobs.machines.items] * self._weights)
 
-    def _negated_dual(self, prices: Reals, softness: float) -> tuple[float, Reals]:
+    def _negated_dual(self, prices: Floats, softness: float) -> tuple[float, Floats]:
         """Return the value and the slope of what `minimize` is to lower."""
         self._budget.spend(0)
         jobs, costs = self._jobs, self._costs(prices)

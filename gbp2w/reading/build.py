@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from gbp2w.core import limits
-from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.arrays import Ints, Mask, first_true
 from gbp2w.core.column import Column
 from gbp2w.core.limits import check_counts, check_denominator
 from gbp2w.core.ragged import RaggedArray
@@ -83,7 +83,7 @@ def _machines(
     elif (jobs.table and jobs.table.roles.may_list) or jobs.copies:
         _note_missing_machines(jobs, lists, np.zeros(0, bool), [], notes)
     machines = RaggedArray(lists.offsets, cells.codes).without_repeats()
-    for job in np.flatnonzero(machines.sizes() > limits.MACHINES_PER_JOB)[:1]:
+    if (job := first_true(machines.sizes() > limits.MACHINES_PER_JOB)) is not None:
         raise InputError(
             f"{jobs.place(job)}: the job has {len(machines[job]):,} machines, which is past the "
             f"limit of {limits.MACHINES_PER_JOB:,}"
@@ -98,7 +98,7 @@ def _refuse_non_names(cells: Column, lists: RaggedArray, jobs: JobTable) -> None
     is_refused = cells.where(
         lambda n: isinstance(n, NotAName) or (not jobs.table and isinstance(n, str) and not n)
     )
-    for at in np.flatnonzero(is_refused)[:1]:
+    if (at := first_true(is_refused)) is not None:
         given = quoted(jobs.machines.names[lists.items[at]])
         raise InputError(f"{jobs.place(lists.owners()[at])}: {given} cannot name a vertex")
 
@@ -124,7 +124,7 @@ def _note_missing_machines(
     jobs: JobTable, kept: RaggedArray, is_missing: Mask, marks: list[str], notes: Notes
 ) -> None:
     sizes = kept.sizes()
-    for job in np.flatnonzero(sizes == 0)[:1]:
+    if (job := first_true(sizes == 0)) is not None:
         raise InputError(
             f"{jobs.place(job)}: the job has no machine, and the row is not called a total"
         )

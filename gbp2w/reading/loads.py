@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gbp2w.core.arrays import look_up
+from gbp2w.core.arrays import first_true, look_up
 from gbp2w.core.limits import check_denominator
 from gbp2w.core.rationals import to_amount
 from gbp2w.core.units import convert, split_unit, unit_named
@@ -124,9 +124,9 @@ def _from_table(
     names = body.column(vertex).merged(
         [spelling.get(n, n) for n in canonical(body.column(vertex).values)]
     )
-    for row in np.flatnonzero((body.widths <= max(vertex, load)) | ~names.where(bool))[:1]:
+    if (row := first_true((body.widths <= max(vertex, load)) | ~names.where(bool))) is not None:
         _refuse_row(body, row)
-    for row in np.flatnonzero(names.codes != np.arange(len(names)))[:1]:
+    if (row := first_true(names.codes != np.arange(len(names)))) is not None:
         raise InputError(f"{body.place(row)}: vertex {quoted(names[row])} is listed twice")
 
     wanted = instance.unit

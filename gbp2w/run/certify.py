@@ -43,10 +43,8 @@ def certify(
         row_heads[problem.rows], makespan = heads, simplest(problem.makespan(heads) * problem.unit)
         status = "optimal" if makespan == stated["lower_bound"] else "bounded"
         stated |= {"status": status, "makespan": makespan, "_heads": row_heads}
-    solution, graph = (
-        Solution(instance=instance, guarantee=guarantee, **stated),
-        for_checks(instance),
-    )
+    solution = Solution(instance=instance, guarantee=guarantee, **stated)
+    graph = for_checks(instance)
     claims = Claims(
         heads=None if solution._heads is None else index_array(solution._heads),
         prices=solution.prices if solution.cases is None else None,

@@ -20,6 +20,7 @@ from gbp2w.model.instance import Instance
 from gbp2w.model.solution import Solution
 from gbp2w.run.audit import Audit
 from gbp2w.run.certify import certify
+from gbp2w.run.own_point import OwnPoint
 from proofs_checks.graph import Number
 
 Auditor = Callable[[Problem], Report]  # It makes the function that is handed a problem's records.
@@ -54,10 +55,18 @@ def run_paper(best: Incumbent, budget: Budget, auditor: Auditor) -> list[str]:
     return ["stopped before the paper's algorithm ended: the orientation is greedy's"]
 
 
-def decide_instance(instance: Instance, target: Number, auditor: Auditor = Audit) -> Solution:
+def decide_instance(
+    instance: Instance, target: Number, auditor: Auditor = Audit, point: OwnPoint | None = None
+) -> Solution:
+    """Run the step that applies at the target. With a `point`, it rounds that as its flow."""
     coarse, warnings = scale(instance), instance.origin.warnings
     problem, scaled = scale_target(coarse, target)
-    outcome = decide(problem, scaled, engine_for(problem), auditor(problem))
+    if point:
+        scaled *= point.denominator
+        problem = problem.refined(point.denominator, scaled)
+    outcome = decide(
+        problem, scaled, point.as_flow if point else engine_for(problem), auditor(problem)
+    )
     stated = {"target": target, "step": step_at(problem, scaled), "warnings": warnings}
     if isinstance(outcome, Fail):
         # Loads are multiples of the coarse unit, so the next one above the target is proved too.

@@ -31,11 +31,9 @@ class Planning:
     def __init__(
         self, instance: Instance, best: Incumbent, settings: Settings, budget: Budget
     ) -> None:
-        self._search, self._settings, self._forced = (
-            Search(best, settings.seed, budget),
-            settings,
-            0,
-        )
+        self._search = Search(best, settings.seed, budget)
+        self._settings = settings
+        self._forced = 0
         self.moves_at_gaps: dict[Fraction, int] = {}
         if (start := settings.start) is not None:
             self._forced = int(np.count_nonzero((start >= 0) & ~instance.machines.has(start)))
@@ -71,7 +69,7 @@ class Planning:
         """Return the plan's fields of a solution. The prices are put into the user's units."""
         if self._settings.start is None:
             return {}
-        move, machines, square = self._planner.plan.prices
+        move, machines, square, *_ = self._planner.plan.prices
         top, bottom = self._search.problem.unit.as_integer_ratio()
         move, square = move * top**2, square * bottom**2
         machines = {v: price * top * bottom for v, price in machines.items() if price}

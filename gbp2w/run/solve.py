@@ -62,12 +62,10 @@ class _Run:
             raise InputError("a limit on moves needs a start, which says where the jobs are today")
         if settings.method == "branch":
             budget.set_default_limit(DEFAULT_SECONDS)
-        self._instance, self._settings, self._budget, self._progress = (
-            instance,
-            settings,
-            budget,
-            progress,
-        )
+        self._instance = instance
+        self._settings = settings
+        self._budget = budget
+        self._progress = progress
         self._problem = problem = scale(instance)
         self._best = Incumbent(
             problem, problem.greedy, single_edge_bound(problem), settings.method == "branch"
@@ -144,8 +142,9 @@ class _Run:
         def stop_if_good_enough() -> None:
             # With a start, a higher bound would save moves, so all methods get their first turn.
             is_within = best.makespan <= best.within(settings.gap)
+            has_had_first_turns = search.effort > 1
             if self._planning and settings.start is not None:
-                is_within = self._planning.is_good_today() or (is_within and search.effort > 1)
+                is_within = self._planning.is_good_today() or (is_within and has_had_first_turns)
             if is_within:
                 raise _GoodEnoughError
 

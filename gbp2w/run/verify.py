@@ -68,10 +68,8 @@ def _judge(
     verdict = Verdict(True, message, status, simplest(makespan), claims.lower_bound)
     if start is None:
         return verdict
-    made, least = (
-        int(np.count_nonzero((start >= 0) & (start != heads))),
-        claims.moves.least if claims.moves else None,
-    )
+    made = int(np.count_nonzero((start >= 0) & (start != heads)))
+    least = claims.moves.least if claims.moves else None
     return replace(
         verdict, message=f"{message}; {moves_in_words(made, least)}", moves=made, least_moves=least
     )

@@ -22,10 +22,8 @@ def check_fits_graph(instance: Instance) -> None:
 
 def write_graphml(solution: Solution, file: TextIO) -> None:
     instance, arcs = solution.instance, _arcs(solution)
-    ids, nodes = (
-        list(map(_xml, instance.vertices)),
-        list(vertex_attributes(instance, head_positions(solution)).values()),
-    )
+    ids = list(map(_xml, instance.vertices))
+    nodes = list(vertex_attributes(instance, head_positions(solution)).values())
     edges = edge_attributes(instance)
     for edge, weight in zip(edges, row_weights(instance).cells(), strict=True):
         edge["weight"] = weight

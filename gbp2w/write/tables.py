@@ -49,11 +49,9 @@ def job_table(solution: Solution, cells: Cells) -> Columns:
 
 def vertex_table(solution: Solution, cells: Cells) -> Columns:
     """Make a row for each vertex. A loop counts as dedicated load, and not as a job."""
-    instance, heads, bottleneck = (
-        solution.instance,
-        head_positions(solution),
-        find_bottleneck(solution)[0],
-    )
+    instance = solution.instance
+    heads = head_positions(solution)
+    bottleneck = find_bottleneck(solution)[0]
     vertices = np.arange(len(instance.vertices))
     jobs = np.bincount(heads[instance.u != instance.v], minlength=len(vertices))
     columns = {

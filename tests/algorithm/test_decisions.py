@@ -6,9 +6,10 @@ import pytest
 from hypothesis import example, given
 
 import gbp2w
+from gbp2w.testing.oracle import OracleError
 from tests.support import larger, strategies
 from tests.support.decisions import Decisions
-from tests.support.oracle import LARGEST_TRUSTED, OracleError, brute_force, by_mip, optimum
+from tests.support.oracle import LARGEST_TRUSTED, brute_force, by_mip, optimum
 from tests.support.runs import ROOT, assert_decision, is_thorough, seeded, weights_in
 from tests.support.strategies import BORDERS, STEPS
 

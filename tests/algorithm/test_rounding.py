@@ -20,6 +20,7 @@ from gbp2w.algorithm.rounding import make_move, move_at_leaf, rotation, round_fr
 from gbp2w.algorithm.split_graph import SplitGraph
 from gbp2w.algorithm.walk import Walk
 from gbp2w.run.audit import Audit
+from gbp2w.testing.strategies import two_weight_points
 from proofs_checks.errors import ConditionError
 from proofs_checks.steps.conditions import Conditions, Limits
 from tests.support import strategies
@@ -143,7 +144,7 @@ def starts(draw, step):
         target = draw(st.integers(6, 40))
         return target, *draw(strategies.many_weight_points(target))
     r, s, target = draw(st.sampled_from(strategies.SIZES[step]))
-    return target, *draw(strategies.two_weight_points(r, s, target))
+    return target, *draw(two_weight_points(r, s, target))
 
 
 @pytest.mark.slow

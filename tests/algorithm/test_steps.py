@@ -15,6 +15,7 @@ from gbp2w.flow import compact
 from gbp2w.flow.network import Flow
 from gbp2w.guarantees import any_weights
 from gbp2w.guarantees.choice import decide
+from gbp2w.testing.strategies import step_of
 from tests.support.oracle import brute_force, certificate_holds
 from tests.support.runs import (
     ENGINES,
@@ -24,7 +25,7 @@ from tests.support.runs import (
     problem_of,
     traced_decision,
 )
-from tests.support.strategies import BORDERS, SIZES, step_of
+from tests.support.strategies import BORDERS, SIZES
 
 
 def rows(text):

@@ -6,12 +6,12 @@ from itertools import combinations_with_replacement
 
 import pytest
 
+from gbp2w.testing.strategies import step_of
 from proofs_checks import Claims, Graph, check_claims
 from proofs_checks.claims import step_and_limit
 from proofs_checks.errors import CasesError, CertificateError, ClaimError, LoadError
 from tests.support.refusals import refused
 from tests.support.runs import graph_of
-from tests.support.strategies import step_of
 
 THREE = graph_of([(0, 1, 2)] * 3)
 OPTIMAL = Claims([0, 1, 1], [1, 1, 1], "optimal", makespan=4, lower_bound=4)

@@ -43,6 +43,7 @@ LAYERS = [
     ("run",),
     ("explanation",),
     ("api",),
+    ("steps", "testing"),
     ("cli",),
 ]
 SOLVER = {"flow", "algorithm", "guarantees", "improve", "plan"}
@@ -79,7 +80,8 @@ def test_no_module_is_in_an_import_cycle():
 
 def test_imports_run_one_way():
     level = {part: at for at, parts in enumerate(LAYERS) for part in parts}
-    arcs = {tuple([*name.split("."), ""][1] for name in arc) for arc in import_graph().edges}
+    own = (arc for arc in import_graph().edges if arc[1].startswith("gbp2w"))
+    arcs = {tuple([*name.split("."), ""][1] for name in arc) for arc in own}
     arcs = {arc for arc in arcs if set(arc) <= set(level)}
     assert len(arcs) > 30
     assert [arc for arc in arcs if level[arc[0]] < level[arc[1]]] == []

@@ -3,9 +3,9 @@ from collections import defaultdict
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gbp2w.testing.strategies import big_edges
 from proofs_checks.errors import ConditionError
 from proofs_checks.steps.subtrees import most_inward_weight
-from tests.support import strategies
 from tests.support.refusals import refused
 from tests.support.runs import examples, graph_of
 from tests.support.subtrees import inward_weights
@@ -26,7 +26,7 @@ def from_each_root(edges):
 
 
 @examples(3)
-@given(st.integers(2, 7).flatmap(strategies.big_edges), st.data())
+@given(st.integers(2, 7).flatmap(big_edges), st.data())
 def test_the_worst_subtree_for_any_weights_equals_enumeration(pairs, data):
     edges = [
         (u, v, w := data.draw(st.integers(7, 12)), data.draw(st.integers(0, w))) for u, v in pairs

@@ -145,3 +145,11 @@ def test_floats_with_exponents_are_plain_amounts(floats):
 def test_an_absurd_count_of_vertex_weights_is_refused():
     with pytest.raises(gbp2w.InputError, match="line 2: a weight is missing"):
         gbp2w.read(io.StringIO(f"2 1 010 {10**25}\n1 2\n1 1\n"), format="metis", unweighted=True)
+
+
+@pytest.mark.parametrize(
+    ("rows", "jobs"),
+    [('a,5" disk,1\n# old,c,7\nb,c,2\n', 2), ('a,"b\n# in a cell",1\n# "old,c,7\nb,c,2\n# x\n', 2)],
+)
+def test_only_a_quote_that_opens_a_cell_hides_a_comment(file, rows, jobs):
+    assert len(gbp2w.read(file("u,v,weight\n" + rows), comments=True)) == jobs

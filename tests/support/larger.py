@@ -1,6 +1,6 @@
 """Instances of tens and hundreds of edges, from a seeded `random.Random`."""
 
-from tests.support.strategies import step_of
+from gbp2w.testing.strategies import step_of
 
 
 def sizes_for(random, step, highest_target):

@@ -3,13 +3,7 @@
 from collections import Counter
 from itertools import product
 
-import mip
-
-LARGEST_TRUSTED = 200  # CBC works in floats: see test_oracle.py
-
-
-class OracleError(Exception):
-    """CBC gives no optimum, or one that is not the makespan of its own orientation."""
+from gbp2w.testing.oracle import LARGEST_TRUSTED, by_mip
 
 
 def makespan_of(rows, heads):
@@ -22,28 +16,6 @@ def makespan_of(rows, heads):
 
 def brute_force(rows):
     return min(makespan_of(rows, heads) for heads in product(*({u, v} for u, v, _ in rows)))
-
-
-def by_mip(rows, most_nodes=mip.INT_MAX):
-    """The plain 0/1 model with zero gap. The value is recomputed in integers from the heads."""
-    model = mip.Model(solver_name=mip.CBC)
-    model.verbose, model.max_mip_gap, model.max_mip_gap_abs = 0, 0, 0
-    makespan = model.add_var(var_type=mip.INTEGER)
-    to_u = [model.add_var(var_type=mip.BINARY) for _ in rows]
-    for vertex in dict.fromkeys(end for u, v, _ in rows for end in (u, v)):
-        load = mip.xsum(
-            weight * ((u == vertex) * x + (v == vertex) * (1 - x))
-            for (u, v, weight), x in zip(rows, to_u, strict=True)
-        )
-        model += load <= makespan
-    model.objective = mip.minimize(makespan)
-    if model.optimize(max_nodes=most_nodes) != mip.OptimizationStatus.OPTIMAL:
-        raise OracleError(f"CBC proves no optimum in {most_nodes} nodes, on {rows}")
-    heads = [u if x.x > 0.5 else v for (u, v, _), x in zip(rows, to_u, strict=True)]
-    value = makespan_of(rows, heads)
-    if abs(model.objective_value - value) >= 0.5:
-        raise OracleError(f"CBC states {model.objective_value} for makespan {value}, on {rows}")
-    return value
 
 
 def optimum(rows):

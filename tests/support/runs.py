@@ -17,9 +17,9 @@ from gbp2w.reading.options import ReadOptions
 from gbp2w.run import paper
 from gbp2w.run.audit import Audit
 from gbp2w.run.paper import decide_instance
+from gbp2w.testing.strategies import step_of
 from proofs_checks import Graph
 from tests.support.oracle import makespan_of
-from tests.support.strategies import step_of
 
 ROOT = Path(__file__).parents[2]
 ENGINES = ("explicit", "compact")

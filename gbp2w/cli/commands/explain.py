@@ -10,6 +10,7 @@ from gbp2w.cli.commands.decide import status_of_decision
 from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance, warn
 from gbp2w.cli.commands.solve import Method
 from gbp2w.cli.process.signals import interruptible
+from gbp2w.errors import InputError
 from gbp2w.write.output_file import whole_file
 
 
@@ -31,22 +32,37 @@ def explain(
     html: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write a page to step through offline.")
     ] = None,
+    trace: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Also write every choice of the run, for gbp2w-check --trace."
+        ),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Watch the algorithm work, step by step, and see why it works."""
     from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.explanation.explanation import Explanation
     from gbp2w.explanation.story.story import checked_target, record_story
+    from gbp2w.explanation.story.trace import Trace
     from gbp2w.run.settings import Settings, start_budget
 
     aim, budget = checked_target(target, method, time_limit), start_budget(time_limit)
+    if trace and method != Method.paper:
+        raise InputError(f"a trace is of the paper's algorithm, and not of the method {method}")
+    traced = Trace("search" if aim is None else "decision") if trace else None
     with ProgressLine() as progress:
-        instance = source.read([html])
+        instance = source.read([html, trace])
         # A search that is stopped has an answer to tell. Half of the paper's algorithm has none.
         with nullcontext() if method == Method.paper else interruptible(budget):
-            story = record_story(instance, aim, Settings(method, seed=seed), budget, progress.show)
+            story = record_story(
+                instance, aim, Settings(method, seed=seed), budget, progress.show, traced
+            )
     explanation = Explanation(story)
     warn(story.solution.warnings)
+    if trace and traced:
+        with whole_file(trace) as file:
+            print(json.dumps(traced.document), file=file)
     if html:
         with whole_file(html) as file:
             file.write(explanation.to_html(Path(source.path).name))

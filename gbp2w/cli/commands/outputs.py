@@ -43,7 +43,7 @@ class Outputs:
                 raise InputError(f"{printable(path)}: cannot write it: {error}") from None
         return instance
 
-    def write(self, solution: Solution, start_read: str = "") -> None:
+    def write(self, solution: Solution, start_description: str = "") -> None:
         """Write the files first, so that a closed pipe loses nothing.
 
         One that fails stops no other.
@@ -60,9 +60,13 @@ class Outputs:
         if failures:
             raise InputError("; ".join(failures))
         if not self._as_json:
-            taken = any(descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files)
-            rows = summary(solution, self._source.path, self._saved, self._settings, start_read)
-            stream = sys.stderr if taken else sys.stdout
+            stdout_is_an_output = any(
+                descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files
+            )
+            rows = summary(
+                solution, self._source.path, self._saved, self._settings, start_description
+            )
+            stream = sys.stderr if stdout_is_an_output else sys.stdout
             width = get_terminal_size().columns if stream.isatty() else None
             print(as_lines(rows, width), file=stream)
         sys.stdout.flush()

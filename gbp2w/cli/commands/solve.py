@@ -51,7 +51,12 @@ def solve(
         ),
     ] = Method.auto,
     exact: Annotated[
-        bool, typer.Option("--exact", help="Let python-mip try to close any gap (60 s by default).")
+        bool,
+        typer.Option(
+            "--exact",
+            help="Then let python-mip try to close any gap (60 s by default). "
+            "With any method, a better orientation replaces the one found.",
+        ),
     ] = False,
     time_limit: TimeLimit = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same answer.")] = 0,

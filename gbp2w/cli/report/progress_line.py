@@ -1,4 +1,8 @@
-"""A progress line on a terminal, while the solver runs."""
+"""A progress line on a terminal, while the solver runs.
+
+It also tells of the compiler. If a time limit leaves no time to compile, it starts a process that
+does so for later runs, with or without a terminal.
+"""
 
 import sys
 import threading

@@ -148,10 +148,8 @@ class ProbeNarrator:
             ]
             rows = [[self._label(pair), self._name(pair["head"])] for pair in pairs]
         else:
-            title, header = (
-                "G' and its matching (Algorithm 3)",
-                ["s-edge", "neighbours", "matched to"],
-            )
+            title = "G' and its matching (Algorithm 3)"
+            header = ["s-edge", "neighbours", "matched to"]
             here = (
                 f"So a matching gives each s-edge a vertex of its own. Here G' has "
                 f"{counted(event['s_edges'], 's-edge')}, {event['in_halves']:,} split in halves, "

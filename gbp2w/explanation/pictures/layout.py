@@ -15,7 +15,7 @@ VERTEX_HEIGHT = 26
 PARALLEL_GAP = 40
 # A bundle of edges may swerve by this much. The least is tried first.
 BENDS = (0, 24, -24, 44, -44, 70, -70, 100, -100)
-# An edge's shares and its label stand at these fractions of its length.
+# The weight that each end holds, and the edge's label, stand at these fractions of its length.
 NEAR_U, MIDDLE, NEAR_V = 0.24, 0.5, 0.76
 ALONG = np.linspace(0, 1, 31)  # A curve is sampled at these fractions of its length.
 

@@ -121,11 +121,9 @@ class _Network:
 
     def _vertex(self, entry: Event, middle: float) -> str:
         name, parts = entry["vertex"], []
-        y, left, right = (
-            self._y[name],
-            self._vertex_x - self._name / 2,
-            self._vertex_x + self._name / 2,
-        )
+        y = self._y[name]
+        left = self._vertex_x - self._name / 2
+        right = self._vertex_x + self._name / 2
         after_buffer = self._buffer_x + self._buffer_width
         if name in self._direct:
             lane, direct = y + self._lane(False), entry["flow"] - entry["buffer_flow"]

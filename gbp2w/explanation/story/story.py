@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from gbp2w.algorithm.records import Report, ignore
 from gbp2w.algorithm.scaling import scale
 from gbp2w.core.budget import Budget
 from gbp2w.core.problem import Problem
@@ -17,9 +18,11 @@ from gbp2w.explanation.story.cases import case_event, cases_of
 from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.recorder import Probe, Recorder
+from gbp2w.explanation.story.trace import Trace
 from gbp2w.model.instance import Instance
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
+from gbp2w.run.own_point import OwnPoint
 from gbp2w.run.paper import decide_instance
 from gbp2w.run.settings import Settings
 from gbp2w.run.solve import solve_instance
@@ -72,15 +75,24 @@ def record_story(
     settings: Settings,
     budget: Budget,
     progress: Callable[[Progress], object] | None = None,
+    trace: Trace | None = None,
+    point: OwnPoint | None = None,
 ) -> Story:
+    """Run the method, or one step at the target. The paper's steps also report to any `trace`."""
     if settings.method != "paper":
         solution, problem = solve_instance(instance, settings, budget, progress), scale(instance)
         return Story(str(settings.method), problem, solution, proof=_proof(problem, solution))
     recorders: list[Recorder] = []
 
-    def auditor(problem: Problem) -> Recorder:
+    def auditor(problem: Problem) -> Report:
         recorders.append(Recorder(problem))
-        return recorders[-1]
+        traced = trace.watch(problem) if trace else ignore
+
+        def report(record: object) -> None:
+            recorders[-1](record)
+            traced(record)
+
+        return report
 
     if target is None:
         # A plan would replace the orientation that the paper's steps lead to.
@@ -88,7 +100,7 @@ def record_story(
             replace(instance, current=None), settings, budget, progress, auditor
         )
     else:
-        solution = decide_instance(instance, target, auditor)
+        solution = decide_instance(instance, target, auditor, point)
     return Story("paper", recorders[0].problem, solution, recorders[0].probes)
 
 

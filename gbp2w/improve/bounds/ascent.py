@@ -32,14 +32,18 @@ from proofs_checks.certificate import best_by_vertex, states_allowed
 STAGE = 8  # This many rounds have the same step size.
 WORK_PER_END = 8  # A round takes this much work for each end of each job, beside its knapsacks.
 FULL_ASCENT = 200  # This many rounds bring the bound close to the best that prices can prove.
+MOST_WORK = 64_000_000  # A first turn takes no more than this, whatever the problem's size.
+TWO_CHECKS = 3000  # Checking the prices twice takes this much work for each job.
+SHRINKING, SHRINKING_WITHOUT_GAIN = 0.95, 0.665  # Each stage multiplies the step by one of these.
+SMALLEST_STEP = 0.0005  # Below this step, the prices have settled.
 
 
 def improve(search: Search) -> None:
     """Raise the bound. Begin again from fresh prices while that gains, as another part may win."""
     problem, best = search.problem, search.best
     full_work = FULL_ASCENT * WORK_PER_END * 2 * problem.m
-    work = search.effort * min(max(full_work, 40_000_000), 64_000_000)
-    if full_work > 64_000_000:
+    work = search.effort * min(max(full_work, 40_000_000), MOST_WORK)
+    if full_work > MOST_WORK:
         for part in _hot_spots(problem, search.state(Flips).stuck):
             _follow_target(search, part, search.effort * 5_000_000)
     if search.effort > 1 and 100 * best.gap > best.lowest_possible:
@@ -62,8 +66,8 @@ def _follow_target(search: Search, part: Part, work: int) -> None:
     # A few refutations are kept, in case that the checker does not accept the very last.
     refutations: deque[tuple[int, Floats]] = deque(maxlen=3)
     # The time must be enough to check the prices here, and once more at the end.
-    with suppress(OutOfTimeError), budget.keeping(1, most_work=3000 * part.m):
-        while low < best.makespan and ascent.step > 0.0005 / search.effort:
+    with suppress(OutOfTimeError), budget.keeping(1, most_work=TWO_CHECKS * part.m):
+        while low < best.makespan and ascent.step > SMALLEST_STEP / search.effort:
             if budget.spent + STAGE * round_work > end:
                 break
             target = min(low + stride, best.makespan) - 1
@@ -148,7 +152,7 @@ class Ascent:
         for _ in range(stages):
             if (ratio := self._run(self.step, STAGE)) > 1:
                 return True
-            self.step *= 0.95 if ratio > self._ratio else 0.665
+            self.step *= SHRINKING if ratio > self._ratio else SHRINKING_WITHOUT_GAIN
             self._ratio = max(ratio, self._ratio)
         return False
 

@@ -50,11 +50,9 @@ class Chains:
     def __init__(
         self, search: Search, heads: Ints, homes: Ints | None = None, prices: Floats | None = None
     ) -> None:
-        self._problem, self._budget, self._has_homes = (
-            search.problem,
-            search.budget,
-            homes is not None,
-        )
+        self._problem = search.problem
+        self._budget = search.budget
+        self._has_homes = homes is not None
         problem, n = search.problem, search.problem.n
         # The loops work in 64 bits. Longer sums of weights lose their last bits there.
         common = int(np.gcd.reduce(problem.w))

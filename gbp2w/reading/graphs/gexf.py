@@ -12,6 +12,8 @@ def read(text: str, options: ReadOptions, notes: Notes) -> JobTable:
     graph = parser.parse(text)
     if parser.is_dynamic:
         notes.warn("the graph changes over time, but all its edges count at once")
+    if parser.second_weight:
+        notes.warn(f"{parser.second_weight}: an attribute 'weight' replaces the edge's own weight")
     graph.fill_in_weights()
     return graph.to_jobs(options, notes)
 
@@ -22,6 +24,7 @@ class _Gexf(XmlGraph):
     def __init__(self) -> None:
         super().__init__()
         self.is_dynamic = False
+        self.second_weight = ""  # The first place where an edge's attribute contradicts its weight.
         # The declared attributes stand under their class and id.
         self._declared: dict[tuple[str, str], Given] = {}
         self._set: set[str] = set()  # The open node or edge has been given these attributes.
@@ -42,7 +45,11 @@ class _Gexf(XmlGraph):
             if key in self._set:
                 raise InputError(f"{self.place}: the attribute {quoted(key)} has several values")
             self._set.add(key)
-            self.owners[-1] |= self._entry(kind, key, self.required(tag, given, "value"))
+            entry = self._entry(kind, key, self.required(tag, given, "value"))
+            own = typed(self.open[-2][1].get("weight", ""), "double") if len(self.open) > 1 else ""
+            if own != "" and entry.get("weight", own) != own:
+                self.second_weight = self.second_weight or self.place
+            self.owners[-1] |= entry
 
     def end(self, tag: str, given: Given, text: str) -> None:
         parent, of_parent = self.open[-1]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, look_up
+from gbp2w.core.arrays import Ints, first_true, look_up
 from gbp2w.core.column import Column
 from gbp2w.core.limits import check_counts
 from gbp2w.core.ragged import ranges
@@ -98,11 +98,11 @@ def _vertices_of(lines: WordLines, numbers: Ints) -> Ints:
 
 def _neighbours(lines: WordLines, vertex_of: Ints, header: Header) -> tuple[Ints, Ints]:
     """Give, for each listed neighbour, its line's vertex and the position of its word."""
-    for row in np.flatnonzero(vertex_of > header.n)[:1]:
+    if (row := first_true(vertex_of > header.n)) is not None:
         raise InputError(f"{lines.place(row)}: the header declares only {header.n:,} vertices")
     skipped = min(header.sizes + header.vertex_weights, len(lines.words) + 1)
     listed, odd = np.divmod(lines.widths[1:] - skipped, 1 + header.has_edge_weights)
-    for row in np.flatnonzero((listed < 0) | (odd > 0))[:1]:
+    if (row := first_true((listed < 0) | (odd > 0))) is not None:
         raise InputError(f"{lines.place(row + 1)}: a weight is missing; is the file cut off?")
     within = ranges(0 * listed, listed)
     words = np.repeat(lines.first[1:] + skipped, listed) + within * (1 + header.has_edge_weights)

@@ -14,7 +14,9 @@ Row = list[str]
 MARKS = "#%"
 MARKED = re.compile(r"^[ \t]*+[#%].*", re.MULTILINE)
 NAME_LIKE = re.compile(r"[#%]+[^\s#%]")  # In a name, no space follows the mark.
-FEW = 20
+MOST_TEXT_SEARCHES = 20
+# Only a quote at the start of a cell opens anything. The inch mark in `5" disk` is just text.
+QUOTED_CELL = re.compile(r'(?m)(?:^|[,;|\t]) *+"(?:[^"]++|"")*+"?')
 
 
 @dataclass(frozen=True)
@@ -31,19 +33,28 @@ def remove_comments(
     forced: bool | None,
     notes: Notes,
 ) -> Uncommented:
-    """Empty the comment lines. `quoting` is for CSV, where a quoted cell may run over lines."""
+    """Empty the comment lines.
+
+    `quoting` is for CSV, where a quoted cell may run over lines. `forced` is True if every marked
+    line is a comment, False if none is, and None if each is to be judged by its look.
+    """
     if forced is False or not any(mark in text for mark in MARKS):
         return Uncommented(text, [])
     classifier = _Classifier(text, split, is_edge, quoting)
-    kept, opening, start, quotes, at_top, skipped = [], [], 0, 0, True, 0
+    kept, opening, start, at_top, skipped = [], [], 0, True, 0
+    scanned = 0  # No quoted cell is open at this place, and those before it are known.
     last_marked_line_end = text.find("\n", max(map(text.rfind, MARKS))) + 1 or len(text)
     for match in MARKED.finditer(text, 0, last_marked_line_end):
         before, line = text[start : match.start()], match[0].strip()
         kept.append(before)
-        start, quotes = match.start(), quotes + before.count('"') * quoting
+        start = match.start()
+        while quoting and scanned < start and (cell := QUOTED_CELL.search(text, scanned, start)):
+            scanned = (QUOTED_CELL.match(text, cell.start()) or cell).end()  # It may run on.
         at_top = at_top and not before.strip()
-        if quotes % 2 == 0 and (forced or classifier.is_comment(line, match.start(), at_top)):
-            start, skipped = match.end(), skipped + 1
+        is_quoted, scanned = scanned > start, max(scanned, start)
+        if not is_quoted and (forced or classifier.is_comment(line, start, at_top)):
+            start = scanned = match.end()
+            skipped += 1
             if at_top:
                 opening.append(line)
     if skipped:
@@ -110,7 +121,7 @@ class _Classifier:
         """Tell whether this start of a marked line stands elsewhere, as any other kind of cell."""
         self._searches += 1
         # For a few comments, a search of the text is far quicker than to split all its lines.
-        if self._searches <= FEW and '"' not in cell and self._text.count(cell) < 2:
+        if self._searches <= MOST_TEXT_SEARCHES and '"' not in cell and self._text.count(cell) < 2:
             return False
         return cell in self._names
 

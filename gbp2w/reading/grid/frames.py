@@ -52,7 +52,8 @@ def column_from(column: Any) -> Values:
         if array.dtype.kind in "iu" or (array.dtype.kind == "f" and not np.isnan(array).any()):
             return array
     if type_name in ("str", "string", "large_string"):  # The libraries' own lists are slow to make.
-        return python_values(np.asarray(column))
+        # polars would give an array of one width, in which a name loses a last NUL.
+        return column.to_list() if hasattr(column, "n_chunks") else np.asarray(column).tolist()
     return values_of(column)
 
 

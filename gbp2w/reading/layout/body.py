@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gbp2w.core.arrays import first_true
 from gbp2w.core.ragged import ranges
 from gbp2w.core.units import unit_named
 from gbp2w.errors import InputError, counted
@@ -81,7 +82,7 @@ def _refuse_short_rows(table: Table, options: ReadOptions) -> None:
     if table.is_job_list:
         is_whole = (np.arange(len(body)) < len(body) - 1) | body.last_line_is_whole
         is_short &= ~is_whole | (body.widths <= max(needed))
-    for row in np.flatnonzero(is_short)[:1]:
+    if (row := first_true(is_short)) is not None:
         has_copies = len(roles.machines) == 1 and not roles.ids and body.delimiter == SPACE
         advice = suggested_roles(table, options) if has_copies else []
         raise ReadError(_fields(body, row, table.width), "is the file cut off?", *advice)

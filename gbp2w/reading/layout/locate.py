@@ -1,4 +1,4 @@
-"""The stage that goes from a `Grid` to its `Layout`."""
+"""The stage that goes from a `Grid` to its `Table`."""
 
 import re
 from dataclasses import replace
@@ -45,10 +45,8 @@ def _table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
         table, titles = headerless_table(grid, options, notes), after_titles(grid.top)
     elif header.first_row:
         with placed(grid.place(header.first_row - 1)):
-            table, titles = (
-                headed_table(*_as_before_writing(header, grid), options),
-                header.first_row - 1,
-            )
+            table = headed_table(*_as_before_writing(header, grid), options)
+            titles = header.first_row - 1
     else:
         table, titles = headed_table(header.names, grid, options), 0
     if titles:

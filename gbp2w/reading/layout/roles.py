@@ -1,4 +1,7 @@
-"""Gives each column of a table with a header its role: as stated, or else as the rules propose."""
+"""Gives each column of a table with a header its role: as stated, or else as the rules propose.
+
+Ids that are not stated depend on the table's shape, so `shapes/shape.py` guesses them later.
+"""
 
 from dataclasses import replace
 
@@ -27,10 +30,8 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
     if not stated.machines and headings.are_default_names([header[i] for i in unlabelled]):
         if len(free := [i for i in unlabelled if i not in stated.taken()]) < 2:
             raise InputError("with that weight, only one column is left for the two ends")
-        roles, weight = (
-            Roles((free[0], free[1])),
-            free[2] if len(free) > 2 and weight is None else weight,
-        )
+        roles = Roles((free[0], free[1]))
+        weight = free[2] if len(free) > 2 and weight is None else weight
     elif not stated.machines:
         roles = _proposed(table, options)
     if weight is None and options.columns is None and not options.unweighted:

@@ -29,8 +29,8 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
         weight = _position(str(options.weight), header, width)
     ids = positions(options.id, Option("id"))
     if both := set(machines) & {weight, *ids}:
-        role = "the weight" if weight in both else "an id"
-        name = header[min(both)] if header else min(both) + 1
+        role, column = ("the weight", weight) if weight in both else ("an id", min(both))
+        name = header[column] if header else column + 1
         raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
     current = _current(options.current, header, width)
     return Roles(machines, weight, ids, current, options.machines is not None, bool(machines))

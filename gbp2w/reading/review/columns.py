@@ -7,6 +7,7 @@ from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.adviser import shorter_id
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase
+from gbp2w.reading.options import names_in
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.numbers import could_be_amount
 
@@ -43,7 +44,7 @@ def is_an_end_an_id(reading: Reading, table: Table) -> None:
             reading.notes.warn(
                 f"no name in column {table.shown(column)} stands twice, as if it held ids or "
                 "amounts, but each is read as a machine",
-                *reading.other_roles(of_the_same_columns=False),
+                *reading.other_roles(may_reuse_columns=False),
                 Phrase("if they are machines, give {}", table.as_read()),
             )
             return
@@ -135,3 +136,12 @@ def has_the_decimal_mark_no_effect(reading: Reading) -> None:
         return
     if weights is None or not any(isinstance(cell, str) for cell in weights.cells.values):
         reading.notes.warn(Phrase("{} has no effect: no weight is text", Option("decimal")))
+
+
+def has_the_weight_two_names(reading: Reading, table: Table) -> None:
+    weight, column = reading.options.weight, table.roles.weight
+    if weight is None or column is None or len(names_in(reading.options.columns)) < 3:
+        return
+    if str(weight).casefold() not in (table.shown(column).casefold(), str(column + 1)):
+        both = Option("weight"), Option("columns")
+        reading.notes.warn(Phrase("{} has no effect: {} names the weights' column", *both))

@@ -57,11 +57,9 @@ def note_unused_of_vertices(
 
 def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
     """Warn of a column that would change the problem, beside weights that were found."""
-    left_out, words, warn = (
-        f"the {what} {quoted(name)} is left out",
-        headings.words(name),
-        reading.notes.warn,
-    )
+    left_out = f"the {what} {quoted(name)} is left out"
+    words = headings.words(name)
+    warn = reading.notes.warn
     weight = Option("weight", reading.instance.table.weight_column)
     if "capacity" in words:
         warn(f"{left_out}: {ALL_ALIKE}")

@@ -48,7 +48,7 @@ def does_a_name_mean_none_or_any(reading: Reading, table: Table) -> None:
 def is_a_name_a_list(reading: Reading) -> None:
     """Warn of a name that holds other machines' names, or in a table, the marks of a list."""
     options, table = reading.options, reading.jobs.table
-    if options.split == "none" or not any(mark in reading.all_names for mark in LIST_MARKS):
+    if options.split == "none" or not any(mark in reading.names_text for mark in LIST_MARKS):
         return
     known, is_doubted = set(reading.names), reading.guessed_table or options.split is not None
     for name in reading.names:
@@ -71,7 +71,7 @@ def is_a_name_a_list(reading: Reading) -> None:
 def has_a_name_quotes_or_a_remark(reading: Reading, table: Table) -> None:
     if reading.options.for_object:
         return
-    together, warn = reading.all_names, reading.notes.warn
+    together, warn = reading.names_text, reading.notes.warn
     if match := QUOTED_NAME.search(together):
         if match[2]:
             warn(f"the name {match[1][:40]} keeps its quotes", "a CSV's quotes are plain ones: \"")

@@ -36,8 +36,8 @@ class Reading:
         return [name for name in self.instance.vertices if isinstance(name, str)]
 
     @cached_property
-    def all_names(self) -> str:
-        """Those, each between line ends. One search of this spares most questions a loop."""
+    def names_text(self) -> str:
+        """`names`, each between line ends. One search of this spares most questions a loop."""
         return "\n".join(["", *self.names, ""])
 
     @cached_property
@@ -50,10 +50,10 @@ class Reading:
         header = self.jobs.table.header if self.jobs.table else None
         return {name: at for at, name in reversed(list(enumerate(header or [])))}
 
-    def other_roles(self, of_the_same_columns: bool = True) -> list[Clause]:
+    def other_roles(self, may_reuse_columns: bool = True) -> list[Clause]:
         """Advise how to read the table in another way."""
         table = self.jobs.table
         if table is None:
             return []
-        but = () if of_the_same_columns else table.roles.machines
+        but = () if may_reuse_columns else table.roles.machines
         return suggested_roles(table, self.options, but) or [NAME_THE_COLUMNS]

@@ -24,6 +24,7 @@ OF_EVERY_TABLE = (
     rows.is_the_first_row_a_header,
     rows.is_the_last_row_a_total,
     rows.do_the_counts_agree,
+    columns.has_the_weight_two_names,
     ids.do_ids_repeat,
     ids.are_the_ids_weights,
     ids.are_the_copies_of_one_job,

@@ -27,11 +27,9 @@ def with_carried_columns(
     jobs: JobTable, table: Table, has_lists: bool, copies: Copies | None, options: ReadOptions
 ) -> JobTable:
     """Add what the output needs of the table, and the list of the columns that have no role."""
-    roles, machines, cells = (
-        table.roles,
-        jobs.machines,
-        copies.column if copies else table.body.column,
-    )
+    roles = table.roles
+    machines = jobs.machines
+    cells = copies.column if copies else table.body.column
     # A graph's two ends are written from the instance. Other machines are written as they came.
     is_pair = len(roles.machines) == 2 and not has_lists
     becomes_pair = len(roles.machines) == 1 and not roles.are_stated and _has_at_most_two(machines)

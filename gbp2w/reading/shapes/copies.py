@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gbp2w.core.arrays import Ints, Mask
+from gbp2w.core.arrays import Ints, Mask, first_true
 from gbp2w.core.column import Column, combined_codes
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, quoted
@@ -24,25 +24,30 @@ class Copies:
         self._table, self._body = table, table.body
         self._id_parts = [self._texts(column) for column in table.roles.ids]
         is_named = np.any([part.where(bool) for part in self._id_parts], axis=0)
-        for row in np.flatnonzero(~is_named)[:1]:
+        if (row := first_true(~is_named)) is not None:
             raise InputError(f"{self._body.place(row)}: the copy does not say which job it is of")
         ids = combined_codes([part.codes for part in self._id_parts])
-        self.jobs = Column(range(len(ids)), ids).take().codes  # This gives each row its job.
-        self.rows = RaggedArray.grouping(self.jobs, 0)
+        self.job_of_row = Column(range(len(ids)), ids).take().codes
+        self.rows = RaggedArray.grouping(self.job_of_row, 0)
         self.first_rows = self._weighed_rows = self.rows.firsts()
 
     def place(self, job: int) -> str:
         return self._body.place(self.first_rows[job])
 
     def column(self, column: int) -> Column:
-        """Give each job a cell: its weight, its machine today, or else what its copies have."""
+        """Give each job a cell: its weight, its machine today, or else what its copies have.
+
+        The weight's cell is that of the copy which `weights` has chosen, so that is called first.
+        """
         cells, header = self._body.column(column), self._table.header
         if column == self._table.roles.weight:
             return cells.take(self._weighed_rows)
         if header and headings.is_assignment(header[column]):
             return cells.take(self._first_rows_with(~cells.where(is_no_machine)))
         firsts = cells.take(self.first_rows)
-        differing = np.unique(self.jobs[cells.codes != cells.codes[self.first_rows][self.jobs]])
+        differing = np.unique(
+            self.job_of_row[cells.codes != cells.codes[self.first_rows][self.job_of_row]]
+        )
         if column in self._table.roles.ids or not len(differing):
             return firsts
         joined, texts = firsts.cells(), self._texts(column).cells()
@@ -53,20 +58,22 @@ class Copies:
     def current(self, of_rows: Column | None) -> tuple[Column | None, Mask]:
         """Give each job's machine today, and for each row whether it is that machine's copy."""
         if of_rows is None:
-            return None, np.zeros(len(self.jobs), bool)
+            return None, np.zeros(len(self.job_of_row), bool)
         names = canonical_column(of_rows)
         is_said = ~names.where(is_no_machine)
         rows = self._first_rows_with(is_said)
         column, value = self._table.roles.current or (0, None)
         if value is not None or column not in self._table.roles.machines:
-            for row in np.flatnonzero(is_said & (names.codes != names.codes[rows][self.jobs]))[:1]:
-                first = rows[self.jobs[row]]
+            if (
+                row := first_true(is_said & (names.codes != names.codes[rows][self.job_of_row]))
+            ) is not None:
+                first = rows[self.job_of_row[row]]
                 raise InputError(
                     f"{self._about(row)} is on {quoted(names[row])} today, but on "
                     f"{quoted(names[first])} by {self._body.place(first)}"
                 )
         own = np.array(canonical(self._body.column(self._table.roles.machines[0]).cells()), object)
-        is_today = own == np.array(names.values, object)[names.codes[rows][self.jobs]]
+        is_today = own == np.array(names.values, object)[names.codes[rows][self.job_of_row]]
         return of_rows.take(rows), is_today | (is_said & (value is not None))
 
     def weights(self, is_today: Mask, options: ReadOptions, notes: Notes) -> Amounts | None:
@@ -77,7 +84,7 @@ class Copies:
         texts = self._texts(column)
         is_given = ~texts.where(MARKS_FOR_NONE.__contains__)
         self._weighed_rows = self._first_rows_with(is_given)
-        if (is_given & (texts.codes != texts.codes[self._weighed_rows][self.jobs])).any():
+        if (is_given & (texts.codes != texts.codes[self._weighed_rows][self.job_of_row])).any():
             self._choose_weights(column, np.flatnonzero(is_given), is_today, options, notes)
         return Amounts(
             self.column(column),
@@ -95,13 +102,15 @@ class Copies:
         )
         spelled, numbers, _ = exact_amounts(given, options, Notes())
         rank_of = {number: rank for rank, number in enumerate(sorted(set(numbers)))}
-        ranks = np.full(len(self.jobs), -1)
+        ranks = np.full(len(self.job_of_row), -1)
         ranks[rows] = np.array([rank_of[number] for number in numbers])[spelled.codes]
-        differing = np.flatnonzero((ranks >= 0) & (ranks != ranks[self._weighed_rows][self.jobs]))
+        differing = np.flatnonzero(
+            (ranks >= 0) & (ranks != ranks[self._weighed_rows][self.job_of_row])
+        )
         if not len(differing):
             return
         if options.id is None:  # Then the likelier cause is that these rows are different jobs.
-            row, first = differing[0], self._weighed_rows[self.jobs[differing[0]]]
+            row, first = differing[0], self._weighed_rows[self.job_of_row[differing[0]]]
             ids = self._table.stating("id", self._table.roles.ids)
             raise ReadError(
                 f"{self._about(row)} has the weight {quoted(cells[row])}, but "
@@ -109,16 +118,16 @@ class Copies:
                 *suggested_roles(self._table, options),
                 Phrase("if these are copies of one job, give {}, and the largest counts", ids),
             )
-        best_first = np.lexsort((-ranks, ~(is_today & (ranks >= 0)), self.jobs))
+        best_first = np.lexsort((-ranks, ~(is_today & (ranks >= 0)), self.job_of_row))
         self._weighed_rows = best_first[self.rows.offsets[:-1]]
         which = "the current copy's, or else the largest" if is_today.any() else "the largest"
-        jobs = counted(len(np.unique(self.jobs[differing])), "job")
+        jobs = counted(len(np.unique(self.job_of_row[differing])), "job")
         notes.facts.append(f"copies differ in weight for {jobs} ({which} counts)")
 
     def _first_rows_with(self, is_wanted: Mask) -> Ints:
         """Give each job's first wanted row, or else its first."""
         rows, wanted = self.first_rows.copy(), np.flatnonzero(is_wanted)[::-1]
-        rows[self.jobs[wanted]] = wanted
+        rows[self.job_of_row[wanted]] = wanted
         return np.asarray(rows)
 
     def _texts(self, column: int) -> Column:

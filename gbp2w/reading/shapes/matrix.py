@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gbp2w.core.arrays import first_true
 from gbp2w.core.column import Column
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.names import as_text
@@ -76,7 +77,7 @@ def matrix_jobs(grid: Grid, is_labelled: bool, options: ReadOptions, notes: Note
         )
     width = len(names) + is_labelled
     refuse_faulty_cells(grid, range(width))
-    for row in np.flatnonzero(body.widths != width)[:1]:
+    if (row := first_true(body.widths != width)) is not None:
         fields = counted(int(body.widths[row]), "field")
         raise InputError(f"{body.place(row)}: {fields} where the matrix has {width}")
     notes.facts.append("adjacency matrix")

@@ -64,7 +64,7 @@ def _by_copies(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
     notes.facts.append(f"a row for each copy of a {noun}")
     of_rows = _listed(table, separators_of(table, options, notes, expects_lists=False))
     copies = Copies(table)
-    owners = copies.jobs[of_rows.lists.owners()]
+    owners = copies.job_of_row[of_rows.lists.owners()]
     machines = _regrouped(of_rows.names, owners, of_rows.lists.items, len(copies.rows))
     current, today = copies.current(current_cells(table, of_rows, options))
     weights = None if options.unweighted else copies.weights(today, options, notes)
