@@ -38,8 +38,10 @@ class Sample:
 
     def __init__(self, random):
         self.random, unit = random, random.choice([1, 1, Fraction(2, 3)])
-        self.jobs = range(random.randint(1, 6))
+        self.jobs = range(random.randint(1, 7))
         self.ends = [random.sample(MACHINES, random.choice([1, 2, 2, 2, 3])) for _ in self.jobs]
+        if random.random() < 0.4:  # Only jobs that crowd on a machine make a slack necessary.
+            self.ends = [[0] if random.random() < 0.6 else ends for ends in self.ends]
         self.weights = [unit * random.randint(0, 4) for _ in self.jobs]
         self.loads = [unit * random.choice([0, 0, 1, 6]) for _ in MACHINES]
         self.capacities = [1] * len(NAMES)
@@ -47,7 +49,7 @@ class Sample:
         if random.random() < 0.6:
             self.capacities = random.choices([1, 2, 5, Fraction(3, 2)], k=len(NAMES))
             self.graph = self.graph.with_capacities(self.capacities)
-        self.groups = random.choices(GROUPS, k=len(self.jobs))
+        self.groups = random.choices(GROUPS, [3, 1], k=len(self.jobs))
         self.start = [random.choice([*ends * 3, -1, 0]) for ends in self.ends]
         self.all_plans = self.plans = list(product(*self.ends))
         pools = random.choice([[], [None], [*GROUPS], [*GROUPS], [*GROUPS, None], [*GROUPS, None]])
@@ -105,11 +107,12 @@ class Sample:
         return sum(home not in (-1, head) for home, head in zip(self.start, plan, strict=True))
 
     def job_prices(self):
-        return [self.random.randint(1, 3) * (len(ends) > 1) for ends in self.ends]
+        highest = self.random.choice([1, 3])
+        return [self.random.randint(1, highest) * (len(ends) > 1) for ends in self.ends]
 
     def limit_prices(self):
         limits = [limit for limit in product(self.slack, MACHINES) if self.random.random() < 0.3]
-        prices = {limit: self.random.randint(0, 3) for limit in limits}
+        prices = {limit: self.random.choice([0, 1, 1, 1, 3]) for limit in limits}
         return LimitPrices(
             {(pool, v): price for (pool, v), price in prices.items() if pool is not None},
             {v: price for (pool, v), price in prices.items() if pool is None},

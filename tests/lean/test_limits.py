@@ -205,8 +205,8 @@ def document_of(graph, claims):
 def strongest_claims(sample):
     """The highest bounds that some random prices prove."""
     # A bound can be raised until it meets some machine's load per capacity, in thirds.
-    bounds = sorted({Fraction(load, 3) / c for load in range(92) for c in sample.capacities})
-    proofs = [(sample.job_prices(), sample.limit_prices()) for _ in range(8)]
+    bounds = sorted({Fraction(load, 3) / c for load in range(104) for c in sample.capacities})
+    proofs = [(sample.job_prices(), sample.limit_prices()) for _ in range(30)]
     best, at = proofs[0], 0
     for proof in proofs:
         while sample.proves(bounds[at + 1], *proof):
