@@ -7,7 +7,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import gbp2w
-from gbp2w.reading.values.names import canonical
+from gbp2w.model.names import canonical
 from gbp2w.write.plain import plain_rows, write_plain
 from tests.lean.checkers import ACCEPTED, REJECTED, run
 
