@@ -6,7 +6,7 @@ from gbp2w.core.rationals import to_amount
 from gbp2w.model.names import check_ends_differ
 from gbp2w.model.solution import Solution
 from gbp2w.reading.objects import read_object
-from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
 from gbp2w.run.paper import decide_instance
 
 
@@ -24,6 +24,10 @@ def decide(
     current: Hashable | None = None,
     unweighted: bool = False,
     exclude: MachineNames = None,
+    where: Conditions = None,
+    ticks: bool = False,
+    transpose: bool = False,
+    records: str | None = None,
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
@@ -41,7 +45,7 @@ def decide(
         Dedicated loads, as for `solve`.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns, id, machines, split, current, unweighted, exclude : optional
+    columns, id, machines, split, current, unweighted, exclude, where, ticks, transpose, records
         What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns

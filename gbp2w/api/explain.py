@@ -7,7 +7,7 @@ from gbp2w.explanation.explanation import Explanation
 from gbp2w.explanation.story.story import checked_target, record_story
 from gbp2w.model.names import check_ends_differ
 from gbp2w.reading.objects import read_object
-from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
 from gbp2w.run.settings import checked_settings, start_budget
 
 
@@ -28,6 +28,10 @@ def explain(
     current: Hashable | None = None,
     unweighted: bool = False,
     exclude: MachineNames = None,
+    where: Conditions = None,
+    ticks: bool = False,
+    transpose: bool = False,
+    records: str | None = None,
 ) -> Explanation:
     """Run the algorithm, and tell each step and why it works, in the instance's own numbers.
 
@@ -48,7 +52,7 @@ def explain(
         Dedicated loads, as for `solve`.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns, id, machines, split, current, unweighted, exclude : optional
+    columns, id, machines, split, current, unweighted, exclude, where, ticks, transpose, records
         What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns

@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from gbp2w.model.instance import Instance
 from gbp2w.reading.messages import AS_KEYWORDS
-from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
 from gbp2w.reading.stages import read_file
 
 
@@ -32,6 +32,10 @@ def read(
     split: str | None = None,
     current: str | None = None,
     exclude: MachineNames = None,
+    where: Conditions = None,
+    ticks: bool = False,
+    transpose: bool = False,
+    records: str | None = None,
 ) -> Instance:
     """Read an instance from a file.
 
@@ -43,7 +47,7 @@ def read(
         The file, or "-" for standard input. It may be compressed, or an archive with one graph.
     format : str, optional
         Overrules the detected format: "csv", "tsv", "edgelist", "adjacency", "xlsx", "parquet",
-        "mtx", "metis", "dimacs", "pajek", "graphml", "gexf", "gml" or "json".
+        "labelled", "mtx", "metis", "dimacs", "pajek", "graphml", "gexf", "gml" or "json".
     loads : mapping, str or path, optional
         Dedicated loads to add: a mapping from vertex to load, or a file that holds one.
     weight_map : mapping or str, optional
@@ -82,6 +86,14 @@ def read(
         that value. The instance is then its own start.
     exclude : name or sequence of names, optional
         Machines that take no job, and whose loads do not count.
+    where : str or sequence of str, optional
+        Read only the rows that meet each "COLUMN=VALUE" or "COLUMN!=VALUE".
+    ticks : bool, default False
+        Whether the headings are the machines, and each cell says yes or no.
+    transpose : bool, default False
+        Whether the table's jobs run across, and not down.
+    records : str, optional
+        The path to the records in nested data, such as "topics.partitions", or "." for the top.
 
     Returns
     -------

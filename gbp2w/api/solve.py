@@ -9,7 +9,7 @@ from gbp2w.model.names import check_ends_differ
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
 from gbp2w.reading.objects import read_object
-from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
 from gbp2w.run.settings import checked_settings, start_budget
 from gbp2w.run.solve import solve_instance
 
@@ -36,6 +36,10 @@ def solve(
     current: Hashable | None = None,
     unweighted: bool = False,
     exclude: MachineNames = None,
+    where: Conditions = None,
+    ticks: bool = False,
+    transpose: bool = False,
+    records: str | None = None,
 ) -> Solution:
     """Give each job to one of its two machines, so that the busiest has as little work as can be.
 
@@ -96,6 +100,14 @@ def solve(
         Whether to give every job weight 1.
     exclude : name or sequence of names, optional
         Machines that take no job, and whose loads do not count.
+    where : str or sequence of str, optional
+        Read only the rows that meet each "COLUMN=VALUE" or "COLUMN!=VALUE".
+    ticks : bool, default False
+        Whether the headings are the machines, and each cell says yes or no.
+    transpose : bool, default False
+        Whether the table's jobs run across, and not down.
+    records : str, optional
+        The path to the records in nested data, such as "topics.partitions", or "." for the top.
 
     Returns
     -------

@@ -6,7 +6,7 @@ from gbp2w.assignment.start import read_start
 from gbp2w.model.solution import Solution
 from gbp2w.model.verdict import Verdict
 from gbp2w.reading.objects import read_object
-from gbp2w.reading.options import ColumnNames, Loads, MachineNames, ReadOptions
+from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
 from gbp2w.run.settings import start_budget
 from gbp2w.run.verify import verify_solution, with_optimum
 
@@ -29,6 +29,10 @@ def verify(
     current: Hashable | None = None,
     unweighted: bool = False,
     exclude: MachineNames = None,
+    where: Conditions = None,
+    ticks: bool = False,
+    transpose: bool = False,
+    records: str | None = None,
 ) -> Verdict:
     """Check a solution, trusting nothing in it.
 
@@ -52,7 +56,7 @@ def verify(
         Seconds for `exact`; 60 if not given.
     weight, load : hashable, optional
         The attributes that hold weights and dedicated loads, as for `solve`.
-    columns, id, machines, split, current, unweighted, exclude : optional
+    columns, id, machines, split, current, unweighted, exclude, where, ticks, transpose, records
         What a table's columns hold, and the machines that take no job, as for `solve`.
 
     Returns

@@ -26,6 +26,10 @@ from gbp2w.reading.messages import Notes, placed
 from gbp2w.reading.options import ReadOptions
 
 FORMS = "a solution, a list of heads, a table, or a mapping from each job's id to its machine"
+FOR_A_DUMP = (
+    "; if the instance itself says where its jobs are, name that column with --current COLUMN or "
+    "--current COLUMN=VALUE (in Python, current=) in place of a start"
+)
 OWN_MACHINES, OWN_WEIGHTS = "\0machines", "\0weights"  # No file can have these headings.
 
 
@@ -160,16 +164,14 @@ def _from_grid(instance: Instance, grid: Grid, head_names: Sequence[str]) -> Ass
     names = [headings.normalised(name) for name in header.names] if header else []
     found = next((name for name in head_names if name in names), None)
     # A start may lack a header, but not every text should pass for a solution.
-    may_lack_header = len(head_names) > 1
-    if (
-        grid.labels is None
-        and all(len(row) == 1 for row in grid.top)
-        and (found or may_lack_header)
-    ):
+    is_start = len(head_names) > 1
+    if grid.labels is None and all(len(row) == 1 for row in grid.top) and (found or is_start):
         return HeadList({"heads": _only_column(grid, header.first_row if header else 0, instance)})
     if header is None or found is None:
         wanted = " or ".join(map(quoted, head_names[:2]))
-        raise InputError(f"it is neither JSON nor a table with a {wanted} column")
+        raise InputError(
+            f"it is neither JSON nor a table with a {wanted} column{FOR_A_DUMP * is_start}"
+        )
     if names.count(found) > 1:
         raise InputError(f"two columns are called {quoted(found)}; keep one")
     head, body = names.index(found), grid.below(header.first_row)

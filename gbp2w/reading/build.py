@@ -13,11 +13,14 @@ from gbp2w.core.limits import check_counts, check_denominator
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, counted, listed, printable, quoted
 from gbp2w.model.instance import NO_HEAD, Instance
+from gbp2w.model.names import are_plain
 from gbp2w.model.origin import SourceGraph
-from gbp2w.reading.layout.adviser import likely_current
+from gbp2w.reading.grid.grid import TOP
+from gbp2w.reading.layout.adviser import likely_current, suggested_field
 from gbp2w.reading.layout.table import Table
+from gbp2w.reading.layout.where import cell_text
 from gbp2w.reading.loads import with_loads
-from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
+from gbp2w.reading.messages import Clause, Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.values.heads import Spellings, heads_in_cells
@@ -34,7 +37,7 @@ from gbp2w.reading.values.weights import Amounts, exact_amounts
 
 def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     check_counts(edges=len(jobs))
-    vertices, machines = _machines(jobs, options, notes)
+    vertices, machines, allowed = _machines(jobs, options, notes)
     weights = jobs.weights or Amounts(Column.constant("1", len(jobs)), jobs.place)
     cells, values, unit = exact_amounts(weights, options, notes)
     check_denominator(values)
@@ -64,14 +67,21 @@ def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     if jobs.current is not None:
         notes.facts.append(f"today's machines by {printable(options.current)}")
         instance = replace(instance, current=_current(instance, jobs, jobs.current))
+    if allowed is not None:
+        instance = replace(instance, machines=allowed, before_exclusion=machines)
+        if (job := first_true(allowed.sizes() == 0)) is not None:
+            raise InputError(f"{jobs.place(job)}: the conditions leave the job no machine")
     return instance
 
 
 def _machines(
     jobs: JobTable, options: ReadOptions, notes: Notes
-) -> tuple[list[Hashable], RaggedArray]:
+) -> tuple[list[Hashable], RaggedArray, RaggedArray | None]:
+    """Return the names and each job's machines; and those that it may use, if these are fewer."""
     names, lists = jobs.machines
-    cells = Column(names, lists.items)
+    cells, is_ruled_out = Column(names, lists.items), jobs.is_ruled_out
+    if jobs.table:
+        _refuse_objects(jobs, jobs.table)
     if jobs.table or options.for_object:
         cells = tidied(cells, options.for_object, notes)
         _refuse_non_names(cells, lists, jobs)
@@ -79,6 +89,7 @@ def _machines(
         is_missing = np.isin(cells.codes, missing)
         marks = [cells.values[at] for at in sorted(missing)]
         lists, cells = lists.filtered(~is_missing), cells.take(~is_missing)
+        is_ruled_out = None if is_ruled_out is None else is_ruled_out[~is_missing]
         _note_missing_machines(jobs, lists, is_missing, marks, notes)
     elif (jobs.table and jobs.table.roles.may_list) or jobs.copies:
         _note_missing_machines(jobs, lists, np.zeros(0, bool), [], notes)
@@ -88,7 +99,26 @@ def _machines(
             f"{jobs.place(job)}: the job has {len(machines[job]):,} machines, which is past the "
             f"limit of {limits.MACHINES_PER_JOB:,}"
         )
-    return list(cells.values), machines
+    if is_ruled_out is None:
+        return list(cells.values), machines, None
+    allowed = lists.with_items(cells.codes).filtered(~is_ruled_out).without_repeats()
+    return list(cells.values), machines, allowed
+
+
+def _refuse_objects(jobs: JobTable, table: Table) -> None:
+    names, lists = jobs.machines
+    if are_plain(names) or not (is_object := Column(names, lists.items).where(_is_object)).any():
+        return
+    owners, objects = lists.owners()[is_object], lists.filtered(is_object)
+    sample = [[names[at] for at in objects[job]] for job in np.unique(owners)[:TOP].tolist()]
+    raise ReadError(
+        f"{jobs.place(owners[0])}: {quoted(sample[0][0])} is an object, and cannot name a machine",
+        *suggested_field(table, sample),
+    )
+
+
+def _is_object(cell: object) -> bool:
+    return isinstance(cell, dict)
 
 
 def _refuse_non_names(cells: Column, lists: RaggedArray, jobs: JobTable) -> None:
@@ -125,8 +155,9 @@ def _note_missing_machines(
 ) -> None:
     sizes = kept.sizes()
     if (job := first_true(sizes == 0)) is not None:
-        raise InputError(
-            f"{jobs.place(job)}: the job has no machine, and the row is not called a total"
+        raise ReadError(
+            f"{jobs.place(job)}: the job has no machine, and the row is not called a total",
+            *(_without_row(jobs.table, job) if jobs.table and not jobs.copies else []),
         )
     single = np.flatnonzero(sizes == 1)
     if len(single) and jobs.table and not jobs.table.is_job_list:
@@ -140,6 +171,14 @@ def _note_missing_machines(
     meaning = "".join(f" ({quoted(mark)} means none)" for mark in marks[:3] if mark)
     if facts or meaning:
         notes.facts.append((", ".join(facts) or "some cells without a machine") + meaning)
+
+
+def _without_row(table: Table, row: int) -> list[Clause]:
+    """Advise a condition that leaves out a row without machines: by its empty cell, or its id."""
+    roles = table.roles
+    columns = roles.machines if len(roles.machines) == 1 else roles.ids[-1:]
+    conditions = (f"{table.heading(at)}!={cell_text(table.body.column(at)[row])}" for at in columns)
+    return [Phrase("to leave it out, give {}", Option("where", each)) for each in conditions]
 
 
 def _current(instance: Instance, jobs: JobTable, cells: Column) -> Ints:

@@ -1,7 +1,7 @@
 """The stages from a file's bytes to its `Content`, and from a table's content to a `Grid`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gbp2w.core.rationals import typed_number
@@ -12,7 +12,8 @@ from gbp2w.reading.files.opening import Blob, File, open_file
 from gbp2w.reading.graphs.json_lists import json_lists
 from gbp2w.reading.graphs.metis import is_metis
 from gbp2w.reading.grid.grid import Grid
-from gbp2w.reading.grid.records import records_grid
+from gbp2w.reading.grid.labelled import labelled_lines_grid
+from gbp2w.reading.grid.records import nested_grid, records_grid
 from gbp2w.reading.grid.text import text_grid
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
 from gbp2w.reading.options import GRAPH_FORMATS, ReadOptions
@@ -22,11 +23,12 @@ NETWORKX = re.compile(
     r"(?:\s*+[#%].*+)*+\s*+(?:.+[ \t,;]\{(?:'.*)?\}[ \t]*$|\(.*,.*\)[ \t]\()", re.M
 )
 WITH_ATTRIBUTES = {"graphml", "gexf", "gml", "json", "pajek", "networkx"}
-TABLES = {"text", "xlsx", "parquet", "records"}
+TABLES = {"text", "xlsx", "parquet", "records", "nested", "labelled"}
 # The formats that an option applies to. Elsewhere it is refused, or else gets a warning.
 REFUSED_ELSEWHERE = {
     "name": (WITH_ATTRIBUTES - {"networkx"}, "formats whose nodes have attributes"),
-    "machines": (TABLES, "tables"),
+    **dict.fromkeys(("machines", "where", "ticks", "transpose"), (TABLES, "tables")),
+    "records": ({"nested", "parquet"}, "JSON and Parquet"),
     "id": (TABLES | WITH_ATTRIBUTES, "tables, and graphs with attributes"),
     "current": (TABLES | WITH_ATTRIBUTES, "tables, and graphs with attributes"),
 }
@@ -37,7 +39,10 @@ IDLE_ELSEWHERE = {
     "header": ({"text", "xlsx"}, "has no row of headings"),
     "comments": ({"text", "networkx"}, "has its own rules for comments"),
     "sheet": ({"xlsx"}, "has no sheets"),
-    "encoding": ({*GRAPH_FORMATS, "text", "records", "networkx"}, "is not text"),
+    "encoding": (
+        {*GRAPH_FORMATS, "text", "records", "nested", "labelled", "networkx"},
+        "is not text",
+    ),
 }
 
 
@@ -51,7 +56,7 @@ class Content:
 def decode(blob: Blob, options: ReadOptions, notes: Notes) -> Content:
     content = _content(blob, options, notes)
     for name, (formats, which) in REFUSED_ELSEWHERE.items():
-        if getattr(options, name) is not None and content.format not in formats:
+        if options.has(name) and content.format not in formats:
             raise ReadError(Phrase(f"{{}} is for {which}, and this is none", Option(name)))
     for name, (formats, cause) in IDLE_ELSEWHERE.items():
         is_for_the_loads = options.has_loads_file and name in ("comments", "encoding")
@@ -73,11 +78,14 @@ def _content(blob: Blob, options: ReadOptions, notes: Notes) -> Content:
     if found is None and not has_table_suffix(blob.name) and is_metis(text):
         found = "metis"
     if found == "json":
-        lists = json_lists(parse_json(text, typed_number), options, notes)
-        return Content("records", lists.edges) if lists.are_records else Content("json", lists)
-    if found in GRAPH_FORMATS:
+        document = parse_json(text, typed_number)
+        if options.records is not None:
+            return Content("nested", document)
+        lists = json_lists(document, options, notes)
+        return Content("records" if lists.are_records else "json", lists)
+    if found in (*GRAPH_FORMATS, "labelled"):
         return Content(str(found), text)
-    is_free = found in (None, "edgelist") and options.machines is None
+    is_free = found in (None, "edgelist") and options.machines is None and not options.ticks
     return Content("networkx" if is_free and NETWORKX.match(text, 0, 20_000) else "text", text)
 
 
@@ -93,7 +101,13 @@ def split(content: Content, options: ReadOptions, notes: Notes) -> Grid:
         return parquet_grid(content.body, options, notes)
     if content.format == "records":
         notes.facts.insert(0, "JSON records")
-        return records_grid(content.body, options)
+        return replace(records_grid(content.body.edges, options), path=content.body.path)
+    if content.format == "nested":
+        notes.facts.insert(0, "JSON")
+        return nested_grid(content.body, options, notes)
+    if content.format == "labelled":
+        notes.facts.insert(0, "labelled lines")
+        return labelled_lines_grid(content.body)
     return text_grid(content.body, options, notes)
 
 

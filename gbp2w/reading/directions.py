@@ -12,13 +12,26 @@ from gbp2w.model.instance import Instance, require_graph
 from gbp2w.reading.messages import Clause, Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
+FEW_PAIRS = 20
 MERGE = Option("merge_directions", True)
 
 
 def note_both_directions(instance: Instance, options: ReadOptions, notes: Notes) -> None:
-    """Warn if half of the pairs stand in both directions, unless most rows are repeats anyway."""
+    """Warn if more pairs stand in both directions than they would by chance.
+
+    Chance also repeats a pair in the same direction, about as often. Among few pairs it can do
+    nearly anything, so there each must stand just once each way.
+    """
     pairs, both = _count_pairs(instance)
-    if both < 2 or 2 * both < pairs or 2 * (pairs + both) < len(instance):
+    loops = len(np.unique(instance.u[instance.u == instance.v]))
+    repeats = int(np.count_nonzero(instance.u != instance.v)) - (pairs - loops) - both
+    is_mirrored = both == pairs - loops and not repeats
+    if (
+        both < 2
+        or 2 * both < pairs
+        or 4 * repeats > both
+        or (pairs < FEW_PAIRS and not is_mirrored)
+    ):
         return
     merged = len(np.unique(_pairs(instance)[_mirrors(instance)]))
     advice: Clause

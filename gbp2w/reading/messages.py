@@ -7,21 +7,25 @@ clauses, the cause and then any advice, and a clause with options in it is a `Ph
     raise ReadError("column 3 has no numbers", Phrase("give {}", Option("weight", "size")))
 
 A `Wording` then spells the options, and drops advice on options that its user does not have.
+Before that, `advice.py` tries whether the options help.
 """
 
 import json
+import re
 import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from gbp2w.errors import InputError, printable
+from gbp2w.errors import InputError, counted, printable
 
+# Warnings are of one kind if they differ only in what this matches.
+QUOTED_OR_NUMBER = re.compile(r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|\d+""")
 MOST_LISTED = 8  # One line of the summary lists at most this many names.
 
 
-@dataclass(frozen=True)
-class Option:
+class Option(NamedTuple):
     """A reading option, with a `value` that can be pasted, or a `hint` at one, or neither."""
 
     name: str
@@ -83,8 +87,16 @@ class Wording:
         if isinstance(part, str):
             return part
         if self.as_keywords:
-            return ", ".join(option.as_keyword() for option in part)
+            # A flag can be repeated, but a keyword takes a list.
+            groups = [[each for each in part if each.name == option.name] for option in part]
+            return ", ".join(dict.fromkeys(map(_as_one_keyword, groups)))
         return " ".join(option.as_flag() for option in part)
+
+
+def _as_one_keyword(options: list[Option]) -> str:
+    if len(options) == 1:
+        return options[0].as_keyword()
+    return f"{options[0].name}={json.dumps([each.value for each in options], ensure_ascii=False)}"
 
 
 AS_FLAGS = Wording(as_keywords=False)
@@ -153,4 +165,16 @@ class Notes:
         return ", ".join(self.facts) + left_out
 
     def worded_warnings(self, wording: Wording = NO_OPTIONS) -> tuple[str, ...]:
-        return tuple(map(wording.render, self.warnings))
+        return tuple(map(wording.render, self.counted_warnings()))
+
+    def counted_warnings(self) -> list[Message]:
+        """Give the first warning of each kind, with a count of the others."""
+        kinds: dict[str, list[Message]] = {}
+        for warning in self.warnings:
+            kinds.setdefault(QUOTED_OR_NUMBER.sub("", AS_FLAGS.render(warning[:1])), []).append(
+                warning
+            )
+        return [
+            (*first, f"likewise {counted(len(others), 'more time')}") if others else first
+            for first, *others in kinds.values()
+        ]

@@ -4,7 +4,7 @@ Their libraries are recognised without importing them, and the objects are never
 """
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from os import PathLike
 from typing import Any
@@ -12,15 +12,16 @@ from typing import Any
 import numpy as np
 
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.model.instance import Instance, with_origin
+from gbp2w.model.instance import Instance
 from gbp2w.model.origin import SourceGraph
+from gbp2w.reading.advice import read_with_tried_advice
 from gbp2w.reading.graphs.attributed import Attributed
 from gbp2w.reading.grid.frames import column_from, frame_grid, is_frame, values_of
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.object_cells import Values, coded, python_values
-from gbp2w.reading.grid.records import labelled_grid, records_grid
+from gbp2w.reading.grid.records import labelled_grid, nested_grid, records_grid
 from gbp2w.reading.layout import headings
-from gbp2w.reading.messages import Notes, Wording, worded
+from gbp2w.reading.messages import Notes, Wording
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.job_table import JobTable
 from gbp2w.reading.shapes.matrix import could_be_matrix
@@ -28,7 +29,8 @@ from gbp2w.reading.stages import amend, build_and_review, jobs_in_grid
 from gbp2w.reading.values.lists import in_rows_of
 from gbp2w.reading.values.weights import Amounts
 
-ABOUT_COLUMNS = ("columns", "id", "machines", "split", "current", "weight")
+ABOUT_TABLES = ("where", "ticks", "transpose", "records")
+ABOUT_COLUMNS = ("columns", "id", "machines", "split", "current", "weight", *ABOUT_TABLES)
 WORDING = Wording(
     as_keywords=True,
     available=frozenset({*ABOUT_COLUMNS, "unweighted", "load", "loads", "exclude"}),
@@ -37,23 +39,24 @@ AS_MATRIX = "pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
 
 
 def read_object(graph: Any, options: ReadOptions) -> Instance:
-    options, notes = replace(options, for_object=True), Notes()
-    with worded(WORDING):
-        if isinstance(graph, Instance):
-            _refuse_options(
-                options, (*ABOUT_COLUMNS, "unweighted", "load"), "an Instance is read already"
-            )
-            instance = amend(graph, options, notes)
-        else:
+    if isinstance(graph, Iterator) and not hasattr(graph, "read"):
+        graph = list(graph)  # Advice is tried by reading it again.
+
+    def read(options: ReadOptions, notes: Notes) -> Instance:
+        if not isinstance(graph, Instance):
             instance = build_and_review(_jobs_in(graph, options, notes), options, notes)
-            instance = with_origin(amend(instance, options, notes), description=notes.description())
-    warnings = (*instance.origin.warnings, *notes.worded_warnings(WORDING))
-    return with_origin(instance, warnings=warnings) if notes.warnings else instance
+            return amend(instance, options, notes)
+        cause = "an Instance is read already"
+        _refuse_options(options, (*ABOUT_COLUMNS, "unweighted", "load"), cause)
+        return amend(graph, options, notes)
+
+    return read_with_tried_advice(read, replace(options, for_object=True), WORDING)
 
 
 def _jobs_in(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
     networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
     if networkx and isinstance(graph, networkx.Graph):
+        _refuse_options(options, ABOUT_TABLES, "a graph is no table")
         return _from_networkx(graph, options, notes)
     if options.load is not None:
         raise InputError("load names a node attribute, so it needs a networkx graph; see loads")
@@ -66,6 +69,8 @@ def _jobs_in(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
         graph = graph(data=True)  # Otherwise a multigraph's keys would pass for weights.
     if is_frame(graph):
         return _from_grid(frame_grid(graph, options), options, notes)
+    if options.records is not None and isinstance(graph, Mapping | list):
+        return _from_grid(nested_grid(graph, options, notes), options, notes)
     is_file = isinstance(graph, str | bytes | PathLike) or hasattr(graph, "read")
     if is_file or isinstance(graph, Mapping) or not isinstance(graph, Iterable):
         raise InputError(f"{quoted(graph)} is not a graph; to open a file, use gbp2w.read")
@@ -78,12 +83,12 @@ def _jobs_in(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:
 
 def _refuse_options(options: ReadOptions, names: Sequence[str], cause: str) -> None:
     for name in names:
-        if getattr(options, name) is not None and getattr(options, name) is not False:
+        if options.has(name):
             raise InputError(f"{name}= needs attributes or columns, and {cause}")
 
 
 def _names_columns(options: ReadOptions) -> bool:
-    return any(getattr(options, name) is not None for name in ABOUT_COLUMNS if name != "weight")
+    return any(options.has(name) for name in ABOUT_COLUMNS if name != "weight")
 
 
 def _from_networkx(graph: Any, options: ReadOptions, notes: Notes) -> JobTable:

@@ -3,6 +3,10 @@
 import csv
 import io
 import json
+import re
+import shlex
+import subprocess
+import sys
 from collections import Counter
 from typing import NamedTuple
 
@@ -144,3 +148,39 @@ def test_without_them_it_is_the_true_one_or_there_is_a_message():
 
     check()
     assert outcomes["true"] > outcomes["doubted"]
+
+
+def advice_in(message):
+    """The sets of flags that a message offers with their values, as a shell would split them."""
+    word = r"""(?:'[^']*'(?:"'"'[^']*')*|[^\s;,']+(?:,[^\s;,']+)*)"""
+    flags = "unweighted|ticks|transpose|merge-directions|(?:no-)?header|(?:no-)?comments"
+    option = rf"--(?:(?:{flags})\b|[\w-]+ (?!--|and |or ){word})"
+    offers = re.findall(rf"(?:give|otherwise|in|if not,) ({option}(?: {option})*)", message)
+    return [shlex.split(offer) for offer in offers if not re.search(r"\b(NAME|JOB|U,V)\b", offer)]
+
+
+def test_pasted_advice_leaves_no_doubt_and_the_first_gives_the_true_machines(cli, tmp_path):
+    outcomes, path, plain = Counter(), tmp_path / "jobs", tmp_path / "plain.csv"
+
+    @examples(2)
+    @given(job_lists(), st.sampled_from(["csv", "tsv", "json"]))
+    def check(drawn, holder):
+        path.write_text(FILES[holder](drawn.header, drawn.rows).getvalue(), encoding="utf-8")
+        for at, advice in enumerate(advice_in(cli("solve", path, "--json").err)):
+            result = cli("convert", path, *advice, "-o", plain)
+            assert result.status == 0, advice
+            assert not result.err or "misread a name in the plain form" in result.err, advice
+            if at == 0 and "--machines" in advice:
+                found = [machines for machines, _ in jobs_of(gbp2w.read(plain))]
+                outcomes[found == [machines for machines, _ in drawn.jobs]] += 1
+
+    check()
+    assert outcomes[True] > 10 * outcomes[False]
+
+
+def test_a_shell_takes_a_cell_in_our_advice_for_text(cli, file, tmp_path):
+    path = file('u,v,weight\na,b,"$(touch run) it\'s 5"" `x`"\nb,c,3\n')
+    advice = cli("solve", path).err.rpartition(" in ")[2]
+    command = f"{shlex.quote(sys.executable)} -m gbp2w solve {path} {advice}"
+    result = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True)
+    assert (result.returncode, result.stderr, (tmp_path / "run").exists()) == (0, "", False)

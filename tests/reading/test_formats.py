@@ -145,7 +145,8 @@ def test_xlsx(tmp_path):
 
 def test_pairs_in_both_directions_are_pointed_out_and_can_count_once(file):
     path = file("u,v,w,label\na,b,1,j1\nb,a,1,j2\nb,a,1,j3\nc,a,2,j4\na,c,2.0,j5\nc,c,1,j6\n")
-    assert "merge_directions=True" in gbp2w.read(path).origin.warnings[0]
+    mirrored = file("u,v,w\na,b,1\nb,a,1\nc,a,2\na,c,2.0\nc,c,1\n", "mirrored.csv")
+    assert "merge_directions=True" in gbp2w.read(mirrored).origin.warnings[0]
     merged = gbp2w.solve(gbp2w.read(path, merge_directions=True))
     assert sorted(job for *_, job in merged.to_networkx().edges(data="label")) == [
         "j1",

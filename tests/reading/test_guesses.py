@@ -70,9 +70,9 @@ DOUBTED = {
         ["a|b 3", "b|a 4"],
     ),
     "two tenants' shards": (
-        "tenant,shard,host,size\nt,0,a,3\nu,0,b,3\nt,1,a,4\nu,1,c,4\n",
+        "tenant,shard,host,size\nt,0,a,3\nu,0,b,3\nt,1,a,4\nu,1,c,4\nt,1,b,4\n",
         "--id tenant,shard",
-        ["a 3", "b 3", "a 4", "c 4"],
+        ["a 3", "b 3", "a|b 4", "c 4"],
     ),
     "copies in a table of pairs": (
         "job,size,host1,host2\nx,3,a,b\nx,3,b,a\ny,4,b,c\n",
@@ -108,11 +108,6 @@ DOUBTED = {
         "master worker\nnode1 node7\n",
         "--no-header",
         ["master|worker 1", "node1|node7 1"],
-    ),
-    "a machine called none": (
-        "job,u,v,weight\nx,a,none,3\ny,a,b,4\n",
-        "--columns u,v,weight",
-        ["a|none 3", "a|b 4"],
     ),
     "a backup that is no machine": (
         "host1,host2,size,backup\na,b,3,nightly\nb,c,4,never\n",

@@ -59,7 +59,7 @@ def test_marks_can_be_names_after_all():
     [
         (PAIR + "x,3,a,b\ny,5,b,any\n", "'any' is read as one machine's name"),
         (PAIR + "x,3,0,2\ny,5,2,-1\n", "'-1' is read as a machine"),
-        (PAIR + "x,3,yes,yes\ny,5,no,yes\n", "if the cells tick"),
+        (PAIR + "x,3,yes,yes\ny,5,no,yes\n", "looks like a yes or a no"),
         (PAIR + "x,8 Gb,a,b\ny,1 GB,b,c\n", "'8 Gb' is read as bytes"),
         ("u,v,size,unit\na,b,3,GB\nb,c,500,MB\n", "all weights count as in one unit"),
         ("u,v,size,load\na,b,3,7\n", "the column 'load' is left out"),

@@ -75,6 +75,20 @@ READ_OPTIONS = {
         ],
         None,
     ),
+    "where": (
+        Annotated[
+            list[str] | None,
+            typer.Option(
+                "--where",
+                metavar="A=VALUE",
+                help="Read only these rows, or with A!=VALUE all others. It can be repeated.",
+            ),
+        ],
+        None,
+    ),
+    "ticks": _flag("--ticks", "The headings are the machines, and each cell says yes or no."),
+    "transpose": _flag("--transpose", "The table's jobs run across, and not down."),
+    "records": _text("--records", "A[.B...]", "The path to the records in JSON; . is the top."),
     "format": _text("--format", "NAME", f"Overrule the detected format: {', '.join(FORMATS)}."),
     "loads": _text("--loads", "FILE", "Dedicated loads: a table of vertex and load."),
     "weight_map": _text("--weight-map", "MAP", 'Turn kinds into weights: "small=2,large=5".'),
@@ -163,4 +177,9 @@ def check_csv_name(output: Path | None, what: str) -> None:
 
 
 def file_or_standard_output(path: Path | None) -> AbstractContextManager[TextIO]:
-    return whole_file(path) if path else nullcontext(sys.stdout)
+    """Open a file for data, which is UTF-8 whatever the terminal's encoding is."""
+    if path:
+        return whole_file(path)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
+    return nullcontext(sys.stdout)

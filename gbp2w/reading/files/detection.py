@@ -102,9 +102,9 @@ def text_format(text: str, name: str) -> str | None:
                     ),
                 )
     if found is None and LABELLED_FIELDS.search(opening, 0, 2000):
-        raise InputError(
-            "its lines are written like 'Topic: a  Partition: 0', which is no table; most tools "
-            "can print JSON instead, as in the recipes of docs/recipes.md"
+        raise ReadError(
+            "its lines are written like 'Topic: a  Partition: 0'",
+            Phrase("if tabs stand between such fields, give {}", Option("format", "labelled")),
         )
     return found or SUFFIXES.get(suffix)
 

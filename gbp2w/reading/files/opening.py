@@ -1,5 +1,6 @@
 """The one place that opens an input: from a path to its unpacked bytes, within the limits."""
 
+import io
 import os
 import re
 import sys
@@ -36,13 +37,30 @@ def about_file(file: File) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        joint = ", " if re.match(r"(line|row) \d|cell [A-Z]", str(error)) else ": "
+        joint = ", " if re.match(r"(line|row) \d|column \d+:|cell [A-Z]", str(error)) else ": "
         raise ReadError(*prefixed(name + joint, error.args)) from None
     except RecursionError:
         raise InputError(f"{name}: it is nested too deeply") from None
 
 
+def kept_for_rereading(file: File) -> File:
+    """Read a file that may be a pipe, and return one that can be read any number of times."""
+    with about_file(file):
+        return _Kept(_bytes_of(file), "standard input" if file == "-" else name_of(file))
+
+
+class _Kept(io.BytesIO):
+    def __init__(self, data: bytes, name: str) -> None:
+        super().__init__(data)
+        self.name = name
+
+
 def open_file(file: File, notes: Notes) -> Blob:
+    data = file.getvalue() if isinstance(file, _Kept) else _bytes_of(file)
+    return Blob(*unpacked(data, name_of(file), notes))
+
+
+def _bytes_of(file: File) -> bytes:
     try:
         if file == "-":
             if sys.stdin is None:
@@ -64,7 +82,7 @@ def open_file(file: File, notes: Notes) -> Blob:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise InputError(f"cannot read it: {cause.lower()}") from None
-    return Blob(*unpacked(data, name_of(file), notes))
+    return data
 
 
 def _read_all(file: IO[Any]) -> bytes:

@@ -1,8 +1,11 @@
 """Finds a JSON document's lists: a graph's nodes and links, or the records of a table."""
 
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
-from gbp2w.errors import InputError, listed, quoted
+from gbp2w.errors import InputError, listed, printable, quoted
+from gbp2w.reading.grid.nesting import paths_to_records, unrolled
 from gbp2w.reading.grid.records import nested_names
 from gbp2w.reading.layout.headings import end_columns, is_machine
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError
@@ -19,19 +22,23 @@ class JsonLists(NamedTuple):
     nodes: list[Entry]
     edges: list[Entry]
     are_records: bool  # The edges are the rows of a table.
+    path: str  # They were found here, as `--records` would say it.
 
 
 def json_lists(document: Any, options: ReadOptions, notes: Notes) -> JsonLists:
     top = _top_object(document)
     is_graph = not top.keys().isdisjoint(LISTS)
+    if not is_graph and (path := _path_to_stated_columns(top, options)):
+        notes.facts.append(f"records in {printable(path)}")
+        return JsonLists([], unrolled(top, path, notes), True, path)
     key = _known_list(top) if is_graph else _only_list(top, options)
     has_nodes = is_graph and options.machines is None
     _note_other_keys(top, {key, "nodes"} if has_nodes else {key}, notes)
     nodes = _objects(_as_list_of_nodes(top.get("nodes", [])), "nodes", options) if has_nodes else []
     edges = _objects(top[key], key, options)
-    is_stated = options.states_machines
+    is_stated = bool(options.states_machines or options.where or options.transpose)
     are_records = bool(edges) and not nodes and (is_stated or not is_graph or _is_job(edges[0]))
-    return JsonLists(nodes, edges, are_records)
+    return JsonLists(nodes, edges, are_records, "" if isinstance(document, list) else key)
 
 
 def _top_object(document: Any) -> Entry:
@@ -53,6 +60,21 @@ def _known_list(top: Entry) -> str:
     return key
 
 
+def _path_to_stated_columns(top: Entry, options: ReadOptions) -> str | None:
+    """Find the one list that has the stated columns, if it lies within further objects."""
+    stated = {name.partition(".")[0] for name in options.column_names()}
+
+    def lists_in(holder: Entry, path: list[str]) -> Iterator[list[str]]:
+        for key, value in holder.items():
+            if isinstance(value, dict):
+                yield from lists_in(value, [*path, key])
+            elif isinstance(value, list) and value and isinstance(value[0], dict):
+                yield from [[*path, key]] * (stated <= value[0].keys())
+
+    paths = list(lists_in(top, [])) if stated else []
+    return ".".join(paths[0]) if len(paths) == 1 and len(paths[0]) > 1 else None
+
+
 def _only_list(top: Entry, options: ReadOptions) -> str:
     """Find the one list of objects; or of several, the one that has the stated columns."""
     keys = [
@@ -70,7 +92,14 @@ def _only_list(top: Entry, options: ReadOptions) -> str:
     if not keys or (keys == ["nodes"] and options.machines is None):
         is_solution = top.keys() & {"heads", "certificate"}
         hint = "; it looks like a solution, which goes after the instance" if is_solution else ""
-        raise InputError(f"it is JSON, but has no list of 'links', 'edges' or other records{hint}")
+        paths = [] if is_solution else list(islice(paths_to_records(top), 3))
+        raise ReadError(
+            f"it is JSON, but has no list of 'links', 'edges' or other records{hint}",
+            *(
+                Phrase("if the jobs are in {}, give {}", quoted(path), Option("records", path))
+                for path in (".".join(steps) or "." for steps in paths)
+            ),
+        )
     return keys[0]
 
 

@@ -15,7 +15,7 @@ NODE_KEYS = ("id", "key", "name", "label")
 
 
 def read(lists: JsonLists, options: ReadOptions, notes: Notes) -> JobTable:
-    nodes, links, _ = lists
+    nodes, links, *_ = lists
     graph = Attributed(unit="edge")
     # Numbers are looked up by value, so that the end 2.0 is the node 2.
     names: dict[object, str] = {}

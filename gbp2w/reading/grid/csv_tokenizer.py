@@ -11,7 +11,8 @@ from gbp2w.reading.files.lines import numbered_lines
 from gbp2w.reading.grid.text_cells import Block
 
 SPACE = " "  # As a delimiter, this stands for any run of white space.
-WORD = re.compile(r'"([^"]*)"(?!\S)|([#%](?:\s.*|$))|(\S+)')
+# A word is quoted, or a remark, or anything else. A list in brackets is one, even with spaces.
+WORD = re.compile(r'"([^"]*)"(?!\S)|([#%](?:\s.*|$))|(\[[^][]*+\]\w*+(?!\S)|\{[^{}]*+\}(?!\S)|\S+)')
 ROWS_IN_A_BLOCK = 20_000
 NumberedRows = Iterable[tuple[int, list[str]]]
 

@@ -18,7 +18,7 @@ DELIMITERS = {
 }
 ALLOWED = {"csv": (",", ";", "|", "\t"), "tsv": ("\t",), "edgelist": (SPACE,)}
 # This matches a word like [1,2,3].
-LIST = re.compile(r"(?<!\S)(?:\[[^\[\]\s]*\]|\{[^{}\s]*\})(?!\S)")
+LIST = re.compile(r"(?<!\S)(?:\[[^\[\]]*\]\w*|\{[^{}]*\})(?!\S)")
 
 
 class Splits:

@@ -38,6 +38,8 @@ def frame_grid(frame: Any, options: ReadOptions) -> Grid:
             labels, columns = ["", *labels], [index, *columns]  # The frame is a matrix.
         elif name not in labels and headings.id_column([name]) is not None:
             labels, columns = [name, *labels], [index, *columns]
+        elif (options.transpose or options.ticks) and index.dtype.kind not in "iu":
+            labels, columns = [name or "", *labels], [index, *columns]  # A rota's rows are named.
     else:
         labels = list(frame.columns)
         columns = [frame[label] for label in labels]
@@ -53,7 +55,11 @@ def column_from(column: Any) -> Values:
             return array
     if type_name in ("str", "string", "large_string"):  # The libraries' own lists are slow to make.
         # polars would give an array of one width, in which a name loses a last NUL.
-        return column.to_list() if hasattr(column, "n_chunks") else np.asarray(column).tolist()
+        return (
+            list(column.to_list())
+            if hasattr(column, "n_chunks")
+            else python_values(np.asarray(column))
+        )
     return values_of(column)
 
 
@@ -64,6 +70,11 @@ def values_of(column: Any) -> list[Any]:
         raise InputError(f"row {row}: a value is masked; fill it, or drop the row")
     if hasattr(column, "cast") and _type_name(column).startswith("dictionary"):
         column = column.cast(column.type.value_type)  # Arrow gives NumPy another value for a null.
+    if hasattr(column, "cast") and _type_name(column) == "time64[ns]":
+        try:
+            column = column.cast("time64[us]")
+        except ValueError:  # Python's times cannot hold nanoseconds, but their text can.
+            column = column.cast("string")
     own_list = getattr(column, "to_pylist", None) or getattr(column, "to_list", None)
     if own_list and NOT_FOR_NUMPY.match(_type_name(column)):
         return list(own_list())

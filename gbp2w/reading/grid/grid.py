@@ -26,6 +26,8 @@ class Grid:
     unit: str = "row"  # A place in a message counts rows or lines.
     labels: Sequence[Any] | None = None  # These name the columns, where no row does.
     decimals: Decimals = Decimals.STRICT
+    path: str | None = None  # In nested data, the records were found here, as `--records` says it.
+    unfiltered: "Grid | None" = None  # This has the rows that `--where` has left out, too.
     # Only text has the next four fields.
     delimiter: str | None = None
     comments: Sequence[str] = ()  # These comments stand above the first row.

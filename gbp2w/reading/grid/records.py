@@ -1,11 +1,15 @@
 """Makes a grid of records, such as a list of dicts or of JSON objects."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+from gbp2w.errors import printable
 from gbp2w.reading.grid.grid import Grid
+from gbp2w.reading.grid.nesting import unrolled
 from gbp2w.reading.grid.object_cells import ObjectCells, Values
+from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 
 
@@ -41,3 +45,9 @@ def _nested(value: Any, path: list[str]) -> Any:
     if hasattr(value, "__iter__") and not isinstance(value, str):
         return [found for item in value if (found := _nested(item, path)) is not None]
     return None
+
+
+def nested_grid(document: Any, options: ReadOptions, notes: Notes) -> Grid:
+    path = str(options.records)
+    notes.facts.append(f"records in {printable(path)}")
+    return replace(records_grid(unrolled(document, path, notes), options), path=path)

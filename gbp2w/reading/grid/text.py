@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 
-from gbp2w.errors import InputError
+from gbp2w.errors import InputError, quoted
 from gbp2w.reading.files.lines import lines
 from gbp2w.reading.grid.comments import MARKED, Row, remove_comments
 from gbp2w.reading.grid.csv_tokenizer import SPACE, split_line
@@ -20,9 +20,13 @@ from gbp2w.reading.values.numbers import Decimals, could_be_amount
 DECLARED = re.compile(r'"?sep=(.)"?[ \t]*\n')  # Excel may name the delimiter in a first line.
 # A table that is pasted from Markdown may have a code fence.
 FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n(?s:.*)\n)```\s*+")
-# Markdown and the shells of databases draw a line under the header, and some count the rows.
+# Markdown and the shells of databases draw a line under the header. Some shells add a footer.
 RULE = re.compile(r"^[ \t|+:]*+(?:-{3}|={3})[-=+|: \t]*+(?=\n|\Z)", re.MULTILINE)
-ROW_COUNT = re.compile(r"\n(?:\(\d+ rows?\)|\d+ rows? in set.*)\s*\Z")
+FOOTER = re.compile(
+    r"\n[ \t]*(\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set|selected|returned)\b.*"
+    r"|(?:Time|Elapsed|Time taken|Run Time): (?:real )?\d[\d.,:]* ?"
+    r"(?:[mµu]?s|sec\w*|user)\b.*)\s*\Z"
+)
 OPENING = 2000  # A ruled table has its first rule within this many characters.
 LONGEST_LINE = 1 << 20
 KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
@@ -60,7 +64,7 @@ def _unpadded(cells: Sequence[str]) -> list[str]:
 
 
 def _without_frame(text: str, notes: Notes) -> str:
-    """Empty the lines that only frame the table: a code fence, rules, and a count of rows."""
+    """Empty the lines that only frame the table: a code fence, rules, and a footer."""
     if fenced := FENCED.fullmatch(text):
         text = fenced[1] + fenced[2]
         notes.facts.append("code fence skipped")
@@ -68,8 +72,11 @@ def _without_frame(text: str, notes: Notes) -> str:
     if RULE.search(text, 0, OPENING) and not any(line.count('"') % 2 for line in lines(text)):
         unruled = RULE.sub("", text)
         if unruled.strip() and unruled != text:
-            text = ROW_COUNT.sub("\n", unruled)
+            text = unruled
             notes.facts.append("ruled lines skipped")
+    while footer := FOOTER.search(text, max(len(text) - OPENING, 0)):
+        notes.left_out.append(f"the last line {quoted(footer[1], 60)}")
+        text = text[: footer.start() + 1]
     return text
 
 

@@ -23,7 +23,9 @@ BLOCK = 1 << 19  # With this many characters at a time, the arrays stay in the p
 
 def table_cells(text: str, delimiter: str) -> TextCells:
     """Split a CSV, or an edge list, in which a name may be quoted and a remark may end a line."""
-    return TextCells(_words(text, marks='"#%') if delimiter == SPACE else _fields(text, delimiter))
+    return TextCells(
+        _words(text, marks='"#%[{') if delimiter == SPACE else _fields(text, delimiter)
+    )
 
 
 def word_cells(text: str) -> TextCells:

@@ -4,7 +4,10 @@ import io
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -29,6 +32,7 @@ MOST_ROWS = 1_048_576  # This is Excel's own limit.
 MOST_CELLS = 50_000_000
 # Past this, a clock's value is taken for a date, as Excel counts a 29 February 1900.
 MOST_DAYS = 59
+NANOSECONDS_A_DAY = 86_400 * 10**9
 # This matches the escape of any character but a surrogate.
 ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
 UNSAVED = "has no saved value; open the workbook in a spreadsheet program, and save it"
@@ -51,6 +55,7 @@ def _read(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
 
     package = open_package(data)
     book = openpyxl.load_workbook(io.BytesIO(package.data), read_only=True, data_only=True)
+    _keep_durations_as_numbers(book)
     sheet = _chosen(book.worksheets, options, notes)
     notes.facts.insert(0, f"xlsx, sheet {printable(sheet.title)}")
     formulas = {}
@@ -70,6 +75,17 @@ def _read(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
             f"starting with row {hidden[0]}",
             "delete them to leave them out, or else show them",
         )
+    spans = package.hidden_columns.get(sheet._worksheet_path, [])
+    width = len(rows[0][1]) if rows else 0
+    columns = sorted(
+        {at for first, last in spans for at in range(int(first), min(int(last), width) + 1)}
+    )
+    if hidden := [at for at in columns if any(row[at - 1] != "" for _, row in rows)]:
+        notes.warn(
+            f"columns that are hidden are read too: {counted(len(hidden), 'column')}, "
+            f"starting with column {openpyxl.utils.get_column_letter(hidden[0])}",
+            "delete them to leave them out, or else show them",
+        )
     if _fill_merged(rows, package.merged.get(sheet._worksheet_path, [])):
         notes.facts.append("merged cells stand for each of their rows")
     cells = ObjectCells(
@@ -77,6 +93,42 @@ def _read(data: bytes, options: ReadOptions, notes: Notes) -> Grid:
         np.array([number for number, _ in rows], np.int32),
     )
     return Grid.of(cells, decimals=Decimals.UNKNOWN, faults=faults, formats=formats)
+
+
+def _keep_durations_as_numbers(book: Any) -> None:
+    """Stop openpyxl from making times of them, as it would round those to milliseconds."""
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+
+    formats = {**BUILTIN_FORMATS, **dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))}
+    book._date_formats = {
+        style
+        for style in book._date_formats
+        if not _is_duration(formats.get(book._cell_styles[style].numFmtId, ""))
+    }
+
+
+@lru_cache
+def _is_duration(number_format: str) -> bool:
+    from openpyxl.styles.numbers import is_timedelta_format
+
+    return is_clock(number_format) or bool(is_timedelta_format(number_format))
+
+
+def _duration(days: float, cell: Any) -> object:
+    """Return a number of days as a time or a duration; or under a clock's format, as a date."""
+    from openpyxl.utils.datetime import from_excel
+
+    if is_clock(cell.number_format) and not 0 <= days < MOST_DAYS:
+        return from_excel(days, cell.parent.parent.epoch)
+    nanoseconds = round(Fraction(days) * NANOSECONDS_A_DAY)
+    if nanoseconds % 1000 and abs(nanoseconds) < 10**9:
+        return np.timedelta64(nanoseconds, "ns")
+    elapsed = timedelta(microseconds=round(Fraction(nanoseconds, 1000)))
+    return (
+        (datetime.min + elapsed).time()
+        if is_clock(cell.number_format) and not elapsed.days
+        else elapsed
+    )
 
 
 def _chosen(sheets: list[Any], options: ReadOptions, notes: Notes) -> Any:
@@ -180,12 +232,10 @@ def _value(cell: Any) -> object:
     value = cell.value
     if isinstance(value, str):
         return ESCAPE.sub(lambda match: chr(int(match[1], 16)), value)
-    if isinstance(value, float):
-        return int(value) if value.is_integer() else float(f"{value:.15g}")
-    if isinstance(value, datetime) and is_clock(cell.number_format):
-        # openpyxl makes a date of 26:00. Days count from the day before 1900, or from 1904.
-        elapsed = value - max(cell.parent.parent.epoch, datetime(1899, 12, 31))
-        return elapsed if 1 <= elapsed.days < MOST_DAYS else value
+    if type(value) in (int, float) and _is_duration(cell.number_format or ""):
+        return _duration(value, cell)
+    if isinstance(value, float):  # The float nearest to 1E+23 is not that number, but prints so.
+        return int(Decimal(repr(value))) if value.is_integer() else float(f"{value:.15g}")
     if isinstance(value, bool):  # True would pass for the vertex 1.
         return str(value)
     return "" if value is None else value

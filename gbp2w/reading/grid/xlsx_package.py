@@ -13,6 +13,10 @@ MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 HIDDEN_ROW = re.compile(
     rb"""<(?:\w+:)?row(?=[^<>]*\shidden=["'](?:1|true))[^<>]*\sr=["'](\d{1,7})["']"""
 )
+HIDDEN_COLUMNS = re.compile(
+    rb"""<(?:\w+:)?col(?=[^<>]*\shidden=["'](?:1|true))"""
+    rb"""(?=[^<>]*\smin=["'](\d{1,5}))[^<>]*\smax=["'](\d{1,5})"""
+)
 RESPELLED = {
     # Strict Open XML has namespaces of its own.
     b"purl.oclc.org/ooxml/spreadsheetml/": b"schemas.openxmlformats.org/spreadsheetml/2006/",
@@ -28,9 +32,10 @@ class Package:
     has_formulas: bool
     # A program that cannot calculate formulas says so, and saves 0 or nothing for them.
     is_uncalculated: bool
-    # The next two are kept under the path of each sheet.
+    # The next three are kept under the path of each sheet.
     merged: dict[str, list[bytes]]
     hidden_rows: dict[str, set[int]]
+    hidden_columns: dict[str, list[tuple[bytes, bytes]]]  # Each span has its first and its last.
 
 
 def open_package(data: bytes) -> Package:
@@ -45,6 +50,7 @@ def open_package(data: bytes) -> Package:
         bool(UNCALCULATED.search(parts.get("xl/workbook.xml", b""))),
         {name: MERGED.findall(part) for name, part in parts.items()},
         {name: set(map(int, HIDDEN_ROW.findall(part))) for name, part in parts.items()},
+        {name: HIDDEN_COLUMNS.findall(part) for name, part in parts.items()},
     )
 
 

@@ -10,10 +10,11 @@ a node's rows apart, and today's copy by its mark:
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from operator import eq
+from typing import Any
 
 from gbp2w.core.units import split_unit
 from gbp2w.errors import quoted
@@ -25,17 +26,20 @@ from gbp2w.reading.messages import UNWEIGHTED, Clause, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
 # These patterns match parts of headings.
-SIZE = "size|weight|byte|store|mem|load|rate|qps"
+SIZE = "size|weight|byte|store|mem|load|rate|qps|keys|hour|minute|second"
 HOST = "|".join(headings.MACHINES - {"replica", "disk"})
 JOB = "|".join([*headings.JOBS, "index", "collection", "tenant", "range", "slot"])
-LEADS = "lead|primary|master|active|current|owner"
+LEADS = "lead|primary|master|active|current|owner|holder"
 # The first of these mark the leading copy anywhere, and the others under a heading that `LEADS`.
-LEADING_ROLES, YES = {"p", "primary", "master", "leader"}, {"true", "yes", "y", "1"}
+LEADING_ROLES, TRUE = {"p", "primary", "master", "leader"}, {"true", "yes", "y", "1"}
+PEOPLE = "name|person|people|employee|staff|member|who"
 
 
 def suggested_roles(table: Table, options: ReadOptions, but: Sequence[int] = ()) -> list[Clause]:
     """Return the advice, or none if no columns look like machines, other than those of `but`."""
     stated = stated_roles(table.header or [], table.width, options)
+    if not stated.machines and (ticks := suggested_ticks(table)):
+        return ticks
     columns, weight = table.filled_columns(but=stated.taken()), stated.weight
     if weight is None and not options.unweighted:
         weight = likely_weight(columns)
@@ -53,6 +57,59 @@ def suggested_roles(table: Table, options: ReadOptions, but: Sequence[int] = ())
     )
     example = next(filter(None, table.columns[machines[0]].top), "")
     return [Phrase("if {} is where a job can run, give {}", quoted(example), advice)]
+
+
+def suggested_ticks(table: Table) -> list[Clause]:
+    """Advise `--ticks` if most columns hold only ticks. The likelier way round comes first."""
+    ticked = [c for c in table.columns if c.heading and c.holds_ticks and any(c.top)]
+    if (
+        len(ticked) < 2
+        or len(ticked) < table.width - 3
+        or any(c.holds_lists for c in table.columns[:9])
+    ):
+        return []
+    first, ticks = table.columns[0], Option("ticks", True)
+    ways: list[Clause] = [Phrase("if {} is a machine, give {}", quoted(ticked[0].heading), ticks)]
+    if first.top and not first.holds_ticks and len(ticked) == table.width - 1:
+        down = Option("transpose", True), ticks
+        is_likelier = (
+            first.says(f"{HOST}|{PEOPLE}") and not first.says(JOB) and not ticked[0].says(HOST)
+        )
+        other = Phrase("if {} is a machine, give {}", quoted(first.top[0]), down)
+        ways = (
+            [other, *ways]
+            if is_likelier
+            else ways
+            if first.says(f"{JOB}|shift|day")
+            else [*ways, other]
+        )
+    return ways
+
+
+def suggested_field(table: Table, objects: list[list[Mapping[Any, Any]]]) -> list[Clause]:
+    """Advise how to read a column in which each job has a list of objects, as its machines."""
+    column, members = table.heading(table.roles.machines[0]), list(chain.from_iterable(objects))
+    if table.body.path is not None and any(
+        isinstance(value, list) and value for value in members[0].values()
+    ):
+        path = f"{table.body.path}.{column}".lstrip(".")
+        return [Phrase("if each of them is a job, give {}", Option("records", path))]
+
+    def count(key: Any, among: list[Mapping[Any, Any]]) -> int:
+        return len({str(member.get(key)) for member in among})
+
+    # A machine stands only once in a job's list, but in the lists of many jobs.
+    keys = [key for key in members[0] if all(count(key, own) == len(own) for own in objects)]
+    named = [key for key in members[0] if re.search(f"{HOST}|store", str(key).lower())]
+    keys = sorted(named or keys, key=lambda key: (key not in keys, count(key, members)))
+    return [
+        Phrase(
+            "if its {} names the machine, give {}",
+            quoted(key),
+            Option("machines", f"{column}.{key}"),
+        )
+        for key in keys[:1]
+    ]
 
 
 def likely_weight(columns: Sequence[Profile]) -> int | None:
@@ -75,7 +132,7 @@ def likely_current(table: Table) -> str | None:
     jobs = list(zip(*(table.columns[at].top for at in table.roles.ids), strict=False))
     if len(set(jobs)) < len(jobs):  # Rows are copies, so one of each job's should have a mark.
         for column in others:
-            marks = LEADING_ROLES | (YES if column.says(LEADS) else set())
+            marks = LEADING_ROLES | (TRUE if column.says(LEADS) else set())
             leaders = [
                 pair for pair in zip(jobs, column.top, strict=False) if pair[1].lower() in marks
             ]
@@ -131,6 +188,8 @@ def _ids(table: Table, others: list[Profile], machines: Sequence[int]) -> tuple[
                 else named
             )
         return tuple(named)
+    if others and others[0].at == 0 and not has_copies and not body.has_repeats(0):
+        return (0,)
     best = [c.at for c in sorted(others, key=lambda c: (c.at not in named, _gives_roles(c)))[:4]]
     ids = (tuple(sorted(best[: count + 1])) for count in range(len(best)))
     return next((each for each in ids if not body.has_repeats(*each, *beside)), ())

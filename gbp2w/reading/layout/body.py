@@ -16,7 +16,7 @@ from gbp2w.reading.grid.number_formats import with_shown_units
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.adviser import suggested_roles
 from gbp2w.reading.layout.table import Table
-from gbp2w.reading.layout.totals import find_totals, units_in, without_totals
+from gbp2w.reading.layout.totals import confirmed_totals, find_totals, units_in, without_totals
 from gbp2w.reading.messages import Notes, ReadError
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.names import NO_MACHINE
@@ -40,6 +40,8 @@ def only_jobs(table: Table, options: ReadOptions, notes: Notes) -> Table:
     others = ["" if i in used else name for i, name in enumerate(table.header or [])]
     job = roles.ids[0] if roles.ids else headings.id_column(others)
     is_total = find_totals(table.body, roles.machines, job)
+    if roles.are_stated and is_total.any():
+        is_total = confirmed_totals(table, is_total, options, notes)
     table = replace(table, body=without_totals(table.body, is_total, notes))
     refuse_faulty_cells(table.body, {*used, *roles.ids})
     if table.body.delimiter:
@@ -79,7 +81,9 @@ def _refuse_short_rows(table: Table, options: ReadOptions) -> None:
         needed = set(roles.ids)
     # A line that has its end may stop before a job's further machines. A cut file's last does not.
     is_short = body.widths <= max(roles.used() - {roles.weight} | needed)
-    if table.is_job_list:
+    if roles.are_ticks and body.delimiter == SPACE:  # An empty cell there would shift the others.
+        is_short = body.widths < table.width
+    elif table.is_job_list:
         is_whole = (np.arange(len(body)) < len(body) - 1) | body.last_line_is_whole
         is_short &= ~is_whole | (body.widths <= max(needed))
     if (row := first_true(is_short)) is not None:

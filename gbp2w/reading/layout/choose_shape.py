@@ -12,6 +12,7 @@ from gbp2w.reading.values.lists import (
     are_mostly_lists,
     guessed_separator,
     stated_separator,
+    suffix_in,
 )
 
 
@@ -30,9 +31,12 @@ def separators_of(
     table: Table, options: ReadOptions, notes: Notes, expects_lists: bool
 ) -> list[Separator | None]:
     """Return the separator of each of the machines' columns, or None if a cell is one name."""
-    if not table.roles.may_list and options.split is None:
+    if table.roles.are_ticks or (not table.roles.may_list and options.split is None):
         return [None] * len(table.roles.machines)
     separators = [separator_of(table, i, options, expects_lists) for i in table.roles.machines]
+    for column in table.roles.machines:
+        if suffix := suffix_in(table.body.column(column)):
+            notes.left_out.append(f"what follows each list's bracket, such as {quoted(suffix)}")
     if doubt := next((each.doubt for each in separators if each.doubt), None):
         mark, cell = doubt
         notes.warn(

@@ -80,7 +80,7 @@ def is_first_and_unlike_the_rest(options: ReadOptions, rows: Rows, at: int) -> b
         return False
     top, below = rows[at], rows[at + 1 :]
     return (
-        bool(options.header)
+        bool(options.header or options.ticks)
         or _has_row_numbers(top, below)
         or _is_above_numbers(top, below, options)
     )

@@ -9,10 +9,12 @@ import numpy as np
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.names import canonical_column
 from gbp2w.reading.grid.grid import Grid, filled
+from gbp2w.reading.layout.adviser import suggested_ticks
 from gbp2w.reading.layout.header import Rows, after_titles, cells_under, holds_amounts
 from gbp2w.reading.layout.roles import NAME_THE_COLUMNS
 from gbp2w.reading.layout.stated import stated_roles, which_weight
 from gbp2w.reading.layout.table import Counts, Roles, Table
+from gbp2w.reading.layout.where import rows_where
 from gbp2w.reading.messages import NO_HEADER, Notes, Option, Phrase, ReadError, placed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.numbers import could_be_amount
@@ -36,6 +38,7 @@ def headerless_table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
     if is_unlike_an_edge and (declared := _declared_counts(body.top[0])):
         notes.facts.append(f"counts in {body.place(0)}")
         body, counts = body.below(1), (declared,)
+    body = rows_where(body, [], options, notes)
     with placed(body.place(0)):
         table = _table(body, options)
     is_open = options.header is None and not counts and not table.roles.may_list
@@ -87,7 +90,7 @@ def _declared_counts(row: Sequence[str]) -> Counts | None:
 
 def _table(body: Grid, options: ReadOptions) -> Table:
     rows, width = body.top, len(body.top[0])
-    if options.machines is not None:
+    if options.machines is not None or options.where:
         width = int(body.widths.max())
     stated = stated_roles([], width, options)
     free = [i for i in range(width) if i not in stated.taken() and any(cells_under(rows, i))]
@@ -102,9 +105,10 @@ def _table(body: Grid, options: ReadOptions) -> Table:
     if len(free) < 2:
         raise InputError(f"{quoted(' '.join(rows[0]).strip())} is not an edge: that needs two ends")
     if len(free) > (3 if stated.weight is None else 2) and not options.unweighted:
+        headed = Table(body.below(1), [cell.strip() for cell in rows[0]], len(rows[0]), Roles(()))
         raise ReadError(
             f"there are {len(free) + len(stated.taken())} columns and no known header",
-            NAME_THE_COLUMNS,
+            *(suggested_ticks(headed) or [NAME_THE_COLUMNS]),
             Phrase("or {} for a matrix", Option("format", "adjacency")),
         )
     weight = free[2] if stated.weight is None and len(free) == 3 else stated.weight

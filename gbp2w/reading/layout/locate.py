@@ -1,6 +1,7 @@
 """The stage that goes from a `Grid` to its `Table`."""
 
 import re
+from contextlib import nullcontext
 from dataclasses import replace
 
 from gbp2w.errors import counted, listed
@@ -12,7 +13,8 @@ from gbp2w.reading.layout.header import Header, after_titles, instance_header
 from gbp2w.reading.layout.headerless import headerless_table, without_count_line
 from gbp2w.reading.layout.roles import headed_table
 from gbp2w.reading.layout.table import Counts, Table
-from gbp2w.reading.messages import Notes, placed
+from gbp2w.reading.layout.where import rows_where
+from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, placed
 from gbp2w.reading.options import ReadOptions
 
 # SNAP and KONECT write the counts like this.
@@ -42,13 +44,15 @@ def with_konect_habits(grid: Grid, options: ReadOptions) -> ReadOptions:
 def _table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
     header = instance_header(grid, options)
     if header is None:
+        if options.ticks:
+            raise ReadError(Phrase("{} needs a header, to name the machines", Option("ticks")))
         table, titles = headerless_table(grid, options, notes), after_titles(grid.top)
-    elif header.first_row:
-        with placed(grid.place(header.first_row - 1)):
-            table = headed_table(*_as_before_writing(header, grid), options)
-            titles = header.first_row - 1
     else:
-        table, titles = headed_table(header.names, grid, options), 0
+        names, body = _as_before_writing(header, grid)
+        titles = max(header.first_row - 1, 0)
+        body = rows_where(body, names, options, notes)
+        with placed(grid.place(titles)) if header.first_row else nullcontext():
+            table = headed_table(names, body, options)
     if titles:
         notes.facts.append(f"{counted(titles, 'title row')} skipped")
     return table
@@ -57,18 +61,19 @@ def _table(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
 def _as_before_writing(header: Header, grid: Grid) -> tuple[list[str], Grid]:
     """Return the header and the body. In gbp2w's own CSV, `'-a` stands for `-a`."""
     body = grid.below(header.first_row)
-    if grid.delimiter == "," and "head" in header.names[2:]:
+    if header.first_row and grid.delimiter == "," and "head" in header.names[2:]:
         return list(from_csv_cells(header.names)), replace(body, decode=from_csv_cells)
     return header.names, body
 
 
 def _note_roles(table: Table, options: ReadOptions, notes: Notes) -> None:
     roles, machines = table.roles, [table.shown(i) for i in table.roles.machines]
-    if len(machines) == 2 and not roles.may_list:
+    if len(machines) == 2 and not roles.may_list and not roles.are_ticks:
         notes.facts.append(f"ends in columns {listed(machines)}")
     else:
+        what = "ticks" if roles.are_ticks else "machines"
         shown = listed(machines) if len(machines) < 6 else f"{machines[0]} to {machines[-1]}"
-        notes.facts.append(f"machines in column{'s' * (len(machines) > 1)} {shown}")
+        notes.facts.append(f"{what} in column{'s' * (len(machines) > 1)} {shown}")
     if roles.weight is None or options.unweighted:
         notes.facts.append("every weight 1")
     else:

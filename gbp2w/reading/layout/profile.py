@@ -10,7 +10,7 @@ from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.header import cells_under
 from gbp2w.reading.values.lists import are_mostly_lists
-from gbp2w.reading.values.names import NO_MACHINE
+from gbp2w.reading.values.names import NO, NO_MACHINE, YES
 from gbp2w.reading.values.numbers import could_be_amount
 
 LIST_MARK = re.compile(r"[,;|]|^\[.*\]$")
@@ -53,6 +53,10 @@ class Profile:
     @property
     def holds_amounts(self) -> bool:
         return all(map(could_be_amount, filter(None, self.top)))
+
+    @property
+    def holds_ticks(self) -> bool:
+        return {cell.lower() for cell in self.top} <= YES | NO
 
     @property
     def marks_copies(self) -> bool:

@@ -12,6 +12,7 @@ from gbp2w.reading.layout.adviser import suggested_roles
 from gbp2w.reading.layout.machine_rules import Headed, propose_machines
 from gbp2w.reading.layout.stated import stated_roles, which_weight
 from gbp2w.reading.layout.table import Roles, Table
+from gbp2w.reading.layout.ticks import tick_roles
 from gbp2w.reading.messages import NO_HEADER, Clause, Option, Phrase, ReadError
 from gbp2w.reading.options import ReadOptions
 
@@ -27,7 +28,9 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
     stated = roles = stated_roles(header, len(header), options)
     table, weight = Table(body, header, len(header), stated), stated.weight
     unlabelled = [i for i, name in enumerate(header) if not headings.is_label(name)]
-    if not stated.machines and headings.are_default_names([header[i] for i in unlabelled]):
+    if options.ticks:
+        stated = roles = tick_roles(table)
+    elif not stated.machines and headings.are_default_names([header[i] for i in unlabelled]):
         if len(free := [i for i in unlabelled if i not in stated.taken()]) < 2:
             raise InputError("with that weight, only one column is left for the two ends")
         roles = Roles((free[0], free[1]))
@@ -39,7 +42,11 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
     if weight is not None and weight in roles.machines:
         raise InputError(f"the column {quoted(header[weight])} is an end, not the weight")
     roles = replace(
-        roles, weight=None if options.unweighted else weight, ids=stated.ids, current=stated.current
+        roles,
+        weight=None if options.unweighted else weight,
+        ids=stated.ids,
+        current=stated.current,
+        filters=stated.filters,
     )
     return replace(table, roles=roles, is_job_list=_is_job_list(header, roles))
 
@@ -49,7 +56,7 @@ def _proposed(unread: Table, options: ReadOptions) -> Roles:
         return proposal
     lacking = ": one of the two is missing" if len(table.free) == 1 and table.weights else ""
     advice: list[Clause] = suggested_roles(unread, options) or [NAME_THE_COLUMNS]
-    if table.body.labels is None:
+    if table.body.labels is None and len(table.header) < 4:
         advice.append(Phrase("or {} if this row is an edge", NO_HEADER))
     columns = quoted(",".join(table.header), 200)
     raise ReadError(
@@ -73,5 +80,5 @@ def _is_job_list(header: list[str], roles: Roles) -> bool:
     has_ids = any(headings.is_job(name) for i, name in enumerate(header) if i not in roles.machines)
     # node1 and node2 are as usual in graphs.
     of_machines = all(map(headings.is_machine, machines)) and headings.stem(machines[0]) != ["node"]
-    is_graph = len(machines) == 2 and not roles.may_list and not roles.ids
+    is_graph = len(machines) == 2 and not (roles.may_list or roles.ids or roles.are_ticks)
     return not is_graph or has_ids or of_machines

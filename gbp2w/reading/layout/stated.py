@@ -11,7 +11,7 @@ COLUMNS, MACHINES, WEIGHT = Option("columns"), Option("machines"), Option("weigh
 def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
     def positions(given: ColumnNames, option: Option) -> tuple[int, ...]:
         names = [given] if isinstance(given, str) and given in header else names_in(given)
-        found = tuple(_position(name, header, width) for name in names)
+        found = tuple(position_of(name, header, width) for name in names)
         if len(set(found)) < len(found) or (given is not None and not found):
             problem = "names one column twice" if found else "names no column"
             raise ReadError(Phrase("{} " + problem, option))
@@ -26,14 +26,16 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
     machines = columns[:2] or positions(options.machines, MACHINES)
     weight = columns[2] if len(columns) == 3 else None
     if weight is None and options.weight is not None:
-        weight = _position(str(options.weight), header, width)
+        weight = position_of(str(options.weight), header, width)
     ids = positions(options.id, Option("id"))
     if both := set(machines) & {weight, *ids}:
         role, column = ("the weight", weight) if weight in both else ("an id", min(both))
         name = header[column] if header else column + 1
         raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
     current = _current(options.current, header, width)
-    return Roles(machines, weight, ids, current, options.machines is not None, bool(machines))
+    filters = tuple(position_of(name, header, width) for name, _, _ in options.conditions())
+    may_list = options.machines is not None
+    return Roles(machines, weight, ids, current, may_list, bool(machines), filters=filters)
 
 
 def which_weight(names: list[str], what: str) -> tuple[str, Phrase, Phrase, Phrase]:
@@ -51,11 +53,11 @@ def _current(given: object, header: list[str], width: int) -> Current | None:
         return None
     name, equals, value = str(given).partition("=")
     if not equals or str(given) in header:
-        return Current(_position(str(given).strip(), header, width))
-    return Current(_position(name.strip(), header, width), value.strip())
+        return Current(position_of(str(given).strip(), header, width))
+    return Current(position_of(name.strip(), header, width), value.strip())
 
 
-def _position(name: str, header: list[str], width: int) -> int:
+def position_of(name: str, header: list[str], width: int) -> int:
     for names, sought in ((header, name), ([h.casefold() for h in header], name.casefold())):
         if names.count(sought) > 1:
             raise InputError(f"two columns are called {quoted(name)}; give its number from 1")

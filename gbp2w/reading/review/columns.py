@@ -13,8 +13,8 @@ from gbp2w.reading.values.numbers import could_be_amount
 
 # These are the years 1989 to 2039: in seconds and in milliseconds since 1970, and as YYYYMMDD.
 TIMES = ((6 * 10**8, 22 * 10**8), (6 * 10**11, 22 * 10**11), (1989_00_00, 2040_00_00))
-TICKED = {"yes", "true", "x", "1"}
-TICKS = ({"yes", "no"}, {"true", "false"}, {"x"}, {"1", "0"})
+
+
 FEWEST_JOBS = 3  # Among fewer jobs, a name that never repeats means nothing.
 MANY_JOBS = 10  # Among this many, such a name is odd whatever the headings say.
 
@@ -22,7 +22,11 @@ MANY_JOBS = 10  # Among this many, such a name is odd whatever the headings say.
 def has_no_job_a_choice(reading: Reading) -> None:
     table, instance = reading.jobs.table, reading.instance
     is_list = table is not None and table.roles.may_list
-    if instance.machines.longest != 1 or (len(instance) < FEWEST_JOBS and not is_list):
+    if (
+        reading.options.where
+        or instance.machines.longest != 1
+        or (len(instance) < FEWEST_JOBS and not is_list)
+    ):
         return
     if table is None or not is_list:
         reading.notes.warn("every job has one machine, so there is no choice to make")
@@ -101,20 +105,6 @@ def _weigh_alike(table: Table, jobs: list[str], machines: list[str]) -> bool:
     weights = table.columns[table.roles.weight].top
     has_one_weight = len(set(zip(jobs, weights, strict=False))) == len(set(jobs))
     return has_one_weight and len(set(zip(jobs, machines, strict=False))) == len(jobs)
-
-
-def do_cells_only_tick(reading: Reading, table: Table) -> None:
-    """Warn of yes and no. Machines may be called 0 and 1, but ticks have a row 1,1 and no 0,0."""
-    instance = reading.instance
-    if not table.is_job_list or len(instance.vertices) > 2 or not len(instance):
-        return
-    names = [str(name).lower() for name in instance.vertices]
-    loops = {names[vertex] for vertex in np.unique(instance.u[instance.u == instance.v])}
-    if loops and loops <= TICKED and any(set(names) <= ticks for ticks in TICKS):
-        reading.notes.warn(
-            f"{quoted(instance.vertices[0])} is read as a machine",
-            "if the cells tick where a job may run, put the machines' names in them",
-        )
 
 
 def are_the_weights_times(reading: Reading, table: Table) -> None:

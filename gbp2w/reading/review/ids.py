@@ -73,7 +73,11 @@ def are_the_copies_of_one_job(reading: Reading, table: Table) -> None:
     ):
         reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two ids")
     roles, owners = table.roles, copies.owners()
-    for column in table.filled_columns(but=roles.taken()) if reading.options.id is None else ():
+    for column in (
+        table.filled_columns(but={*roles.taken(), *roles.filters})
+        if reading.options.id is None
+        else ()
+    ):
         codes = column.texts.codes
         differing = owners[codes[copies.items] != codes[copies.firsts()][owners]]
         if len(differing) and not _tells_copies_apart(table, column):

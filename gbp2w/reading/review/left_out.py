@@ -5,8 +5,9 @@ from collections.abc import Hashable, Sequence
 from gbp2w.errors import listed, quoted
 from gbp2w.model.instance import Instance, edge_column
 from gbp2w.model.names import as_text, canonical
+from gbp2w.reading.grid.records import nested_names
 from gbp2w.reading.layout import headings
-from gbp2w.reading.layout.adviser import likely_weight
+from gbp2w.reading.layout.adviser import likely_current, likely_weight
 from gbp2w.reading.layout.headings import ALL_ALIKE
 from gbp2w.reading.layout.stated import which_weight
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, prefixed
@@ -30,7 +31,8 @@ def may_an_unused_column_matter(reading: Reading) -> None:
     if options.columns is not None:
         return
     unused = [name for name in named if not headings.is_label(name)]
-    if options.machines is None:
+    del unused[SAMPLE:]  # All are named as left out, but a very wide table is judged by these.
+    if options.machines is None and not options.ticks:
         unused = [name for name in unused if not _holds_machines(reading, name, what)]
     if options.unweighted or options.weight is not None:
         return
@@ -87,6 +89,11 @@ def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
 
 def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) -> None:
     """Ask for the weight. A table's words may be kinds of job; a graph's are colours and such."""
+    options = reading.options
+    # What only holds the records or their nested values is no weight.
+    holders = {name.partition(".")[0] for name in nested_names(options)}
+    holders |= {*str(options.records).split("."), "key"} if options.records else set()
+    unused = [name for name in unused if name not in holders]
     amounts = [name for name in unused if _is_amount(reading, name)]
     words = [n for n in unused if what == "column" and n not in amounts and not headings.is_job(n)]
     if not amounts and not words:
@@ -99,8 +106,15 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     if reading.options.for_object and what != "column":  # 1 is networkx's own default.
         reading.notes.warn(*prefixed("every weight is 1, but ", question))
         return
-    table = reading.guessed_table
-    if table and table.roles.may_list and (advice := reading.other_roles()):
+    # Numbers that name the jobs, or their machines today, call for other options than a weight.
+    today = likely_current(table) if table else None
+    is_explained = amounts and all(name == today or headings.is_job(name) for name in amounts)
+    if (
+        table
+        and table.roles.may_list
+        and (reading.guessed_table or is_explained)
+        and (advice := reading.other_roles())
+    ):
         among = listed([quoted(name) for name in amounts[:4]], "or")
         raise ReadError(
             f"the weight may be in {among}" if amounts else "no weights were found", *advice

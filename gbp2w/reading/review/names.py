@@ -6,6 +6,7 @@ from numbers import Integral
 from gbp2w.errors import quoted
 from gbp2w.reading.layout.table import Table
 from gbp2w.reading.messages import Clause, Option, Phrase
+from gbp2w.reading.options import one_or_many
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.values.lists import BRACKETED
 from gbp2w.reading.values.names import NO_MACHINE, near_twins
@@ -33,8 +34,10 @@ def do_names_nearly_agree(reading: Reading) -> None:
 
 
 def does_a_name_mean_none_or_any(reading: Reading, table: Table) -> None:
-    doubtful = MAY_MEAN_NONE | ANY_MACHINE | {"-1"} if table.is_job_list else MAY_MEAN_NONE
-    marks = doubtful.intersection(reading.names)
+    doubtful = MAY_MEAN_NONE | ANY_MACHINE if table.is_job_list else MAY_MEAN_NONE
+    marks = doubtful.intersection(reading.names) - set(
+        map(str, one_or_many(reading.options.exclude))
+    )
     if wildcards := marks & ANY_MACHINE:
         reading.notes.warn(
             f"{quoted(min(wildcards))} is read as one machine's name",

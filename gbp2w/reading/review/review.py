@@ -7,7 +7,7 @@ for the traces of one kind of misreading, and warns with the options that would 
 from gbp2w.model.instance import Instance
 from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
-from gbp2w.reading.review import columns, ids, left_out, names, rows
+from gbp2w.reading.review import columns, ids, left_out, machines, names, rows
 from gbp2w.reading.review.reading import Reading
 from gbp2w.reading.shapes.job_table import JobTable
 
@@ -29,13 +29,17 @@ OF_EVERY_TABLE = (
     ids.are_the_ids_weights,
     ids.are_the_copies_of_one_job,
     names.does_a_name_mean_none_or_any,
+    machines.are_they_yes_and_no,
+    machines.is_one_a_piece_of_a_cell,
+    machines.do_two_differ_by_a_mark,
+    machines.is_one_a_number_for_none,
+    machines.are_some_copies_down,
 )
 # These are not asked if the user has named the machines' columns.
 OF_GUESSED_COLUMNS = (
     rows.is_the_header_an_edge,
     columns.is_an_end_an_id,
     columns.is_an_end_a_job_with_copies,
-    columns.do_cells_only_tick,
     columns.are_the_weights_times,
     names.has_a_name_quotes_or_a_remark,
 )

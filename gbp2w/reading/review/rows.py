@@ -99,8 +99,8 @@ def _looks_like_a_header(instance: Instance, rows: Sequence[Sequence[str]], is_c
     top = [cell.strip() for cell in rows[0] if cell.strip()]
     if is_csv and top == ["0", "1", "2"]:  # pandas gives these names to columns without any.
         return True
-    names = [str(name) for name in instance.vertices[: 2 * len(rows)]]
     ends = np.column_stack([instance.u, instance.v])
+    names = [str(name) for name in instance.vertices[: int(ends[: len(rows)].max()) + 1]]
     is_used_once = np.bincount(ends.ravel()) == 1
     if not is_used_once[ends[0]].all():
         return False

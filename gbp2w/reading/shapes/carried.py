@@ -39,7 +39,7 @@ def with_carried_columns(
     )
     makers: dict[Hashable, Callable[[], Column]] = {}
     for column, (name, *_) in enumerate(names):
-        if copies and column in roles.machines and not ends:
+        if copies and column in roles.machines and not ends and not roles.are_ticks:
             is_first = column == roles.machines[0]
             makers[name] = (
                 partial(_joined, machines) if is_first else partial(Column.constant, "", len(jobs))
@@ -55,6 +55,7 @@ def with_carried_columns(
         machine_columns=tuple(
             table.header[i] if becomes_pair and table.header else names[i][0]
             for i in roles.machines
+            if not roles.are_ticks
         ),
         split=options.split,
         weight_column=weight,
@@ -100,7 +101,7 @@ def _output_names(table: Table, becomes_pair: bool) -> list[list[str]]:
 
 def _unused(table: Table, names: list[list[str]], options: ReadOptions) -> list[Hashable]:
     roles, header = table.roles, table.header or [""] * table.width
-    others = sorted(set(range(table.width)) - roles.taken())
+    others = sorted(set(range(table.width)) - roles.taken() - set(roles.filters))
     unused: list[Hashable] = [
         at + 1 for at in others if not header[at] and any(table.columns[at].top)
     ]

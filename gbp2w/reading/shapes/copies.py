@@ -63,26 +63,30 @@ class Copies:
         is_said = ~names.where(is_no_machine)
         rows = self._first_rows_with(is_said)
         column, value = self._table.roles.current or (0, None)
-        if value is not None or column not in self._table.roles.machines:
-            if (
-                row := first_true(is_said & (names.codes != names.codes[rows][self.job_of_row]))
-            ) is not None:
-                first = rows[self.job_of_row[row]]
-                raise InputError(
-                    f"{self._about(row)} is on {quoted(names[row])} today, but on "
-                    f"{quoted(names[first])} by {self._body.place(first)}"
-                )
+        row = first_true(is_said & (names.codes != names.codes[rows][self.job_of_row]))
+        if row is not None and (value is not None or column not in self._table.roles.machines):
+            first = rows[self.job_of_row[row]]
+            raise InputError(
+                f"{self._about(row)} is on {quoted(names[row])} today, but on "
+                f"{quoted(names[first])} by {self._body.place(first)}"
+            )
         own = np.array(canonical(self._body.column(self._table.roles.machines[0]).cells()), object)
         is_today = own == np.array(names.values, object)[names.codes[rows][self.job_of_row]]
         return of_rows.take(rows), is_today | (is_said & (value is not None))
 
-    def weights(self, is_today: Mask, options: ReadOptions, notes: Notes) -> Amounts | None:
+    def weights(
+        self, is_today: Mask, is_left_out: Mask, options: ReadOptions, notes: Notes
+    ) -> Amounts | None:
         """Give each job the weight of its copies: if they differ, today's, or else the largest."""
         body, column = self._body, self._table.roles.weight
         if column is None:
             return None
         texts = self._texts(column)
         is_given = ~texts.where(MARKS_FOR_NONE.__contains__)
+        # A copy that the conditions have left out gives the size only if no other does.
+        is_given &= ~(
+            is_left_out & np.isin(self.job_of_row, self.job_of_row[is_given & ~is_left_out])
+        )
         self._weighed_rows = self._first_rows_with(is_given)
         if (is_given & (texts.codes != texts.codes[self._weighed_rows][self.job_of_row])).any():
             self._choose_weights(column, np.flatnonzero(is_given), is_today, options, notes)

@@ -22,7 +22,7 @@ def current_cells(table: Table, machines: NameLists, options: ReadOptions) -> Co
     refuse_faulty_cells(table.body, [column])
     cells = table.body.column(column)
     if value is not None:
-        return _first_names(machines, _is_marked(table, cells, value))
+        return _first_names(machines, is_marked(table, cells, value))
     everywhere = np.ones(len(cells), bool)
     if table.roles.machines == (column,):
         return _first_names(machines, everywhere)
@@ -37,16 +37,16 @@ def _are_names(cells: Column, names: set[str]) -> bool:
     return names.issuperset(filter(None, (as_text(cell).strip() for cell in cells.values)))
 
 
-def _is_marked(table: Table, cells: Column, value: str) -> Mask:
+def is_marked(table: Table, cells: Column, value: str) -> Mask:
     wanted = compared_as(value)
-    is_marked = cells.where(lambda cell: compared_as(as_text(cell)) == wanted)
-    if len(cells) and not is_marked.any() and table.roles.current:
+    has_value = cells.where(lambda cell: compared_as(as_text(cell)) == wanted)
+    if len(cells) and not has_value.any() and table.roles.current:
         there = listed([quoted(as_text(cell)) for cell in cells.values[:4]])
         raise InputError(
             f"no row has {quoted(value)} in the column {table.shown(table.roles.current.column)}, "
             f"which has such as {there}"
         )
-    return is_marked
+    return has_value
 
 
 def _first_names(listing: NameLists, is_wanted: Mask) -> Column:

@@ -24,29 +24,35 @@ from gbp2w.reading.grid.object_cells import coded
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.choose_shape import guessed_ids, key_of_copies, separators_of
 from gbp2w.reading.layout.table import Table
+from gbp2w.reading.layout.ticks import ticked_machines
 from gbp2w.reading.messages import Notes
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.shapes.carried import with_carried_columns
 from gbp2w.reading.shapes.copies import Copies
 from gbp2w.reading.shapes.current import current_cells
 from gbp2w.reading.shapes.job_table import JobTable
+from gbp2w.reading.shapes.lost_copies import with_todays_copies
 from gbp2w.reading.values.lists import NameLists, Separator, in_rows_of, split_lists
 from gbp2w.reading.values.weights import Amounts
 
 
 def table_jobs(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
     key, roles = key_of_copies(table, options), table.roles
+    has_one_machine = len(roles.machines) == 1 and table.body.unfiltered
+    if not key and has_one_machine and not table.columns[roles.machines[0]].holds_lists:
+        # The conditions may have left each job just one of its copies.
+        key = key_of_copies(replace(table, body=table.body.unfiltered or table.body), options)
     table = replace(table, roles=replace(roles, ids=key or roles.ids or guessed_ids(table)))
     if key:
         return _by_copies(table, options, notes)
     body, columns, weights = table.body, roles.machines, None
     separators = separators_of(table, options, notes, expects_lists=len(columns) == 1)
-    has_lists = any(
+    has_lists = roles.are_ticks or any(
         separator and (len(columns) == 1 or separator.splits(body.column(column)))
         for column, separator in zip(columns, separators, strict=True)
     )
     if has_lists:
-        machines = _listed(table, separators)
+        machines = _listed(table, separators, options)
     else:
         machines = in_rows_of(len(columns), body.column(*columns))
     if has_several := len(machines.lists.items) > len(body) * len(columns):
@@ -62,20 +68,26 @@ def _by_copies(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
     first, *more = map(table.shown, table.roles.ids)
     noun = first if headings.is_job(first) and not more else "job"
     notes.facts.append(f"a row for each copy of a {noun}")
-    of_rows = _listed(table, separators_of(table, options, notes, expects_lists=False))
+    table, is_left_out = with_todays_copies(table, notes)
+    of_rows = _listed(table, separators_of(table, options, notes, expects_lists=False), options)
     copies = Copies(table)
     owners = copies.job_of_row[of_rows.lists.owners()]
     machines = _regrouped(of_rows.names, owners, of_rows.lists.items, len(copies.rows))
     current, today = copies.current(current_cells(table, of_rows, options))
-    weights = None if options.unweighted else copies.weights(today, options, notes)
+    weights = None if options.unweighted else copies.weights(today, is_left_out, options, notes)
     jobs = JobTable(
         machines, weights, copies.place, current=current, table=table, copies=copies.rows
     )
+    if is_left_out.any():
+        in_order = RaggedArray.grouping(owners, len(copies.rows)).items
+        jobs = replace(jobs, is_ruled_out=is_left_out[of_rows.lists.owners()][in_order])
     return with_carried_columns(jobs, table, True, copies, options)
 
 
-def _listed(table: Table, separators: list[Separator | None]) -> NameLists:
+def _listed(table: Table, separators: list[Separator | None], options: ReadOptions) -> NameLists:
     """Return, for each row, the names in all of its machines' columns."""
+    if table.roles.are_ticks:
+        return ticked_machines(table, options)
     parts = list(map(split_lists, map(table.body.column, table.roles.machines), separators))
     if len(parts) == 1:
         return parts[0]

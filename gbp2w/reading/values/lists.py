@@ -12,12 +12,15 @@ import numpy as np
 from gbp2w.core.column import Column
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import quoted
+from gbp2w.model.names import as_text
 from gbp2w.reading.grid.object_cells import coded
 from gbp2w.reading.messages import Option, Phrase, ReadError
-from gbp2w.reading.values.names import NO_MACHINE
+from gbp2w.reading.values.names import NO_MACHINE, is_no_machine
 
 COLLECTIONS = (list, tuple, set, frozenset, np.ndarray)
 BRACKETED = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
+# Ceph writes a list's leader after it, as in [1,0,2]p1. An address such as [::1]:80 is a name.
+SUFFIXED = re.compile(r"(\[[^\[\]]*\])(\w[\w-]*)")
 QUOTED = re.compile(r""""([^"]*)"|'([^']*)'""")
 QUOTED_LIST = re.compile(rf"[\[({{]\s*+(?:(?:{QUOTED.pattern})[\s,;]*+)++[\])}}]")
 # This matches the spaces between two words.
@@ -111,7 +114,7 @@ def split_lists(cells: Column, separator: Separator | None) -> NameLists:
     pattern = re.compile("|".join(separator.patterns) or "(?!)")
     parts: list[Any] = []
     sizes = []
-    for cell in cells.values:
+    for cell in (_without_suffixes(cells) if separator.patterns else cells).values:
         names = _names_in(cell, pattern, separator)
         parts += names
         sizes.append(len(names))
@@ -126,6 +129,24 @@ def are_mostly_lists(cells: Column, is_plural: bool) -> bool:
     count = int(np.count_nonzero(split_lists(cells, separator).lists.sizes() > 1))
     # Where every cell is a list by its type or its brackets, one with several names is enough.
     return 2 * count > len(cells) or (count > 0 and separator.unwraps_one_name)
+
+
+def suffix_in(cells: Column) -> str | None:
+    """Return an example of what follows the brackets, if all lists of the column are like that."""
+    matches = []
+    for cell in cells.values:
+        if not isinstance(cell, str) or not (match := SUFFIXED.fullmatch(cell.strip())):
+            if not is_no_machine(cell):
+                return None
+        else:
+            matches.append(match)
+    return next((match[2] for match in matches if re.search("[, ]", match[1])), None)
+
+
+def _without_suffixes(cells: Column) -> Column:
+    if suffix_in(cells) is None:
+        return cells
+    return cells.converted(lambda texts: [SUFFIXED.sub(r"\1", as_text(text)) for text in texts])
 
 
 def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list[Any]:
@@ -151,7 +172,7 @@ def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list
 
 
 def _texts(cells: Column) -> list[str]:
-    texts = (cell.strip() for cell in cells.values if isinstance(cell, str))
+    texts = (cell.strip() for cell in _without_suffixes(cells).values if isinstance(cell, str))
     return [text for text in texts if text not in NO_MACHINE]
 
 

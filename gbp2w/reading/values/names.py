@@ -17,6 +17,9 @@ MARKS_FOR_NONE = {
 }
 WORDS_FOR_NONE = {"none", "None", "NONE", "null", "Null"}
 NO_MACHINE = MARKS_FOR_NONE | WORDS_FOR_NONE
+# In a table of ticks, a cell is one of these, in lower case.
+YES = {"x", "1", "1.0", "yes", "true", "\u2713", "\u2714", "\u2714\ufe0f", "\u2611", "\u2705"}
+NO = {"", "0", "0.0", "no", "false", "-"}
 
 
 def is_name(name: object) -> bool:

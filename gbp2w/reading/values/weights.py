@@ -13,7 +13,7 @@ from gbp2w.core.column import Column
 from gbp2w.core.rationals import NotANumberError, to_amount
 from gbp2w.core.units import BYTES, as_full_clock, common_unit, convert, split_units
 from gbp2w.errors import InputError, quoted
-from gbp2w.reading.messages import Clause, Notes, Option, Phrase, ReadError, prefixed
+from gbp2w.reading.messages import MOST_LISTED, Clause, Notes, Option, Phrase, ReadError, prefixed
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.values.numbers import Decimals, could_be_number, readings
 from gbp2w.reading.values.weight_map import WEIGHT_MAP, compared_as, parse_weight_map
@@ -140,7 +140,7 @@ def _to_amounts(
             if table and not own and compared_as(cell) in table:
                 amounts.append(table[compared_as(cell)])
             else:
-                amounts.append(_amount(cell, position, what))
+                amounts.append(_amount(cells, position, what))
                 unmapped.append(given[position])
         if unmapped and set(table) - {""}:
             notes.warn(
@@ -153,7 +153,8 @@ def _to_amounts(
     return _in_one_unit(given, amounts, units, unit)
 
 
-def _amount(cell: object, position: int, what: str) -> Number:
+def _amount(cells: Sequence[object], position: int, what: str) -> Number:
+    cell = cells[position]
     try:
         return to_amount(cell, f"the {what}")
     except InputError as error:
@@ -161,19 +162,24 @@ def _amount(cell: object, position: int, what: str) -> Number:
         if isinstance(cell, date):
             cause = f"the {what} {cell} is a date"
         may_be_a_kind = isinstance(error, NotANumberError) and not isinstance(cell, date)
-        advice = [_advice(str(cell))] if may_be_a_kind and what == "weight" else []
+        advice = [_advice(str(cell), cells)] if may_be_a_kind and what == "weight" else []
         raise CellError(position, cause, *advice) from None
 
 
-def _advice(cell: str) -> Clause:
+def _advice(cell: str, cells: Sequence[object]) -> Clause:
     if (in_full := as_full_clock(cell)) != cell:
         return Phrase(
             "if it is days and hours, write {}; if a kind of job, give {}", in_full, WEIGHT_MAP
         )
     if WITH_SIGN.fullmatch(cell):
         return "write it without its sign or unit, which gbp2w does not know"
-    example = f"{quoted(cell, 20)[1:-1]}=2"
-    return Phrase('if it stands for a kind of job, give {}, as in "{}"', WEIGHT_MAP, example)
+    if len(cells) > MOST_LISTED:
+        return Phrase("if it stands for a kind of job, give {}", WEIGHT_MAP)
+    example = ",".join(f"{each}={each if could_be_number(str(each)) else 2}" for each in cells)
+    return Phrase(
+        "if it stands for a kind of job, give each kind its own weight in {}",
+        Option("weight_map", example),
+    )
 
 
 def plain_amounts(cells: Sequence[Any], has_points: bool) -> list[Number] | None:
