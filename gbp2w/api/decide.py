@@ -7,6 +7,7 @@ from gbp2w.model.names import check_ends_differ
 from gbp2w.model.solution import Solution
 from gbp2w.reading.objects import read_object
 from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
+from gbp2w.reading.rules import refuse_rules
 from gbp2w.run.paper import decide_instance
 
 
@@ -28,6 +29,9 @@ def decide(
     ticks: bool = False,
     transpose: bool = False,
     records: str | None = None,
+    spread: None = None,
+    even_counts: bool = False,
+    capacities: None = None,
 ) -> Solution:
     """Run GB2W once, at one target T, and check each of its steps.
 
@@ -47,6 +51,8 @@ def decide(
         The attributes that hold weights and dedicated loads, as for `solve`.
     columns, id, machines, split, current, unweighted, exclude, where, ticks, transpose, records
         What a table's columns hold, and the machines that take no job, as for `solve`.
+    spread, even_counts, capacities
+        These are refused, as the paper's problem has none of them.
 
     Returns
     -------
@@ -72,6 +78,7 @@ def decide(
     >>> gbp2w.decide(jobs, 3).makespan <= 4.5
     True
     """
+    refuse_rules("decide", spread, even_counts, capacities)
     instance = read_object(graph, ReadOptions.among(locals()))
     check_ends_differ(instance)
     return decide_instance(instance, to_amount(target, "the target"))

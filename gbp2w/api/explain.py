@@ -8,6 +8,7 @@ from gbp2w.explanation.story.story import checked_target, record_story
 from gbp2w.model.names import check_ends_differ
 from gbp2w.reading.objects import read_object
 from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
+from gbp2w.reading.rules import refuse_rules
 from gbp2w.run.settings import checked_settings, start_budget
 
 
@@ -32,6 +33,9 @@ def explain(
     ticks: bool = False,
     transpose: bool = False,
     records: str | None = None,
+    spread: None = None,
+    even_counts: bool = False,
+    capacities: None = None,
 ) -> Explanation:
     """Run the algorithm, and tell each step and why it works, in the instance's own numbers.
 
@@ -54,6 +58,8 @@ def explain(
         The attributes that hold weights and dedicated loads, as for `solve`.
     columns, id, machines, split, current, unweighted, exclude, where, ticks, transpose, records
         What a table's columns hold, and the machines that take no job, as for `solve`.
+    spread, even_counts, capacities
+        These are refused, as the paper's problem has none of them.
 
     Returns
     -------
@@ -79,6 +85,7 @@ def explain(
     5 > 4, so OPT > 2.
     ...
     """
+    refuse_rules("explain", spread, even_counts, capacities)
     options, budget = ReadOptions.among(locals()), start_budget(time_limit)
     settings, aim = checked_settings(method, seed), checked_target(target, method, time_limit)
     instance = read_object(graph, options)

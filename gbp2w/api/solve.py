@@ -10,6 +10,7 @@ from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
 from gbp2w.reading.objects import read_object
 from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
+from gbp2w.reading.rules import read_rules
 from gbp2w.run.settings import checked_settings, start_budget
 from gbp2w.run.solve import solve_instance
 
@@ -22,6 +23,9 @@ def solve(
     gap: object = None,
     max_moves: int | None = None,
     even: bool = False,
+    spread: ColumnNames = None,
+    even_counts: bool = False,
+    capacities: object = None,
     method: Literal["auto", "paper", "branch"] = "auto",
     exact: bool = False,
     time_limit: float | None = None,
@@ -41,10 +45,11 @@ def solve(
     transpose: bool = False,
     records: str | None = None,
 ) -> Solution:
-    """Give each job to one of its two machines, so that the busiest has as little work as can be.
+    """Give each job to one of its machines, so that the busiest has as little work as can be.
 
     The highest load, or *makespan*, is at most 3/2 of a proven lower bound, or 7/4 of it with more
-    than two weights. The answer has passed the checks in `proofs_checks`.
+    than two weights, or twice it with more than two machines a job. The answer has passed the
+    checks in `proofs_checks`.
 
     Parameters
     ----------
@@ -66,6 +71,13 @@ def solve(
         Give the lowest makespan that is found with at most so many moves from the start.
     even : bool, default False
         Whether to even out the machines below the makespan too.
+    spread : str or sequence, optional
+        The columns that name a job's group. No machine gets more than its share of a group.
+    even_counts : bool, default False
+        Whether no machine may get more than its share of all jobs, by number.
+    capacities : mapping or path, optional
+        Each machine's capacity. The makespan is then the highest load over capacity. With any of
+        these three, the bound is proved, but there is no guarantee.
     method : {"auto", "paper", "branch"}, default "auto"
         "paper" is the paper's algorithm alone, checked at every step. "auto" goes on to lower the
         makespan and to raise the bound. "branch" then splits into cases, until the optimum is
@@ -144,5 +156,6 @@ def solve(
         raise InputError(f"progress must be a function, not {quoted(progress)}")
     instance = read_object(graph, options)
     check_ends_differ(instance)
+    settings = settings.under(*read_rules(instance, spread, even_counts, capacities))
     today = read_start(instance, start, ReadOptions() if start is graph else None)
     return solve_instance(instance, settings.starting_from(today), budget, progress)

@@ -1,23 +1,29 @@
 """`gbp2w.verify`."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 from gbp2w.assignment.start import read_start
 from gbp2w.model.solution import Solution
 from gbp2w.model.verdict import Verdict
 from gbp2w.reading.objects import read_object
 from gbp2w.reading.options import ColumnNames, Conditions, Loads, MachineNames, ReadOptions
+from gbp2w.reading.rules import read_rules
 from gbp2w.run.settings import start_budget
-from gbp2w.run.verify import verify_solution, with_optimum
+from gbp2w.run.verify import verify_solution
 
 
 def verify(
     graph: object,
-    solution: object,
+    solution: object = None,
     *,
     loads: Loads = None,
     start: object = None,
     max_load: object = None,
+    applied: bool = False,
+    spread: ColumnNames = None,
+    even_counts: bool = False,
+    capacities: object = None,
     exact: bool = False,
     time_limit: float | None = None,
     weight: Hashable | None = None,
@@ -42,13 +48,18 @@ def verify(
         The instance, in any form that `solve` takes.
     solution : object
         A `Solution`, its document, a list with the head of each row, a mapping from job id to
-        machine, a table with a `head` column, or a file that holds one of these.
+        machine, a table with a `head` column, or a file that holds one of these. Without it, the
+        loads of today are judged, which `current` or `start` gives.
     loads : mapping, optional
         Dedicated loads, as for `solve`.
     start : object, optional
         Where the jobs were, as for `solve`. The moves are then counted, and their bound checked.
     max_load : number or str, optional
         Reject the solution if any load is above this.
+    applied : bool, default False
+        Whether to check only that every job is now, by `current`, where the solution put it.
+    spread, even_counts, capacities : optional
+        What the solution must keep, as for `solve`.
     exact : bool, default False
         Whether to look for the optimum too, and give the true ratio. It is proved by branching
         where that can be done in time. python-mip, which must be installed, is the second opinion.
@@ -83,7 +94,7 @@ def verify(
     instance = read_object(graph, ReadOptions.among(locals()))
     given = solution.to_dict() if isinstance(solution, Solution) else solution
     today = read_start(instance, start, ReadOptions() if start is graph else None)
-    verdict = verify_solution(instance, given, today, max_load)
-    return (
-        with_optimum(instance, verdict, start_budget(time_limit)) if exact and verdict else verdict
-    )
+    rules, doubts = read_rules(instance, spread, even_counts, capacities)
+    budget = start_budget(time_limit) if exact else None
+    verdict = verify_solution(instance, given, today, max_load, applied, rules, budget)
+    return replace(verdict, warnings=(*doubts, *verdict.warnings))

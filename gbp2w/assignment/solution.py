@@ -7,7 +7,7 @@ import numpy as np
 
 from gbp2w.assignment.head_list import heads_in_list
 from gbp2w.assignment.load import Assignment, HeadTable
-from gbp2w.assignment.match import NO_ROW, match
+from gbp2w.assignment.match import NO_ROW, Matching, match
 from gbp2w.core.arrays import Ints, first_true
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
@@ -19,13 +19,17 @@ from proofs_checks.errors import OrientationError
 OTHER_INSTANCE = "is this another instance's solution?"
 
 
-def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> Ints | None:
-    """Give each job's head, or None if there are none. Raise an `OrientationError` at a fault."""
+def solution_heads(
+    instance: Instance, assignment: Assignment, notes: Notes
+) -> tuple[Ints | None, Matching | None]:
+    """Give each job's head, if there are heads, and a table's matching. Raise at a fault."""
     given: Any
+    matching = None
     if isinstance(assignment, HeadTable):
-        heads, given = _from_table(instance, assignment, notes)
+        matching = _from_table(instance, assignment, notes)
+        heads, given = matching.heads(), matching.cells()
     elif assignment.document.get("heads") is None:
-        return None
+        return None, None
     else:
         given = as_list(assignment.document["heads"], "heads")
         if len(given) != len(instance):
@@ -37,7 +41,7 @@ def solution_heads(instance: Instance, assignment: Assignment, notes: Notes) -> 
         raise OrientationError(
             f"the head of {job_name(instance, job)} is {quoted(given[job])}, which is {fault}"
         )
-    return heads
+    return heads, matching
 
 
 def no_machine_of(instance: Instance, job: int) -> str:
@@ -46,7 +50,7 @@ def no_machine_of(instance: Instance, job: int) -> str:
     )
 
 
-def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Ints, Any]:
+def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> Matching:
     matching = match(instance, table, allows_changes=False)
     for row in matching.spare_rows()[:1]:
         _refuse_changed_job(instance, table, row)
@@ -62,7 +66,7 @@ def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> tuple[Int
         )
     if matching.doubt:
         notes.warn(f"the solution: {matching.doubt}")
-    return matching.heads(), matching.cells()
+    return matching
 
 
 def _refuse_changed_job(instance: Instance, table: HeadTable, row: int) -> None:

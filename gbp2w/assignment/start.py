@@ -10,6 +10,7 @@ import numpy as np
 
 from gbp2w.assignment import load
 from gbp2w.assignment.head_list import heads_in_list
+from gbp2w.assignment.ids import heads_by_id, places_by_id, spare_ids
 from gbp2w.assignment.load import Assignment, HeadList, HeadTable
 from gbp2w.assignment.match import NO_ROW, Matching, match
 from gbp2w.assignment.solution import no_machine_of
@@ -116,18 +117,36 @@ def _from_assignment(instance: Instance, assignment: Assignment, notes: Notes) -
 def _from_document(instance: Instance, document: Mapping[str, Any], notes: Notes) -> Ints:
     if not load.is_list(document.get("heads")):
         raise InputError(NO_ORIENTATION if document.get("status") == "fail" else "it has no heads")
+    if (places := places_by_id(instance, document, notes)) is not None:
+        return _from_ids(instance, document, places, notes)
     given = list(document["heads"])
     _note_length(instance, len(given), notes)
     given += [""] * (len(instance) - len(given))
     heads = heads_in_list(instance, given)
     _refuse_strays(instance, heads, Column.listing(given), USE_A_TABLE)
-    if (stated := document.get("makespan")) is not None:
+    if (stated := document.get("makespan")) is not None and "capacities" not in document:
         actual = total_loads(instance, heads).highest()
         if not is_spelling_of(stated, actual):
             notes.warn(
                 f"it states the makespan {quoted(stated)}, but has {format_number(actual)} here: "
                 "weights or loads have changed, or rows are in another order"
             )
+    return heads
+
+
+def _from_ids(instance: Instance, document: Mapping[str, Any], places: Ints, notes: Notes) -> Ints:
+    notes.facts.append("matched by id")
+    if spare := spare_ids(document, places):
+        if (places == NO_ROW).all():
+            raise InputError(
+                f"none of its jobs is in the instance, not even {spare[0]}: is it another "
+                "instance's?"
+            )
+        notes.warn(
+            f"{counted(len(spare), 'job')} left out, as the instance has none such as {spare[0]}"
+        )
+    heads = heads_in_list(instance, given := heads_by_id(document, places))
+    _refuse_strays(instance, heads, Column.listing(given), PLACE_ANEW)
     return heads
 
 

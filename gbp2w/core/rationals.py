@@ -120,3 +120,8 @@ def to_json(number: Number) -> int | str:
 def format_ratio(makespan: Number, bound: Number) -> str:
     """Spell a ratio to four places, rounded up so that it stays a true upper bound."""
     return format_number(Fraction(-(-makespan * 10_000 // bound), 10_000))
+
+
+def percentage(share: Number) -> str:
+    """Write a share as a percentage, rounded up to one decimal."""
+    return f"{format_number(Fraction(-(-share * 1000 // 1), 10))}%"

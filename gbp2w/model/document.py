@@ -21,8 +21,22 @@ from proofs_checks.errors import MovesError
 from proofs_checks.moves import MovePrices, Moves
 
 # The bound is proved by prices in /1, by cases in /2, and by cases of many ways in /3.
-FORMATS = ("gbp2w-solution/1", "gbp2w-solution/2", "gbp2w-solution/3")
-KEYS = {"format", "status", "step", "heads", "certificate", "moves", *NUMBERS}
+# /4 has capacities or limits, and either proof.
+FORMATS = ("gbp2w-solution/1", "gbp2w-solution/2", "gbp2w-solution/3", "gbp2w-solution/4")
+KEYS = {
+    "format",
+    "status",
+    "step",
+    "heads",
+    "certificate",
+    "moves",
+    "ids",
+    "machines",
+    "previous_heads",
+    *NUMBERS,
+}
+RULES_KEYS = {"capacities", "spread", "counts"}
+LIMIT_PRICES = ("group_prices", "count_prices")
 MOVES_KEYS = ("made", "least", "move_price", "square_price", "machine_prices")
 TOO_LONG = 10**limits.SOLUTION_DIGITS
 
@@ -33,49 +47,86 @@ def claims_in(document: Mapping[str, Any]) -> Claims:
         raise InputError(f"the format is {quoted(version)}; this version reads {listed(FORMATS)}")
     if "heads" not in document and "status" not in document:
         raise InputError("this is not a solution: it has neither 'heads' nor 'status'")
-    stated = {key: _number(document[key], key) for key in NUMBERS if document.get(key) is not None}
+    stated = {
+        key: number_in(document[key], key) for key in NUMBERS if document.get(key) is not None
+    }
     for key in ("status", "step"):
         stated[key] = document.get(key)
         if not isinstance(stated[key], str | None):
             raise InputError(f"{key} must be text, not {quoted(stated[key])}")
     certificate = document.get("certificate")
     proofs = certificate if isinstance(certificate, Mapping) else {}
-    if version != FORMATS[0]:
+    if has_rules(document):
+        stated |= {
+            key: read(as_list(proofs[key], f"certificate.{key}"))
+            for key, read in (("cases", _cases), ("prices", _prices))
+            if proofs.get(key) is not None
+        }
+        if certificate is not None and "cases" not in stated and "prices" not in stated:
+            raise InputError("the certificate has neither prices nor cases")
+    elif version != FORMATS[0]:
         stated["cases"] = _cases(as_list(proofs.get("cases"), "certificate.cases"))
     elif certificate is not None:
         stated["prices"] = _prices(as_list(proofs.get("prices"), "certificate.prices"))
     return Claims(**stated)
 
 
-def moves_in(entry: object, vertices: Sequence[Hashable], start: Sequence[int]) -> Moves:
-    """Read the claims under the key `moves`."""
-    if not isinstance(entry, Mapping) or set(entry) != set(MOVES_KEYS):
+def has_rules(document: Mapping[str, Any]) -> bool:
+    return document.get("format") == FORMATS[3]
+
+
+def moves_in(
+    document: Mapping[str, Any], vertices: Sequence[Hashable], start: Sequence[int]
+) -> Moves:
+    """Read the claims under the key `moves`, but for the prices on limits."""
+    entry, optional = document["moves"], (*LIMIT_PRICES, "job_prices") * has_rules(document)
+    if not isinstance(entry, Mapping) or set(entry) - set(optional) != set(MOVES_KEYS):
         raise InputError(f"moves must have just the keys {listed(MOVES_KEYS)}")
-    made, least, move, square = (_whole(entry[key], f"moves.{key}") for key in MOVES_KEYS[:4])
-    pairs = as_list(entry["machine_prices"], "moves.machine_prices")
+    made, least, move, square = (whole_number(entry[key], f"moves.{key}") for key in MOVES_KEYS[:4])
+    given = by_machine(entry["machine_prices"], vertices, "moves.machine_prices")
+    prices = {v: whole_number(price, "a machine's price") for v, price in given.items()}
+    jobs = entry.get("job_prices")
+    jobs = None if jobs is None else _prices(as_list(jobs, "moves.job_prices"))
+    return Moves(start, made, least, MovePrices(move, prices, square, jobs=jobs))
+
+
+def by_machine(
+    given: object, vertices: Sequence[Hashable], key: str, may_be_spare: bool = False
+) -> dict[int, Any]:
+    """Read a list of [MACHINE, VALUE], and give each value under its machine's position."""
+    pairs = as_list(given, key)
     if not all(_is_pair(pair) and type(pair[0]) in (str, int) for pair in pairs):
-        raise InputError("moves.machine_prices must be a list of [MACHINE, PRICE]")
+        raise InputError(
+            f"{key} must be a list of [MACHINE, {'CAPACITY' if key == 'capacities' else 'PRICE'}]"
+        )
     # As among the heads, 7 and "7" stand for each other, unless both are machines.
     names = list(enumerate(json_names(vertices)))
-    positions: dict[Hashable, int] = {
-        **{str(name): v for v, name in names},
-        **{name: v for v, name in names},
-    }
-    prices = {}
-    for name, price in pairs:
-        if (v := positions.get(name, positions.get(str(name)))) is None:
+    positions: dict[Hashable, int] = {str(name): v for v, name in names}
+    positions |= {name: v for v, name in names}
+    found = {}
+    for name, value in pairs:
+        if (v := positions.get(name, positions.get(str(name)))) in found:
+            raise InputError(f"{key} has {quoted(name)} twice")
+        if v is not None:
+            found[v] = value
+        elif not may_be_spare:
             raise MovesError(f"the moves' proof prices {quoted(name)}, which is no machine")
-        if v in prices:
-            raise InputError(f"moves.machine_prices has {quoted(name)} twice")
-        prices[v] = _whole(price, "a machine's price")
-    return Moves(start, made, least, MovePrices(move, prices, square))
+    return found
 
 
 def unknown_keys(document: Mapping[str, Any], claims: Claims) -> list[str]:
     """Name the keys that are not in the format, and so are not checked."""
     proof = "prices" if claims.cases is None else "cases"
-    inner = [key for key in document.get("certificate") or () if key != proof]
-    outer = [quoted(key) for key in document if key not in KEYS]
+    inner = [
+        key
+        for key in document.get("certificate") or ()
+        if key not in (proof, *LIMIT_PRICES * has_rules(document))
+    ]
+    outer = [
+        quoted(key)
+        for key in document
+        if key not in KEYS and not (key in RULES_KEYS and has_rules(document))
+    ]
     return outer + [f"{quoted(key)} in the certificate" for key in inner]
 
 
@@ -87,7 +138,7 @@ def as_list(value: object, key: str) -> Sequence[Any]:
     return value
 
 
-def _number(value: object, key: str) -> Any:
+def number_in(value: object, key: str) -> Any:
     try:
         number = to_number(value, limits.SOLUTION_DIGITS)
     except InputError as error:
@@ -147,7 +198,7 @@ def _is_whole(value: object) -> bool:
     return type(value) is int and abs(value) < TOO_LONG
 
 
-def _whole(value: Any, what: str) -> int:
+def whole_number(value: Any, what: str) -> int:
     if not _is_whole(value):
         raise InputError(f"{what} must be a whole number of up to {limits.SOLUTION_DIGITS} digits")
     return int(value)

@@ -179,6 +179,21 @@ def job_name(instance: Instance, row: int) -> str:
     return f"{noun} {row + 1} ({ends})"
 
 
+def only_rows(instance: Instance, rows: Ints) -> Instance:
+    """Return the instance with just these rows, in this order."""
+    table, keys, listed = instance.table, instance.graph.edge_keys, instance.before_exclusion
+    carried = {name: Column(c.values, c.codes[rows]) for name, c in table.carried.items()}
+    return replace(
+        instance,
+        machines=instance.machines.take(rows),
+        before_exclusion=listed and listed.take(rows),
+        weight_ids=instance.weight_ids[rows],
+        current=None if instance.current is None else instance.current[rows],
+        table=replace(table, carried=carried, copies=None),
+        graph=replace(instance.graph, edge_keys=look_up(keys, rows) if keys else None),
+    )
+
+
 def with_origin(instance: Instance, **changes: Any) -> Instance:
     return replace(instance, origin=replace(instance.origin, **changes))
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
 from gbp2w.pickling.old_modules import old_name
 from proofs_checks.graph import Number
@@ -45,6 +46,10 @@ class SourceTable:
     kinds: Mapping[str, Number] = field(default_factory=dict)  # The cells that a weight map read.
     id_columns: tuple[Hashable, ...] = ()  # These carried columns name a job together.
     carried: Mapping[Hashable, Column] = field(default_factory=dict)  # These go to the output.
+    # If each row of the source was a copy, this has a line for each: its job, its machine, and its
+    # place in `copy_cells`.
+    copies: Ints | None = None
+    copy_cells: Mapping[Hashable, Column] = field(default_factory=dict)
     has_head_column: bool = False  # It has an earlier answer's `head`, which is not carried.
 
 

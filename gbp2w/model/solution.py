@@ -13,13 +13,17 @@ from gbp2w.core.rationals import simplest, to_json
 from gbp2w.core.units import with_unit
 from gbp2w.model.document import FORMATS, MOVES_KEYS
 from gbp2w.model.graph_view import oriented_graph, plain_graph
-from gbp2w.model.instance import NO_HEAD, Instance, job_ids, row_weights
-from gbp2w.model.loads import dedicated_loads, total_loads, total_weight
+from gbp2w.model.instance import NO_HEAD, Instance, job_ids, row_weights, whole_numbers
+from gbp2w.model.loads import MachineLoads, dedicated_loads, total_loads, total_weight
+from gbp2w.model.move_order import Move, Order, safe_order
 from gbp2w.model.names import json_name, json_names
 from gbp2w.model.notebook import as_html
+from gbp2w.model.rules import Rules, over_capacity
+from gbp2w.model.rules_document import limit_prices_for_json, rules_for_json
 from gbp2w.pickling import PickledAsPlainData
 from proofs_checks.cases import Node
 from proofs_checks.graph import Number
+from proofs_checks.limits import LimitPrices
 from proofs_checks.moves import MovePrices
 
 if TYPE_CHECKING:
@@ -39,7 +43,7 @@ class Solution(PickledAsPlainData):
     status : {"optimal", "bounded", "fail"}
         Whether the makespan equals the lower bound, is above it, or `decide` refuted its target.
     makespan : number or None
-        The highest load. None after a FAIL.
+        The highest load, or with capacities the highest load over capacity. None after a FAIL.
     lower_bound : number
         No orientation has a lower makespan than this.
     ratio : number or None
@@ -75,6 +79,9 @@ class Solution(PickledAsPlainData):
     changes : list of tuple or None
         (job, from, to, weight) for each job that moves or is new. The job is its id, or else its
         number from 0. A new one comes from None. It is None if `solve` had no start.
+    ordered_changes : list of tuple or None
+        The same, in an order that keeps every load on the way as low as it can: mostly within
+        `start_makespan`.
     least_moves : int or None
         No plan that is as good has fewer moves. As good means no higher a makespan; and with
         `even` and one weight, loads that are as even.
@@ -118,9 +125,11 @@ class Solution(PickledAsPlainData):
     _move_prices: MovePrices | None = field(default=None, repr=False)  # They prove `least_moves`.
     # For some values of `gap`, an estimate of the moves that they would take.
     _moves_at_gaps: Mapping[Fraction, int] | None = field(default=None, repr=False)
+    _rules: Rules = field(default=Rules(), repr=False)
+    _limit_prices: LimitPrices | None = field(default=None, repr=False)  # These go with `prices`.
 
     def _repr_html_(self) -> str:
-        unit, figures = self.instance.unit, {"status": str(self.status)}
+        unit, figures = makespan_unit(self), {"status": str(self.status)}
         if self.makespan is not None:
             figures["makespan"] = with_unit(self.makespan, unit)
         figures["lower bound"] = f"{with_unit(self.lower_bound, unit)} (proved and checked)"
@@ -161,7 +170,7 @@ class Solution(PickledAsPlainData):
 
     @cached_property
     def start_makespan(self) -> Number | None:
-        return None if self._start is None else total_loads(self.instance, self._start).highest()
+        return None if self._start is None else relative_loads(self, self._start).highest()
 
     @cached_property
     def moved(self) -> list[int] | None:
@@ -183,6 +192,14 @@ class Solution(PickledAsPlainData):
             for row, job in jobs
         ]
 
+    @cached_property
+    def ordered_changes(self) -> list[tuple[object, Hashable | None, Hashable, Number]] | None:
+        if self.changes is None:
+            return None
+        rows = np.flatnonzero(self._heads != self._start).tolist()
+        change_of = dict(zip(rows, self.changes, strict=True))
+        return [change_of[move.row] for move in move_order(self).moves]
+
     def to_dict(self) -> dict[str, Any]:
         """Return the solution document, as docs/solution-format.md specifies it.
 
@@ -199,7 +216,8 @@ class Solution(PickledAsPlainData):
         ('0.5', {'prices': [1]})
         """
         version = 1 if self.cases is None else 2 if self.instance.machines.longest <= 2 else 3
-        names = json_names(self.instance.vertices)
+        version = 4 if self._rules else version
+        names, has_ids = json_names(self.instance.vertices), bool(self.instance.table.id_columns)
         numbers = {
             k: getattr(self, k) for k in ("target", "makespan", "lower_bound", "solver_bound")
         }
@@ -210,9 +228,19 @@ class Solution(PickledAsPlainData):
             **{key: to_json(number) for key, number in numbers.items() if number is not None},
             "guarantee": self.guarantee and str(self.guarantee),
             "heads": None if self._heads is None else look_up(names, self._heads),
-            "certificate": _certificate_for_json(self),
+            "certificate": _certificate_for_json(self)
+            | limit_prices_for_json(self._limit_prices, names),
             "moves": _moves_for_json(self),
+            **rules_for_json(self._rules, names),
+            "previous_heads": None if self._start is None else look_up([*names, None], self._start),
+            "ids": [job if job is None else json_name(job) for job in job_ids(self.instance)]
+            if has_ids
+            else None,
         }
+        if has_ids and self.cases is not None:  # The cases follow the order of each job's machines.
+            document["machines"] = [
+                [names[v] for v in own] for own in self.instance.machines.tuples()
+            ]
         return {key: value for key, value in document.items() if value is not None}
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
@@ -255,6 +283,35 @@ def head_positions(solution: Solution) -> Ints:
     return solution._heads
 
 
+def relative_loads(solution: Solution, heads: Ints) -> MachineLoads:
+    """Return what the makespan is the highest of: the loads, over any capacities."""
+    return over_capacity(total_loads(solution.instance, heads), solution._rules)
+
+
+def makespan_unit(solution: Solution) -> str | None:
+    """A load over a capacity of the same unit has none."""
+    return None if solution._rules.are_sizes else solution.instance.unit
+
+
+def move_order(solution: Solution) -> Order:
+    """Order a plan's moves. The order's peak is in the makespan's terms."""
+    instance, heads, start = (
+        solution.instance,
+        head_positions(solution),
+        np.asarray(solution._start),
+    )
+    values, _, denominator = whole_numbers(instance)
+    rows = np.flatnonzero(heads != start)
+    sizes = look_up(values, instance.weight_ids[rows])
+    moves = list(map(Move, sizes, rows.tolist(), start[rows].tolist(), heads[rows].tolist()))
+    limit = simplest(
+        Fraction(max(solution.start_makespan or 0, solution.makespan or 0) * denominator)
+    )
+    loads = total_loads(instance, start).numerators.tolist()
+    order = safe_order(moves, loads, solution._rules.capacities or [1] * len(loads), limit)
+    return order._replace(peak=simplest(Fraction(order.peak, denominator)))
+
+
 def is_moved(solution: Solution) -> Mask:
     """Tell for each row whether it had a machine in the start, and now has another."""
     return np.asarray((solution._start != NO_HEAD) & (solution._start != solution._heads))
@@ -270,7 +327,11 @@ def find_bottleneck(solution: Solution) -> tuple[Ints, Ints]:
     if solution.lower_bound <= 0:
         return nothing, nothing
     # In this case the checker does not weigh the prices, so nothing may be claimed of them.
-    if len(full := dedicated_loads(instance).at_least(solution.lower_bound)):
+    if len(
+        full := over_capacity(dedicated_loads(instance), solution._rules).at_least(
+            solution.lower_bound
+        )
+    ):
         return full, nothing
     rows = np.flatnonzero(np.array(solution.prices, dtype=bool))
     if solution.cases is not None:
@@ -296,4 +357,5 @@ def _moves_for_json(solution: Solution) -> dict[str, Any] | None:
         return None
     pairs = [[json_name(solution.instance.vertices[v]), p] for v, p in prices.machines.items()]
     values = int(is_moved(solution).sum()), solution.least_moves, prices.move, prices.square, pairs
-    return dict(zip(MOVES_KEYS, values, strict=True))
+    tolls = limit_prices_for_json(prices.limits, json_names(solution.instance.vertices))
+    return dict(zip(MOVES_KEYS, values, strict=True)) | tolls

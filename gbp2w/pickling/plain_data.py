@@ -11,12 +11,25 @@ from gbp2w.core.column import Column
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.model.instance import Instance
 from gbp2w.model.origin import Origin, SourceGraph, SourceTable
+from gbp2w.model.rules import Rules
 from gbp2w.model.solution import Solution
+from proofs_checks.limits import Counts, LimitPrices, Limits, Spread
 from proofs_checks.moves import MovePrices
 
 State = dict[str, Any]
 T = TypeVar("T")
 PARTS = {"origin": Origin, "table": SourceTable, "graph": SourceGraph}
+COLUMNS = ("carried", "copy_cells")
+TUPLES = ("_move_prices", "_rules", "_limit_prices")
+KINDS: dict[str, Any] = {
+    "_move_prices": MovePrices,
+    "_move_prices.limits": LimitPrices,
+    "_limit_prices": LimitPrices,
+    "_rules": Rules,
+    "_rules.limits": Limits,
+    "_rules.limits.spread": Spread,
+    "_rules.limits.counts": Counts,
+}
 RAGGED = ("machines", "before_exclusion")
 
 
@@ -26,10 +39,11 @@ def state_of(value: Any) -> State:
         for part in PARTS:
             state |= _fields_of(state.pop(part))
         state |= {k: (state[k].offsets, state[k].items) for k in RAGGED if state[k] is not None}
-        return state | {"carried": {k: (c.values, c.codes) for k, c in state["carried"].items()}}
+        return state | {
+            key: {k: (c.values, c.codes) for k, c in state[key].items()} for key in COLUMNS
+        }
     if isinstance(value, Solution):
-        prices = value._move_prices
-        return _fields_of(value) | {"_move_prices": prices and tuple(prices)}
+        return _fields_of(value) | {key: _as_tuples(getattr(value, key)) for key in TUPLES}
     story = value._story
     probes = [(p.target, str(p.step), p.result, p.events) for p in story.probes]
     return _fields_of(story) | {"problem": story.problem.unit, "probes": probes}
@@ -37,13 +51,29 @@ def state_of(value: Any) -> State:
 
 def _instance(state: State) -> Instance:
     state = state | {k: RaggedArray(*state[k]) for k in RAGGED if isinstance(state.get(k), tuple)}
-    state["carried"] = {name: Column(*pair) for name, pair in state["carried"].items()}
+    for key in COLUMNS:
+        state[key] = {name: Column(*pair) for name, pair in state.get(key, {}).items()}
     return _made_of(Instance, state | {key: _made_of(kind, state) for key, kind in PARTS.items()})
 
 
 def _solution(state: State) -> Solution:
-    prices = state.get("_move_prices")
-    return _made_of(Solution, state | {"_move_prices": prices and MovePrices(*prices)})
+    return _made_of(
+        Solution, state | {key: _named(key, state[key]) for key in TUPLES if key in state}
+    )
+
+
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if hasattr(value, "_fields") else value
+
+
+def _named(key: str, values: Any) -> Any:
+    """Undo `_as_tuples`. The kind of an inner tuple stands under its field's path."""
+    if values is None or key not in KINDS:
+        return values
+    kind = KINDS[key]
+    return kind(
+        *(_named(f"{key}.{name}", x) for name, x in zip(kind._fields, values, strict=False))
+    )
 
 
 def _explanation(state: State) -> Any:

@@ -40,6 +40,7 @@ class FewMoves:
     def __init__(self, jobs: Jobs, search: Search) -> None:
         self._jobs, self._search, m = jobs, search, jobs.problem.m
         self._relaxation = Relaxation(jobs, search.budget)
+        self.least = 0  # The last LP says that no plan has fewer moves.
         # This much work goes into saving moves. A few jobs need so little that no loop is compiled.
         self._work = min(200 * m**3, 50_000_000 + 300 * m)
 
@@ -50,6 +51,7 @@ class FewMoves:
         """
         self._relaxation.solve(limit)
         least, prices = self._relaxation.least_moves(), self._relaxation.whole_prices()
+        self.least = least
         if least > most:
             return
         nearest = known

@@ -13,11 +13,14 @@ Each plan comes with prices that prove a lower bound on its moves, as
 docs/solution-format.md defines them.
 """
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import floor
+
+import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.budget import OutOfTimeError
@@ -26,6 +29,7 @@ from gbp2w.plan.even import LoadLeveller
 from gbp2w.plan.few_moves import FewMoves
 from gbp2w.plan.jobs import Jobs, Plan
 from gbp2w.plan.one_weight import fewest_moves, most_even
+from gbp2w.plan.outward import outward
 
 SMALL_GAP = Fraction(1, 1000)  # If no gap is given, a gain of this much is not worth a move.
 SHOWN_GAPS = (Fraction(5, 100), Fraction(1, 100), SMALL_GAP)
@@ -72,11 +76,36 @@ class Planner:
             self._best.enter("even loads")
             self._even_out()
 
-    def moves_at_gaps(self) -> dict[Fraction, int]:
+    def plan_so_far(self) -> Plan:
+        """Return the plan, unless one that is built outward from the start is the better stopgap.
+
+        Until chains have done their work, the plan is the search's answer, which moves half of all
+        jobs; or with a limit on moves it is the start, which gains nothing.
+        """
+        jobs, problem = self._jobs, self._problem
+        if self._is_good_today:
+            return self.plan
+        start = np.flatnonzero(jobs.machines.matches(jobs.unmoved))
+        chosen = outward(
+            jobs.machines,
+            problem.w,
+            problem.loads(jobs.unmoved),
+            start,
+            jobs.is_move,
+            self._limit,
+            self._most_moves,
+        )
+        heads = jobs.machines.items[chosen].astype(np.int64)
+        least = self._few_moves.least if "_few_moves" in vars(self) else 0
+        is_near = jobs.moves(self.plan.heads) <= 2 * max(least, jobs.moves(heads))
+        is_lower = problem.makespan(self.plan.heads) < problem.makespan(heads)
+        return self.plan if is_near and is_lower else Plan(heads, self.plan.prices)
+
+    def moves_at_gaps(self, gaps: Iterable[Fraction]) -> dict[Fraction, int]:
         """Estimate the moves, other than forced ones, that some gaps would take."""
         jobs, heads, found = self._jobs, self.plan.heads, {}
         with suppress(OutOfTimeError):
-            for gap in SHOWN_GAPS:
+            for gap in gaps:
                 limit = max(self._best.within(gap), self._best.makespan)
                 if self._problem.makespan(jobs.unmoved) <= limit:
                     found[gap] = 0

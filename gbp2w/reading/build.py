@@ -37,12 +37,13 @@ from gbp2w.reading.values.weights import Amounts, exact_amounts
 
 def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     check_counts(edges=len(jobs))
-    vertices, machines, allowed = _machines(jobs, options, notes)
+    vertices, machines, copies = _machines(jobs, options, notes)
     weights = jobs.weights or Amounts(Column.constant("1", len(jobs)), jobs.place)
     cells, values, unit = exact_amounts(weights, options, notes)
     check_denominator(values)
     kinds = zip(cells.values, values, strict=True) if options.weight_map else ()
     table = replace(jobs.source_table, kinds={str(cell).strip(): value for cell, value in kinds})
+    table = replace(table, copies=None if copies is None else copies[copies[:, 2] >= 0])
     # A weight with a unit, such as a duration, is no number that a graph could keep as it is.
     graph = SourceGraph() if jobs.table and unit else jobs.source_graph
     if jobs.vertices:
@@ -67,7 +68,11 @@ def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     if jobs.current is not None:
         notes.facts.append(f"today's machines by {printable(options.current)}")
         instance = replace(instance, current=_current(instance, jobs, jobs.current))
-    if allowed is not None:
+    if copies is not None and (copies[:, 2] < 0).any():
+        job, machine, _ = copies[copies[:, 2] >= 0].T
+        allowed = RaggedArray.with_sizes(
+            np.bincount(job, minlength=len(jobs)), machine.astype(np.int32)
+        ).without_repeats()
         instance = replace(instance, machines=allowed, before_exclusion=machines)
         if (job := first_true(allowed.sizes() == 0)) is not None:
             raise InputError(f"{jobs.place(job)}: the conditions leave the job no machine")
@@ -76,10 +81,10 @@ def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
 
 def _machines(
     jobs: JobTable, options: ReadOptions, notes: Notes
-) -> tuple[list[Hashable], RaggedArray, RaggedArray | None]:
-    """Return the names and each job's machines; and those that it may use, if these are fewer."""
+) -> tuple[list[Hashable], RaggedArray, Ints | None]:
+    """Return the names and each job's machines; and each copy's job, machine and row."""
     names, lists = jobs.machines
-    cells, is_ruled_out = Column(names, lists.items), jobs.is_ruled_out
+    cells, rows = Column(names, lists.items), jobs.row_of_machine
     if jobs.table:
         _refuse_objects(jobs, jobs.table)
     if jobs.table or options.for_object:
@@ -89,7 +94,7 @@ def _machines(
         is_missing = np.isin(cells.codes, missing)
         marks = [cells.values[at] for at in sorted(missing)]
         lists, cells = lists.filtered(~is_missing), cells.take(~is_missing)
-        is_ruled_out = None if is_ruled_out is None else is_ruled_out[~is_missing]
+        rows = None if rows is None else rows[~is_missing]
         _note_missing_machines(jobs, lists, is_missing, marks, notes)
     elif (jobs.table and jobs.table.roles.may_list) or jobs.copies:
         _note_missing_machines(jobs, lists, np.zeros(0, bool), [], notes)
@@ -99,10 +104,8 @@ def _machines(
             f"{jobs.place(job)}: the job has {len(machines[job]):,} machines, which is past the "
             f"limit of {limits.MACHINES_PER_JOB:,}"
         )
-    if is_ruled_out is None:
-        return list(cells.values), machines, None
-    allowed = lists.with_items(cells.codes).filtered(~is_ruled_out).without_repeats()
-    return list(cells.values), machines, allowed
+    copies = None if rows is None else np.column_stack([lists.owners(), cells.codes, rows])
+    return list(cells.values), machines, copies
 
 
 def _refuse_objects(jobs: JobTable, table: Table) -> None:

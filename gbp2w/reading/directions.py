@@ -1,14 +1,12 @@
 """Handles sources that list an undirected edge twice, as u v and as v u."""
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gbp2w.core.arrays import Ints, Mask, look_up, share_out
+from gbp2w.core.arrays import Ints, Mask, share_out
 from gbp2w.core.column import Column, combined_codes
 from gbp2w.errors import counted
-from gbp2w.model.instance import Instance, require_graph
+from gbp2w.model.instance import Instance, only_rows, require_graph
 from gbp2w.reading.messages import Clause, Notes, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
@@ -77,16 +75,7 @@ def merge_directions(instance: Instance, notes: Notes) -> Instance:
         notes.warn(
             f"{counted(left, 'pair')} with another weight in each direction stayed as two edges"
         )
-    keys = instance.graph.edge_keys
-    carried = {name: Column(c.values, c.codes[kept]) for name, c in instance.table.carried.items()}
-    return replace(
-        instance,
-        machines=instance.machines.take(kept),
-        weight_ids=instance.weight_ids[kept],
-        current=None if instance.current is None else instance.current[kept],
-        table=replace(instance.table, carried=carried),
-        graph=replace(instance.graph, edge_keys=look_up(keys, kept) if keys else None),
-    )
+    return only_rows(instance, kept)
 
 
 def _count_pairs(instance: Instance) -> tuple[int, int]:

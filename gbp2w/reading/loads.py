@@ -87,33 +87,36 @@ def in_units_of(instance: Instance, value: object, what: str) -> Number:
         raise InputError(f"{what} {error}") from None
 
 
-def read_loads(
-    file: File, instance: Instance, given: ReadOptions, notes: Notes
-) -> Mapping[str, Number]:
+def read_amounts(
+    file: File, instance: Instance, given: ReadOptions, notes: Notes, what: str = "load"
+) -> tuple[Mapping[str, Number], bool]:
+    """Read each machine's load or capacity. Tell also whether the file gives them a unit."""
+    column, plural = (given.load, "loads") if what == "load" else (None, "capacities")
     options = ReadOptions(
-        load=given.load, comments=given.comments, decimal=given.decimal, encoding=given.encoding
+        load=column, comments=given.comments, decimal=given.decimal, encoding=given.encoding
     )
     own = Notes()
     with about_file(file):
         content = table_or_json(file, options, own)
         if isinstance(content, Grid):
-            loads = _from_table(content, instance, options, own)
+            amounts, has_unit = _from_table(content, instance, options, own, what)
         elif isinstance(content, dict):
-            loads = {
-                name: in_units_of(instance, load, f"vertex {quoted(name)}: the load")
-                for name, load in content.items()
+            amounts = {
+                name: in_units_of(instance, value, f"vertex {quoted(name)}: the {what}")
+                for name, value in content.items()
             }
+            has_unit = any(split_unit(value)[1] for value in content.values())
         else:
-            raise InputError('loads in JSON are one object, like {"a": 2}')
-    notes.warnings += [prefixed("in the loads, ", warning) for warning in own.warnings]
-    notes.left_out += [f"{part} of the loads" for part in own.left_out]
-    return loads
+            raise InputError(f'{plural} in JSON are one object, like {{"a": 2}}')
+    notes.warnings += [prefixed(f"in the {plural}, ", warning) for warning in own.warnings]
+    notes.left_out += [f"{part} of the {plural}" for part in own.left_out]
+    return amounts, has_unit
 
 
 def _from_table(
-    grid: Grid, instance: Instance, options: ReadOptions, notes: Notes
-) -> dict[str, Number]:
-    body, vertex, load, stated = _located(grid, options, notes)
+    grid: Grid, instance: Instance, options: ReadOptions, notes: Notes, what: str
+) -> tuple[dict[str, Number], bool]:
+    body, vertex, load, stated = _located(grid, options, notes, what)
     vertices = [str(name) for name in instance.vertices]
     spelling = dict(zip(canonical(vertices), vertices, strict=True))
     names = body.column(vertex).converted(canonical)
@@ -130,30 +133,41 @@ def _from_table(
         raise InputError(f"{body.place(row)}: vertex {quoted(names[row])} is listed twice")
 
     wanted = instance.unit
-    amounts = Amounts(body.column(load), body.place, body.decimals, stated or wanted)
-    cells, numbers, unit = exact_amounts(amounts, options, notes, "load")
+    given = body.column(load)
+    has_unit = bool(stated) or any(split_unit(cell)[1] for cell in given.values)
+
+    def place(row: int) -> str:
+        return body.place(row) + ("" if what == "load" else f", machine {quoted(names[row])}")
+
+    amounts = Amounts(given, place, body.decimals, stated or wanted)
+    cells, numbers, unit = exact_amounts(amounts, options, notes, what)
     if unit and not wanted and not stated:
         if body is as_typed:
-            raise InputError(f"the loads are in {unit}, but the weights have no unit")
+            raise InputError(
+                f"the {'loads' if what == 'load' else 'capacities'} are in {unit}, but the "
+                "weights have no unit"
+            )
         notes.warn(f"the numbers are shown in {unit}, so the weights count as {unit} too")
     if unit and wanted and unit != wanted and numbers:
         try:
             numbers = [convert(number, unit, wanted) for number in numbers]
         except InputError as error:
             raise InputError(f"{body.place(0)}: the load {error}") from None
-    return dict(zip(names.values, look_up(numbers, cells.codes), strict=True))
+    return dict(zip(names.values, look_up(numbers, cells.codes), strict=True)), has_unit
 
 
-def _located(grid: Grid, options: ReadOptions, notes: Notes) -> tuple[Grid, int, int, str | None]:
+def _located(
+    grid: Grid, options: ReadOptions, notes: Notes, what: str
+) -> tuple[Grid, int, int, str | None]:
     """Return the rows below the header, the vertex's column, the load's, and the loads' unit."""
 
     def is_header(rows: Rows, at: int) -> bool:
         has_amount = any(could_be_amount(cell.strip()) for row in rows[: at + 1] for cell in row)
         with placed(grid.place(at)):
-            return at < 10 and not has_amount and bool(_columns(rows[at], options, Notes()))
+            return at < 10 and not has_amount and bool(_columns(rows[at], options, Notes(), what))
 
     header = find_header(grid, [is_header])
-    columns = header and _columns(header.names, options, notes)
+    columns = header and _columns(header.names, options, notes, what)
     body, width = (
         (grid.below(header.first_row), len(header.names)) if header and columns else (grid, 2)
     )
@@ -173,7 +187,9 @@ def _refuse_row(body: Grid, row: int) -> None:
     raise InputError(f"{body.place(row)}: {fields}, not a vertex and its load")
 
 
-def _columns(header: Sequence[str], options: ReadOptions, notes: Notes) -> tuple[int, int] | None:
+def _columns(
+    header: Sequence[str], options: ReadOptions, notes: Notes, what: str
+) -> tuple[int, int] | None:
     header = [cell.strip() for cell in header]
     names = [headings.normalised(cell) for cell in header]
     if filled(header) < 2:
@@ -181,6 +197,8 @@ def _columns(header: Sequence[str], options: ReadOptions, notes: Notes) -> tuple
     vertices = [names.index(name) for name in VERTEX_NAMES if name in names]
     vertices += [i for i, name in enumerate(header) if headings.is_machine(name)]
     others = [i for i, name in enumerate(names) if name and i not in vertices[:1]]
+    if what == "capacity":
+        return _capacity_columns(header, vertices[:1], others, notes)
     given = [i for i in others if options.load and names[i] == headings.normalised(options.load)]
     loads = given or [i for name in headings.LOADS for i in others if names[i] == name][:1]
     loads = loads or [
@@ -207,3 +225,16 @@ def _columns(header: Sequence[str], options: ReadOptions, notes: Notes) -> tuple
     vertex = vertices[0] if vertices else others.pop()
     note_unused_of_vertices([header[i] for i in others], "column", True, notes)
     return vertex, loads[0]
+
+
+def _capacity_columns(
+    header: list[str], vertices: list[int], others: list[int], notes: Notes
+) -> tuple[int, int]:
+    named = [i for i in others if headings.normalised(header[i]).startswith("capacit")]
+    named = named or [i for i in others if headings.is_capacity(header[i])] or others
+    rest = [i for i in others if i not in named]
+    if len(named) != 1 or (not vertices and len(rest) != 1):
+        raise InputError("cannot tell the columns; call them 'machine' and 'capacity'")
+    if left_out := rest if vertices else []:
+        notes.warn(f"the column {quoted(header[left_out[0]])} is left out")
+    return (vertices or rest)[0], named[0]

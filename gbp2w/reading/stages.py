@@ -15,7 +15,7 @@ from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.records import nested_grid
 from gbp2w.reading.grid.transposing import transposed
 from gbp2w.reading.layout.locate import locate, with_konect_habits
-from gbp2w.reading.loads import read_loads, with_given_loads
+from gbp2w.reading.loads import read_amounts, with_given_loads
 from gbp2w.reading.messages import Notes, Option, Phrase, ReadError, Wording, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.reading.review.review import review
@@ -104,7 +104,7 @@ def amend(instance: Instance, options: ReadOptions, notes: Notes) -> Instance:
         instance = merge_directions(instance, notes)
     loads = options.loads
     if options.has_loads_file:
-        loads = read_loads(loads, instance, options, notes)
+        loads, _ = read_amounts(loads, instance, options, notes)
     elif options.load is not None and not instance.loads:
         notes.warn(Phrase("{} has no effect: this file has no dedicated loads", Option("load")))
     if loads is not None:

@@ -13,12 +13,36 @@ from gbp2w.core.incumbent import Incumbent
 from gbp2w.errors import InputError, counted
 from gbp2w.improve.search import Search
 from gbp2w.model.instance import Instance
-from gbp2w.plan.jobs import Jobs
-from gbp2w.plan.planner import Goals, Planner
+from gbp2w.plan.jobs import Jobs, Plan
+from gbp2w.plan.planner import SHOWN_GAPS, SMALL_GAP, Goals, Planner
 from gbp2w.run.settings import Settings
 from proofs_checks.moves import MovePrices
 
 CUT_SHORT = "planning was cut short: with more time, the plan may be better or move far fewer jobs"
+
+FEWEST_TO_WARN = 10  # Fewer moves than this are not worth a warning.
+
+
+def forced_moves(instance: Instance, settings: Settings) -> int:
+    """Count the jobs that cannot stay, and refuse a lower limit on moves."""
+    start = settings.start
+    forced = (
+        0 if start is None else int(np.count_nonzero((start >= 0) & ~instance.machines.has(start)))
+    )
+    if settings.max_moves is not None and settings.max_moves < forced:
+        raise InputError(
+            f"{counted(forced, 'job')} must leave an excluded machine, so the limit on "
+            f"moves cannot be {settings.max_moves:,}"
+        )
+    return forced
+
+
+def small_gap_warning(moves: int, at_small_gap: int | None) -> list[str]:
+    if at_small_gap is None or moves < FEWEST_TO_WARN or 2 * at_small_gap >= moves:
+        return []
+    return [
+        f"this plan takes {moves:,} moves, but with a gap of 0.1% about {at_small_gap:,} would do"
+    ]
 
 
 class Planning:
@@ -31,17 +55,9 @@ class Planning:
     def __init__(
         self, instance: Instance, best: Incumbent, settings: Settings, budget: Budget
     ) -> None:
-        self._search = Search(best, settings.seed, budget)
-        self._settings = settings
-        self._forced = 0
+        self._search, self._settings = Search(best, settings.seed, budget), settings
+        self._forced, self.is_finished = forced_moves(instance, settings), False
         self.moves_at_gaps: dict[Fraction, int] = {}
-        if (start := settings.start) is not None:
-            self._forced = int(np.count_nonzero((start >= 0) & ~instance.machines.has(start)))
-        if settings.max_moves is not None and settings.max_moves < self._forced:
-            raise InputError(
-                f"{counted(self._forced, 'job')} must leave an excluded machine, so the limit on "
-                f"moves cannot be {settings.max_moves:,}"
-            )
 
     def is_good_today(self) -> bool:
         """Tell whether the start is within the gap, once the jobs without a machine are placed."""
@@ -55,21 +71,34 @@ class Planning:
             planner.run()
         except OutOfTimeError:
             return [CUT_SHORT]
-        is_plain = settings.gap is None and settings.max_moves is None and not settings.even
-        if settings.estimates_gaps and is_plain and self._jobs.moves(self.heads):
-            estimates = sorted(planner.moves_at_gaps().items())
-            self.moves_at_gaps = {gap: self._forced + moves for gap, moves in estimates}
-        return []
+        self.is_finished = True
+        moves = self._jobs.moves(self.heads)
+        if settings.gap is not None or settings.max_moves is not None or settings.even or not moves:
+            return []
+        may_warn = moves >= FEWEST_TO_WARN and not self._jobs.has_one_weight
+        estimates = planner.moves_at_gaps(
+            SHOWN_GAPS if settings.estimates_gaps else [SMALL_GAP] * may_warn
+        )
+        self.moves_at_gaps = {gap: self._forced + estimates[gap] for gap in sorted(estimates)}
+        return small_gap_warning(moves, estimates.get(SMALL_GAP))
 
     @property
     def heads(self) -> Ints:
-        return self._planner.plan.heads
+        return self._plan.heads
+
+    @property
+    def _plan(self) -> Plan:
+        return self._planner.plan if self.is_finished else self._plan_so_far
+
+    @cached_property
+    def _plan_so_far(self) -> Plan:
+        return self._planner.plan if self._settings.start is None else self._planner.plan_so_far()
 
     def stated(self) -> dict[str, Any]:
         """Return the plan's fields of a solution. The prices are put into the user's units."""
         if self._settings.start is None:
             return {}
-        move, machines, square, *_ = self._planner.plan.prices
+        move, machines, square, *_ = self._plan.prices
         top, bottom = self._search.problem.unit.as_integer_ratio()
         move, square = move * top**2, square * bottom**2
         machines = {v: price * top * bottom for v, price in machines.items() if price}

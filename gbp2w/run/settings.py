@@ -1,7 +1,7 @@
 """What a user asks of `solve`, beside the instance. Both interfaces check their arguments here."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -11,6 +11,7 @@ from gbp2w.core.arrays import Ints
 from gbp2w.core.budget import Budget
 from gbp2w.core.rationals import format_number, to_amount
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.rules import Rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,11 @@ class Settings:
     even: bool = False
     start: Ints | None = None  # Each row's machine today. It overrules the instance's `current`.
     warnings: tuple[str, ...] = ()  # These doubts about the arguments go into the answer.
+    rules: Rules = field(default_factory=Rules)
     estimates_gaps: bool = False  # A summary is to say how many moves some gaps would take.
+
+    def under(self, rules: Rules, warnings: tuple[str, ...]) -> "Settings":
+        return replace(self, rules=rules, warnings=(*warnings, *self.warnings))
 
     def starting_from(self, start: Start) -> "Settings":
         return replace(self, start=start.heads, warnings=(*start.warnings, *self.warnings))

@@ -32,6 +32,14 @@ def solve_instance(
     progress: Callable[[Progress], object] | None = None,
     auditor: Auditor = Audit,
 ) -> Solution:
+    if settings.start is None:
+        settings = replace(settings, start=instance.current)
+    if settings.max_moves is not None and settings.start is None:
+        raise InputError("a limit on moves needs a start, which says where the jobs are today")
+    if settings.rules:
+        from gbp2w.run.under_rules import solve_under_rules
+
+        return solve_under_rules(instance, settings, budget, progress)
     run = _Run(instance, settings, budget, progress)
     try:
         run.search(auditor)
@@ -56,10 +64,6 @@ class _Run:
         budget: Budget,
         progress: Callable[[Progress], object] | None,
     ) -> None:
-        if settings.start is None:
-            settings = replace(settings, start=instance.current)
-        if settings.max_moves is not None and settings.start is None:
-            raise InputError("a limit on moves needs a start, which says where the jobs are today")
         if settings.method == "branch":
             budget.set_default_limit(DEFAULT_SECONDS)
         self._instance = instance
@@ -109,6 +113,7 @@ class _Run:
             best.replace_heads(self._planning.heads)
         rests_on_lp = problem.is_graph and problem.many_weights
         may_be_worse = budget.interrupted or settings.gap or settings.max_moves is not None
+        may_be_worse = may_be_worse or (self._planning and not self._planning.is_finished)
         doubts = {
             "interrupted: this is the best answer so far": budget.interrupted,
             "the LP's floats were too coarse to prove 7/4; the stated bound is proved": (

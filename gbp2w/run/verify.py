@@ -6,35 +6,159 @@ from functools import partial
 
 import numpy as np
 
+from gbp2w.assignment.ids import in_the_answers_order, places_by_id
 from gbp2w.assignment.load import Assignment, HeadList, complaints_about, load_assignment
 from gbp2w.assignment.solution import solution_heads
 from gbp2w.assignment.start import Start
 from gbp2w.core import limits
-from gbp2w.core.arrays import Ints, index_array
+from gbp2w.core.arrays import Ints, first_true, index_array, look_up
 from gbp2w.core.budget import Budget
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
 from gbp2w.core.units import with_unit
-from gbp2w.errors import counted
-from gbp2w.model.document import claims_in, moves_in, unknown_keys
-from gbp2w.model.instance import Instance, for_checks, job_name, with_origin
+from gbp2w.errors import InputError, counted, listed, quoted
+from gbp2w.model.document import claims_in, has_rules, moves_in, unknown_keys
+from gbp2w.model.instance import (
+    Instance,
+    for_checks,
+    job_name,
+    only_rows,
+    vertex_loads,
+    with_origin,
+)
+from gbp2w.model.rules import Rules
+from gbp2w.model.rules_document import limit_prices_in, rules_in
 from gbp2w.model.verdict import Verdict
 from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
+from gbp2w.run.applied import check_applied, check_marked_moves, check_previous_heads
 from gbp2w.run.settings import Settings
 from proofs_checks import CheckError, Claims, check_claims
+from proofs_checks.errors import ClaimError, LimitError, OrientationError
 from proofs_checks.graph import Number
 
 
-def verify_solution(instance: Instance, given: object, start: Start, max_load: object) -> Verdict:
-    """Judge a file or an object. One that is no solution at all is an `InputError`."""
+def verify_solution(
+    instance: Instance,
+    given: object,
+    start: Start,
+    max_load: object,
+    applied: bool = False,
+    rules: Rules | None = None,
+    exact: Budget | None = None,
+) -> Verdict:
+    """Judge a file or an object, or else today's loads. What is no solution is an `InputError`."""
     notes, limit = Notes(), None if max_load is None else to_amount(max_load, "the maximum load")
+    today, rules = start.heads, rules or Rules()
+    if given is None and (applied or today is None):
+        raise InputError(
+            "there is no solution to check"
+            + ("" if applied else ", and no current machines to judge")
+        )
+    if applied and today is None:
+        raise InputError(
+            "to confirm a plan, say where the jobs are now, with --current (in Python, current=)"
+        )
     with worded(NO_OPTIONS), complaints_about(given):
-        assignment = load_assignment(instance, given, ReadOptions(format="csv"), ["head"], notes)
+        options = ReadOptions(format="csv")
+        plan = None if given is None else load_assignment(instance, given, options, ["head"], notes)
+        if exact and (rules or (isinstance(plan, HeadList) and has_rules(plan.document))):
+            raise InputError("the exact optimum is found only without capacities and limits")
         try:
-            verdict = _judge(instance, assignment, start.heads, limit, notes)
+            if today is not None and (plan is None or applied):
+                verdict = _judge_today(instance, plan, today, limit, rules, notes)
+            elif plan is not None:
+                verdict = _judge(instance, plan, today, limit, rules, notes)
         except CheckError as error:
             verdict = Verdict(False, str(error))
-    return replace(verdict, warnings=(*start.warnings, *notes.worded_warnings()))
+    verdict = replace(verdict, warnings=(*start.warnings, *notes.worded_warnings()))
+    return with_optimum(instance, verdict, exact) if exact and verdict else verdict
+
+
+def _judge_today(
+    instance: Instance,
+    plan: Assignment | None,
+    today: Ints,
+    limit: Number | None,
+    rules: Rules,
+    notes: Notes,
+) -> Verdict:
+    if plan is not None:
+        check_applied(instance, plan, today, notes)
+    if (job := first_true((today >= 0) & ~instance.machines.has(today))) is not None:
+        machine = quoted(instance.vertices[today[job]])
+        raise OrientationError(f"{job_name(instance, job)} is on {machine}, which it must leave")
+    placed = np.flatnonzero(today >= 0)
+    if len(placed) < len(today):
+        notes.warn(
+            f"the loads leave out {counted(len(today) - len(placed), 'job')} without a "
+            "machine today"
+        )
+        instance = only_rows(instance, placed)
+    rules = _with_limits(instance, _for_rows(rules, placed))
+    makespan = simplest(
+        _checked(instance, Claims(index_array(today[placed])), limit, rules) or Fraction(0)
+    )
+    message = f"today's makespan is {with_unit(makespan, _unit(instance, rules))}{_kept(rules)}"
+    where = "" if plan is None else "every job is where the plan put it; "
+    return Verdict(True, where + message, "bounded" if makespan else "optimal", makespan)
+
+
+def _for_rows(rules: Rules, rows: Ints) -> Rules:
+    return rules if rules.groups is None else rules._replace(groups=look_up(rules.groups, rows))
+
+
+def _with_limits(instance: Instance, rules: Rules) -> Rules:
+    """Work out the limits that were asked for. The checker then confirms their slack."""
+    if rules.groups is None and not rules.even_counts:
+        return rules
+    from gbp2w.plan.limits import least_quotas
+
+    return rules._replace(
+        limits=least_quotas(instance.machines, len(instance.vertices), rules).limits
+    )
+
+
+def _agreed_rules(instance: Instance, stated: Rules, asked: Rules) -> Rules:
+    """Return the rules that an answer states, unless others were asked for."""
+    used = {*instance.machines.items.tolist(), *np.flatnonzero(vertex_loads(instance)).tolist()}
+    if asked.capacities and any(
+        (stated.capacities or {v: 1})[v] != asked.capacities[v] for v in used
+    ):
+        raise ClaimError("the answer was made for other capacities")
+    if asked.groups is not None and stated.groups is not None:
+        pairs = set(zip(asked.groups, stated.groups, strict=False))
+        if not len(pairs) == len(set(asked.groups)) == len(set(stated.groups)):
+            raise ClaimError("the answer was made for other groups")
+    return stated._replace(are_sizes=asked.are_sizes)
+
+
+def _checked(
+    instance: Instance, claims: Claims, limit: Number | None, rules: Rules
+) -> Fraction | None:
+    """Put the claims before the checker, and name the jobs and groups in its complaints."""
+    graph = for_checks(instance)
+    graph = graph if rules.capacities is None else graph.with_capacities(rules.capacities)
+    graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # It has the ids.
+    try:
+        return check_claims(graph, replace(claims, limits=rules.limits), limit)
+    except LimitError as error:
+        if error.group is None or not 0 <= error.group < len(rules.group_names):
+            raise
+        name = quoted(rules.group_names[error.group])
+        raise CheckError(str(error).replace(f"of group {error.group}", f"of {name}")) from None
+
+
+def _unit(instance: Instance, rules: Rules) -> str | None:
+    return None if rules.capacities else instance.unit
+
+
+def _kept(rules: Rules) -> str:
+    kinds = {
+        "the capacities": rules.capacities is not None,
+        "the spread": rules.groups is not None,
+        "even counts": rules.even_counts,
+    }
+    return f", with {listed([kind for kind, is_kept in kinds.items() if is_kept])}" if rules else ""
 
 
 def _judge(
@@ -42,26 +166,43 @@ def _judge(
     assignment: Assignment,
     start: Ints | None,
     limit: Number | None,
+    asked: Rules,
     notes: Notes,
 ) -> Verdict:
     document = assignment.document if isinstance(assignment, HeadList) else {"heads": None}
-    claims, heads = claims_in(document), solution_heads(instance, assignment, notes)
+    claims = claims_in(document)
+    if (places := places_by_id(instance, document, notes)) is not None:
+        instance, rows = in_the_answers_order(instance, document, places)
+        start, asked = None if start is None else start[rows], _for_rows(asked, rows)
+    heads, matching = solution_heads(instance, assignment, notes)
     claims = replace(claims, heads=None if heads is None else index_array(heads))
+    if matching:
+        check_marked_moves(matching, start, notes)
+    if start is not None and document.get("previous_heads") is not None:
+        check_previous_heads(instance, document["previous_heads"], start)
     if start is not None and document.get("moves") is not None:
+        claims = replace(claims, moves=moves_in(document, instance.vertices, index_array(start)))
+    rules = asked = _with_limits(instance, asked)
+    if has_rules(document):
+        rules = _agreed_rules(instance, rules_in(document, instance), asked)
         claims = replace(
-            claims, moves=moves_in(document["moves"], instance.vertices, index_array(start))
+            claims, limit_prices=limit_prices_in(document.get("certificate"), instance.vertices)
         )
-    graph = for_checks(instance)
-    graph.edge_name = partial(job_name, instance)  # type: ignore[method-assign]  # It has the ids.
-    makespan = check_claims(graph, claims, limit)
-
+        if moves := claims.moves:
+            tolls = limit_prices_in(document["moves"], instance.vertices)
+            claims = replace(
+                claims, moves=moves._replace(prices=moves.prices._replace(limits=tolls))
+            )
+        if asked.limits:  # These may be more than the answer states.
+            _checked(instance, Claims(claims.heads), None, asked)
+    makespan = _checked(instance, claims, limit, rules)
     for key in unknown_keys(document, claims):
         notes.warn(f"{key} is not in the format: not checked")
     if claims.solver_bound is not None:
         notes.warn(f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof")
     if start is None and document.get("moves") is not None:
         notes.warn("the moves and their bound are not checked, as no start is given")
-    message = _what_is_proved(makespan, claims, instance.unit)
+    message = _what_is_proved(makespan, claims, _unit(instance, rules)) + _kept(rules)
     if makespan is None:
         return Verdict(True, message, "fail", None, claims.lower_bound)
     status = "optimal" if makespan == (claims.lower_bound or 0) else "bounded"

@@ -13,6 +13,7 @@ from gbp2w.model.names import check_ends_differ, csv_cells
 from gbp2w.model.solution import Solution
 from gbp2w.write.csv_file import write_csv
 from gbp2w.write.graph_files import check_fits_graph, write_dot, write_graphml
+from gbp2w.write.move_list import move_table, write_move_records
 from gbp2w.write.tables import Cells, Columns, job_table, vertex_table
 from gbp2w.write.workbook import check_fits_workbook, sheet_cells, write_workbook
 
@@ -53,6 +54,10 @@ SOLUTION_WRITERS = {
     **dict.fromkeys((".dot", ".gv"), Writer(write_dot, check_fits_graph)),
 }
 VERTEX_TABLE_WRITERS = table_writers(vertex_table, lambda _: None)
+MOVE_WRITERS = {
+    **table_writers(move_table, partial(check_ends_differ, spell=str)),
+    ".json": Writer(write_move_records, check_ends_differ),
+}
 
 
 def writer_for(path: Path, writers: Mapping[str, Writer] = SOLUTION_WRITERS) -> Writer:

@@ -13,7 +13,9 @@ from gbp2w.explanation.story.story import record_story
 from gbp2w.explanation.story.trace import Trace
 from gbp2w.run.settings import Settings
 from gbp2w.testing.strategies import STEPS, decisions
+from gbp2w.write.plain import plain_rows, write_plain
 from tests.lean.checkers import ACCEPTED, REJECTED, run
+from tests.plan.test_rules import READ, cases
 from tests.support.runs import ENGINES, ROOT, examples, on_engine
 
 
@@ -83,4 +85,15 @@ def test_every_plan_of_the_python_is_accepted_with_its_start(program, folder, ca
     path, start = plain(folder, case[0]), [str(u) for u, _, _ in case[0]]
     plan = saved(folder, gbp2w.solve(gbp2w.read(path), start=start, gap=gap).to_dict())
     result = run(program, path, plan, "--start", saved(folder, start, "start.json"))
+    assert (result.returncode, result.stderr) == (ACCEPTED, "")
+
+
+@settings(examples(0.2))
+@given(cases(st.integers(0, 9)))
+def test_every_plan_under_rules_is_accepted_too(program, folder, case):
+    plan = gbp2w.solve(case[0], **READ, **case[1])
+    with (folder / "plain.csv").open("w", encoding="utf-8", newline="") as file:
+        write_plain(plain_rows(plan.instance), len(plan.instance), file)
+    start = saved(folder, plan.start_heads, "start.json")
+    result = run(program, folder / "plain.csv", saved(folder, plan.to_dict()), "--start", start)
     assert (result.returncode, result.stderr) == (ACCEPTED, "")

@@ -4,7 +4,15 @@ from typing import Annotated
 import typer
 
 import gbp2w
-from gbp2w.cli.commands.options import AsJson, Output, Source, reads_instance
+from gbp2w.cli.commands.options import (
+    AsJson,
+    NoCapacities,
+    NoEvenCounts,
+    NoSpread,
+    Output,
+    Source,
+    reads_instance,
+)
 from gbp2w.cli.process.exit_status import Status
 from gbp2w.core.rationals import to_amount
 from gbp2w.model.solution import Solution
@@ -16,6 +24,9 @@ def decide(
     target: Annotated[str, typer.Option(metavar="T", help="The makespan to aim for.")],
     output: Output = None,
     as_json: AsJson = False,
+    spread: NoSpread = None,
+    even_counts: NoEvenCounts = False,
+    capacities: NoCapacities = None,
 ) -> None:
     """Run GB2W at one target T.
 
@@ -23,7 +34,9 @@ def decide(
     T is impossible, and exit status 1.
     """
     from gbp2w.cli.commands.outputs import Outputs
+    from gbp2w.reading.rules import refuse_rules
 
+    refuse_rules("decide", spread, even_counts, capacities)
     aim = to_amount(target, "the target")
     outputs = Outputs(source, output, as_json)
     solution = gbp2w.decide(outputs.read_instance(), aim)

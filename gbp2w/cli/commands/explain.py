@@ -7,7 +7,16 @@ from typing import Annotated
 import typer
 
 from gbp2w.cli.commands.decide import status_of_decision
-from gbp2w.cli.commands.options import AsJson, Source, TimeLimit, reads_instance, warn
+from gbp2w.cli.commands.options import (
+    AsJson,
+    NoCapacities,
+    NoEvenCounts,
+    NoSpread,
+    Source,
+    TimeLimit,
+    reads_instance,
+    warn,
+)
 from gbp2w.cli.commands.solve import Method
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.errors import InputError
@@ -39,14 +48,19 @@ def explain(
         ),
     ] = None,
     as_json: AsJson = False,
+    spread: NoSpread = None,
+    even_counts: NoEvenCounts = False,
+    capacities: NoCapacities = None,
 ) -> None:
     """Watch the algorithm work, step by step, and see why it works."""
     from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.explanation.explanation import Explanation
     from gbp2w.explanation.story.story import checked_target, record_story
     from gbp2w.explanation.story.trace import Trace
+    from gbp2w.reading.rules import refuse_rules
     from gbp2w.run.settings import Settings, start_budget
 
+    refuse_rules("explain", spread, even_counts, capacities)
     aim, budget = checked_target(target, method, time_limit), start_budget(time_limit)
     if trace and method != Method.paper:
         raise InputError(f"a trace is of the paper's algorithm, and not of the method {method}")

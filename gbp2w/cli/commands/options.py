@@ -37,6 +37,32 @@ TimeLimit = Annotated[
         metavar="SECONDS", help="Spend at most this long. A longer limit searches harder."
     ),
 ]
+SpreadBy = Annotated[
+    str | None,
+    typer.Option(
+        "--spread",
+        metavar="A[,B...]",
+        help="These columns name a job's group. No machine gets more than its share of one.",
+    ),
+]
+EvenCounts = Annotated[
+    bool,
+    typer.Option(
+        "--even-counts", help="No machine gets more than its share of all jobs, by number."
+    ),
+]
+Capacities = Annotated[
+    str | None,
+    typer.Option(
+        "--capacities",
+        metavar="FILE",
+        help="A table of machine and capacity. The makespan is then load over capacity.",
+    ),
+]
+# The paper's commands take these three only to say why they refuse them.
+NoSpread = Annotated[str | None, typer.Option("--spread", hidden=True)]
+NoEvenCounts = Annotated[bool, typer.Option("--even-counts", hidden=True)]
+NoCapacities = Annotated[str | None, typer.Option("--capacities", hidden=True)]
 
 
 def _text(name: str, metavar: str, help: str) -> tuple[Any, None]:

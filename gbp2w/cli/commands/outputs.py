@@ -32,8 +32,8 @@ class Outputs:
         if path is not None:
             self._files.append((path, writer_for(path, writers)))
 
-    def read_instance(self, start: str | None = None) -> Instance:
-        instance = self._source.read([path for path, _ in self._files], other_inputs=[start])
+    def read_instance(self, *other_inputs: str | None) -> Instance:
+        instance = self._source.read([path for path, _ in self._files], other_inputs)
         if self._as_json:
             JSON.check(instance)
         for path, writer in self._files:

@@ -4,8 +4,18 @@ from typing import Annotated, TextIO
 
 import typer
 
-from gbp2w.cli.commands.options import AsJson, Output, Source, TimeLimit, reads_instance
+from gbp2w.cli.commands.options import (
+    AsJson,
+    Capacities,
+    EvenCounts,
+    Output,
+    Source,
+    SpreadBy,
+    TimeLimit,
+    reads_instance,
+)
 from gbp2w.cli.process.signals import interruptible
+from gbp2w.errors import InputError
 from gbp2w.model.solution import Solution
 
 START_AND_EXIT_SECONDS = 0.2  # Python takes this long to start and to end, unseen by our clock.
@@ -43,6 +53,9 @@ def solve(
     even: Annotated[
         bool, typer.Option("--even", help="Also even out the machines below the makespan.")
     ] = False,
+    spread: SpreadBy = None,
+    even_counts: EvenCounts = False,
+    capacities: Capacities = None,
     method: Annotated[
         Method,
         typer.Option(
@@ -61,6 +74,12 @@ def solve(
     time_limit: TimeLimit = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same answer.")] = 0,
     output: Output = None,
+    moves: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Write the moves alone, in a safe order: .csv, .xlsx or .json."
+        ),
+    ] = None,
     vertex_table: Annotated[
         Path | None,
         typer.Option(metavar="FILE.csv", help="Write a row for each machine: .csv or .xlsx."),
@@ -73,19 +92,26 @@ def solve(
     """Find a good assignment, with a proven lower bound."""
     from gbp2w.cli.commands.outputs import Outputs
     from gbp2w.cli.report.progress_line import ProgressLine
+    from gbp2w.reading.rules import read_rules
     from gbp2w.run.settings import checked_settings, start_budget
     from gbp2w.run.solve import solve_instance
-    from gbp2w.write.writers import VERTEX_TABLE_WRITERS, Writer
+    from gbp2w.write.writers import MOVE_WRITERS, VERTEX_TABLE_WRITERS, Writer
 
     budget = start_budget(time_limit, START_AND_EXIT_SECONDS)
     settings = checked_settings(
         method, seed, gap, max_moves, exact=exact, even=even, estimates_gaps=not as_json
     )
     outputs = Outputs(source, output, as_json, settings)
+    if moves and start is None and source.options.current is None:
+        raise InputError("--moves needs --current or --start, to say where the jobs are today")
+    outputs.add(moves, MOVE_WRITERS)
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
     outputs.add(plot, {".svg": Writer(_write_plot)})
     with ProgressLine() as progress:
-        instance = outputs.read_instance(start)
+        instance = outputs.read_instance(start, capacities)
+        settings = settings.under(
+            *read_rules(instance, spread, even_counts, capacities, source.options)
+        )
         today = source.read_start(instance, start)
         with interruptible(budget):
             solution = solve_instance(

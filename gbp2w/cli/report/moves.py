@@ -3,16 +3,25 @@
 import numpy as np
 
 from gbp2w.core.arrays import Ints
-from gbp2w.core.rationals import format_number
+from gbp2w.core.rationals import format_number, percentage
 from gbp2w.core.units import with_unit
 from gbp2w.errors import counted, printable
 from gbp2w.model.instance import job_ids, whole_numbers
 from gbp2w.model.loads import total_loads, total_weight
-from gbp2w.model.solution import Solution, head_positions, is_moved
+from gbp2w.model.solution import Solution, head_positions, is_moved, move_order
 from gbp2w.run.verify import moves_in_words
+from proofs_checks.graph import Number
 
 MOST_CHANGES_SHOWN = 30
 UNEVEN = 5  # A machine counts as far below another if it has less by one part in this many.
+
+
+def as_makespan(solution: Solution, number: Number) -> str:
+    if solution._rules.capacities is None:
+        return with_unit(number, solution.instance.unit)
+    if solution._rules.are_sizes:
+        return f"{format_number(number)} ({percentage(number)} of capacity)"
+    return f"{with_unit(number, solution.instance.unit)} for a capacity of 1"
 
 
 def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
@@ -24,13 +33,21 @@ def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
         return f"{int(rows.sum()):,} of {counted(len(instance), 'job')}, of total weight {weight}"
 
     without = ", without the new jobs" if new.any() else ""
-    rows = [("before", f"makespan {with_unit(before, unit)}{without}")]
+    rows = [("before", f"makespan {as_makespan(solution, before)}{without}")]
     rows.append(("moved", jobs(moved) if moved.any() else "0 jobs"))
     if solution.least_moves:
         proved = moves_in_words(int(moved.sum()), solution.least_moves)
         rows.append(("moves", f"{proved} (proved and checked)"))
     if new.any():
         rows.append(("new", jobs(new)))
+    if (order := move_order(solution)).peak > max(before, solution.makespan or 0):
+        machine = printable(instance.vertices[order.peak_machine])
+        rows.append(
+            (
+                "peak",
+                f"{as_makespan(solution, order.peak)} on {machine}, in the safest order found",
+            )
+        )
     return rows
 
 

@@ -11,14 +11,15 @@ import numpy as np
 
 from gbp2w.assignment.start import own_column
 from gbp2w.cli.commands.options import shown_name
-from gbp2w.cli.report.moves import changes, gaps, is_uneven, totals
+from gbp2w.cli.report.limits import limit_lines
+from gbp2w.cli.report.moves import as_makespan, changes, gaps, is_uneven, totals
 from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_number, format_ratio
-from gbp2w.core.units import with_unit
 from gbp2w.errors import counted, printable
 from gbp2w.model.instance import Instance, job_ids, whole_numbers
 from gbp2w.model.loads import total_loads
+from gbp2w.model.rules import over_capacity
 from gbp2w.model.solution import Solution, head_positions
 from gbp2w.run.settings import Settings
 from proofs_checks.graph import Number
@@ -50,13 +51,13 @@ def summary(
             ("target", f"{format_number(solution.target)}: {result} in step {solution.step}")
         )
     if solution.makespan is not None:
-        rows.append(("makespan", with_unit(solution.makespan, instance.unit)))
+        rows.append(("makespan", as_makespan(solution, solution.makespan)))
     how = "proved and checked"
     if solution.cases is not None:
         leaves = sum(not isinstance(node, int) for node in solution.cases)
         how = f"proved in {counted(leaves, 'case')}, and checked"
     rows.append(("lower bound", f"{format_number(solution.lower_bound)} ({how})"))
-    if reason := why(solution):
+    if not solution._rules and (reason := why(solution)):
         rows.append(("why", reason))
     if solution.makespan is not None:
         rows += _quality(solution)
@@ -64,11 +65,11 @@ def summary(
             rows.append(("next", "--method branch may close the gap, with a proof by cases"))
         if start is None and solution.target is None and (today := _likely_current(instance)):
             rows.append(("next", f"--current {today} plans few moves from where the jobs are"))
-        rows += _busiest(solution)
+        rows += _busiest(solution) + limit_lines(solution)
         if start is not None:
             rows += totals(solution, start) + gaps(solution)
             is_free = settings and not settings.even and settings.max_moves is None
-            if is_free and is_uneven(solution):
+            if is_free and not solution._rules and is_uneven(solution):
                 rows.append(("next", "--even would also relieve machines below the makespan"))
             rows += changes(solution, start)
         if len(instance) <= MOST_ROWS_SHOWN:
@@ -96,7 +97,7 @@ def _likely_current(instance: Instance) -> str | None:
 def _may_gain_by_branching(solution: Solution, settings: Settings) -> bool:
     wants_optimum = not settings.gap and settings.max_moves is None
     is_open = solution.status == "bounded" and len(solution.instance) <= MOST_ROWS_TO_BRANCH
-    return settings.method == "auto" and wants_optimum and is_open
+    return settings.method == "auto" and not solution._rules and wants_optimum and is_open
 
 
 def _size(instance: Instance) -> list[tuple[str, str]]:
@@ -157,9 +158,17 @@ def _quality(solution: Solution) -> list[tuple[str, str]]:
 
 def _busiest(solution: Solution) -> list[tuple[str, str]]:
     loads = total_loads(solution.instance, head_positions(solution))
-    vertices = np.argsort(-loads.numerators, kind="stable")[:BUSIEST_SHOWN]
+    vertices = np.argsort(-over_capacity(loads, solution._rules).numerators, kind="stable")[
+        :BUSIEST_SHOWN
+    ]
+
+    def of(vertex: int) -> str:
+        capacities = solution._rules.capacities
+        return f" on a capacity of {format_number(capacities[vertex])}" if capacities else ""
+
     shown = [
-        f"{printable(solution.instance.vertices[vertex])} ({format_number(loads[vertex])})"
+        f"{printable(solution.instance.vertices[vertex])} "
+        f"({format_number(loads[vertex])}{of(vertex)})"
         for vertex in vertices
     ]
     return [("busiest", ", ".join(shown))] if shown else []

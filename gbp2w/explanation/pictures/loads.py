@@ -21,8 +21,9 @@ from gbp2w.explanation.pictures.svg import (
 )
 from gbp2w.explanation.scene import Drawing, Scene
 from gbp2w.explanation.story.event import Event
-from gbp2w.model.loads import dedicated_loads, total_loads
-from gbp2w.model.solution import Solution
+from gbp2w.model.loads import dedicated_loads
+from gbp2w.model.rules import over_capacity
+from gbp2w.model.solution import Solution, head_positions, relative_loads
 from proofs_checks.graph import Number
 
 MOST_BARS = 30
@@ -70,14 +71,16 @@ def plot_solution(solution: Solution) -> str:
     """Draw the loads as a whole SVG file, of about the same size for any instance."""
     marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
     standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
-    loads, bottleneck = solution.loads, set(solution.bottleneck)
+    instance, bottleneck = solution.instance, set(solution.bottleneck)
+    after = relative_loads(solution, head_positions(solution)).column().cells()
+    loads = dict(zip(instance.vertices, after, strict=True))
     start = solution._start
-    before = [] if start is None else total_loads(solution.instance, start).column().cells()
+    before = [] if start is None else relative_loads(solution, start).column().cells()
     if len(loads) > MOST_BARS:
         marked = [(load, name in bottleneck) for name, load in loads.items()]
         return _curve(sorted(marked, reverse=True), before, marks, **standalone)
     names = short_names(map(str, loads), LONGEST_NAME)
-    dedicated = dedicated_loads(solution.instance).column().cells()
+    dedicated = over_capacity(dedicated_loads(instance), solution._rules).column().cells()
     bars = [
         Bar(names[str(name)], q, load - q, before=before[v] if before else None)
         for v, ((name, load), q) in enumerate(zip(loads.items(), dedicated, strict=True))
@@ -85,7 +88,8 @@ def plot_solution(solution: Solution) -> str:
     bars.sort(key=lambda bar: bar.load, reverse=True)
     bold = [names[str(name)] for name in bottleneck]
     footer = "In bold: the bottleneck, which the lower bound is about" if bold else ""
-    return draw_bars(bars, marks, LOADS, bold=bold, footer=footer, **standalone)
+    title = LOADS if solution._rules.capacities is None else "Each machine's load over its capacity"
+    return draw_bars(bars, marks, title, bold=bold, footer=footer, **standalone)
 
 
 def _curve(

@@ -169,7 +169,7 @@ def _trailing_unit(name: object) -> str | None:
     return unit_named(match[2]) if match and match[1].casefold() in WEIGHTS else None
 
 
-ALL_ALIKE = "all machines count as equally fast, and none has a limit"
+ALL_ALIKE = "all machines count as equally fast, unless their capacities are given in an option"
 
 
 def refuse_capacity(name: object) -> None:

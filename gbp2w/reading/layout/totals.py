@@ -67,8 +67,8 @@ def confirmed_totals(table: Table, is_called: Mask, options: ReadOptions, notes:
     """Of the rows that are called a total, keep as jobs those that the user's machines speak for.
 
     A row with a name in a stated column is a job, unless its size is the sum of the rows above, and
-    no job has that name. A row without a machine or its id cannot be a job, so there a wrong sum only gets a
-    warning.
+    no job has that name. A row without a machine or its id cannot be a job, so there a wrong sum
+    only gets a warning.
     """
     body, roles = table.body, table.roles
     others = [at for at in range(table.width) if at not in roles.machines]

@@ -61,6 +61,13 @@ def with_carried_columns(
         weight_column=weight,
         id_columns=tuple(names[i][0] for i in roles.ids),
         carried=LazyColumns(makers),
+        copy_cells=LazyColumns(
+            {
+                names[at][0]: partial(table.body.column, at)
+                for at in range(table.width)
+                if copies and at not in roles.used()
+            }
+        ),
         has_head_column=any(name.casefold() == "head" for name, *_ in names),
         ignores_weights=options.unweighted or roles.weight is None,
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass, field
 from typing import Any
 
-from gbp2w.core.arrays import Mask
+from gbp2w.core.arrays import Ints
 from gbp2w.core.column import Column
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.model.origin import Origin, SourceGraph, SourceTable
@@ -28,8 +28,9 @@ class JobTable:
     copies: RaggedArray | None = (
         None  # If rows are copies, each job has its rows of the table's body here.
     )
-    # This marks the items of `machines` that only say where a job is today, as it must leave.
-    is_ruled_out: Mask | None = None
+    # If rows are copies, each item of `machines` has its row here. It has -1 if it only says where
+    # the job is today, as the conditions have left that copy out.
+    row_of_machine: Ints | None = None
     has_several_in_a_cell: bool = False
 
     # Only a graph has the next five fields.

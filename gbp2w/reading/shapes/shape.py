@@ -78,9 +78,8 @@ def _by_copies(table: Table, options: ReadOptions, notes: Notes) -> JobTable:
     jobs = JobTable(
         machines, weights, copies.place, current=current, table=table, copies=copies.rows
     )
-    if is_left_out.any():
-        in_order = RaggedArray.grouping(owners, len(copies.rows)).items
-        jobs = replace(jobs, is_ruled_out=is_left_out[of_rows.lists.owners()][in_order])
+    rows = of_rows.lists.owners()[RaggedArray.grouping(owners, len(copies.rows)).items]
+    jobs = replace(jobs, row_of_machine=np.where(is_left_out[rows], -1, rows))
     return with_carried_columns(jobs, table, True, copies, options)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 from gbp2w.core.rationals import looks_numeric
 from gbp2w.core.units import split_unit
@@ -38,6 +39,7 @@ def readings(cell: object) -> tuple[str | None, str | None]:
     return (_read_with(cell, "."), _read_with(cell, ",")) if isinstance(cell, str) else (None, None)
 
 
+@lru_cache(1 << 12)  # The rules ask about the same few cells many times.
 def could_be_number(text: str) -> bool:
     text = text.strip()
     return any(readings(text)) or text.lower() in ("nan", "inf", "-inf")
