@@ -12,6 +12,7 @@ from benchmarks.over_time import time_limit
 from benchmarks.plans import plans
 from benchmarks.plot import plot_peers
 from benchmarks.processes import ROOT, Bench, Rows, Run
+from benchmarks.topics import topics
 
 PEER_SECONDS = 15
 COMPILE_SECONDS = 10  # the pause after a first run under a time limit
@@ -190,6 +191,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
         clusters,
         copies,
         plans,
+        topics,
         time_limit,
         first_run,
         paper,

@@ -30,7 +30,7 @@ def _about(
         typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
     ] = False,
 ) -> None:
-    """Give each job (an edge) to one of its two machines (its ends), so that the busiest machine
+    """Give each job (an edge) to one of its machines (its ends), so that the busiest machine
     has the least work. Every answer comes with a proof of how good it is.
 
     An instance is a CSV with the header u,v,weight, or a graph file. To get going:

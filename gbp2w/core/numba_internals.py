@@ -35,17 +35,25 @@ if any(len(inspect.signature(f).parameters) != count for f, count in _PARAMETER_
 
 
 class _ChecksummedFiles(IndexDataCacheFile):  # type: ignore[misc]
-    """Stores code with a checksum, as damaged machine code would crash the process."""
+    """Stores code with a checksum, as damaged machine code would crash the process.
+
+    The checksum covers the source too. numba writes its index before the data, and reuses the
+    data's name, so after a failed save a new index could otherwise lead to the old code.
+    """
+
+    def __init__(self, folder: str, name: str, stamp: list[int]) -> None:
+        super().__init__(folder, name, stamp)
+        self._source_checksum = crc32(repr(stamp).encode())
 
     def save(self, key: object, code: object) -> None:
         data = dumps(code)
-        super().save(key, (crc32(data), data))
+        super().save(key, (crc32(data, self._source_checksum), data))
 
     def load(self, key: object) -> Any:
         if (entry := super().load(key)) is None:
             return None
         checksum, data = entry
-        return pickle.loads(data) if crc32(data) == checksum else None
+        return pickle.loads(data) if crc32(data, self._source_checksum) == checksum else None
 
 
 class TolerantCache(FunctionCache):  # type: ignore[misc]

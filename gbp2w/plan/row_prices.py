@@ -84,7 +84,7 @@ def _solve(
     right = np.concatenate([np.asarray(rooms / rows.mean, float), rows.limits])
     may_bind = (np.arange(height) < rows.n) | (np.bincount(places[0], minlength=height) > right)
     is_open = rows.has_one_weight | (rows.w[rows.owners] <= rooms[rows.of_choice[0]])
-    result = linprog(
+    result = linprog(  # type: ignore[call-overload]
         np.concatenate([costs, more_costs]),
         matrix[np.flatnonzero(may_bind)],
         right[may_bind],

@@ -57,7 +57,8 @@ class Rows:
     def next_target(self, target: Fraction) -> Fraction:
         """Return the lowest target above this one at which some machine has more room."""
         pairs = zip(self.capacities, self.q.tolist(), strict=True)
-        return min((q + ((target * c - q) // self.grain + 1) * self.grain) / c for c, q in pairs)
+        loads = ((q + ((target * c - q) // self.grain + 1) * self.grain, c) for c, q in pairs)
+        return min(Fraction(load, c) for load, c in loads)
 
     def taken(self, chosen: Ints) -> tuple[Ints, Ints]:
         """Add up the weight at each machine, and the jobs that count against each limit."""

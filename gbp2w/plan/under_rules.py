@@ -38,7 +38,7 @@ class RulesPlanner:
         self.bound_prices = self.move_prices = row_prices.whole_prices(rows, self._no_prices)
         self.moves_at_small_gap: int | None = None  # This is an estimate.
         self._priced_at = Fraction(-1)  # The prices of the moves are those for this limit.
-        self.on_change: Callable[[str], None] = lambda _: None
+        self.on_change: Callable[[str], object] = lambda _: None
 
     def moves(self, chosen: Ints) -> int:
         return int(self._is_move[chosen].sum())

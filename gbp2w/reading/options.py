@@ -34,6 +34,7 @@ class ReadOptions:
     ticks: bool = False
     transpose: bool = False
     records: str | None = None  # This is the path to them in nested data.
+    spread: ColumnNames = None  # These columns name the groups, so they are not left out.
     loads: Any = None  # This is a mapping, or a file that holds one.
     weight: Hashable | None = None  # This column or edge attribute has the weights.
     load: Hashable | None = None  # This vertex attribute has the dedicated loads.

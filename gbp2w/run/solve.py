@@ -113,7 +113,7 @@ class _Run:
             best.replace_heads(self._planning.heads)
         rests_on_lp = problem.is_graph and problem.many_weights
         may_be_worse = budget.interrupted or settings.gap or settings.max_moves is not None
-        may_be_worse = may_be_worse or (self._planning and not self._planning.is_finished)
+        may_be_worse = may_be_worse or bool(self._planning and not self._planning.is_finished)
         doubts = {
             "interrupted: this is the best answer so far": budget.interrupted,
             "the LP's floats were too coarse to prove 7/4; the stated bound is proved": (

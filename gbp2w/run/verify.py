@@ -120,7 +120,10 @@ def _with_limits(instance: Instance, rules: Rules) -> Rules:
 
 def _agreed_rules(instance: Instance, stated: Rules, asked: Rules) -> Rules:
     """Return the rules that an answer states, unless others were asked for."""
-    used = {*instance.machines.items.tolist(), *np.flatnonzero(vertex_loads(instance)).tolist()}
+    used = {
+        *instance.machines.items.tolist(),
+        *(v for v, load in enumerate(vertex_loads(instance)) if load),
+    }
     if asked.capacities and any(
         (stated.capacities or {v: 1})[v] != asked.capacities[v] for v in used
     ):

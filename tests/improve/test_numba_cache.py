@@ -118,3 +118,15 @@ def test_without_a_folder_for_any_cache_the_function_is_still_compiled(load, mon
     monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
     assert compiled(load())(3) == 7
     assert not is_cached(load())
+
+
+def test_a_failed_save_never_leads_to_the_code_of_an_older_source(load, monkeypatch):
+    assert compiled(load(factor=2))(3) == 7
+
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as disk:
+        disk.setattr(caching.IndexDataCacheFile, "_save_data", full)
+        assert compiled(load(factor=5))(3) == 16
+    assert compiled(load(factor=5))(3) == 16

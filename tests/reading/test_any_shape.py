@@ -16,6 +16,8 @@ from hypothesis import strategies as st
 
 import gbp2w
 from gbp2w.core import limits
+from tests.reading.samples import SAMPLES
+from tests.reading.test_guesses import DOUBTED
 from tests.support.runs import examples, to_instance
 
 NAMES = [
@@ -184,3 +186,14 @@ def test_a_shell_takes_a_cell_in_our_advice_for_text(cli, file, tmp_path):
     command = f"{shlex.quote(sys.executable)} -m gbp2w solve {path} {advice}"
     result = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True)
     assert (result.returncode, result.stderr, (tmp_path / "run").exists()) == (0, "", False)
+
+
+def test_pasted_advice_leaves_no_doubt_in_any_sample(cli, file, tmp_path):
+    pasted = 0
+    for text in [*SAMPLES.values(), *(text for text, _, _ in DOUBTED.values())]:
+        path = file(text, "jobs.txt")
+        for advice in advice_in(cli("solve", path, "--json").err):
+            result = cli("solve", path, *advice, "--json")
+            assert (result.status, result.err) == (0, ""), (text, advice)
+            pasted += 1
+    assert pasted > 10

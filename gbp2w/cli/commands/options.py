@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TextIO
@@ -149,6 +149,9 @@ class Source:
             raise InputError("standard input can stand for only one file")
         check_outputs(outputs, inputs)
         return read_file(self.path, self.options, AS_FLAGS)
+
+    def with_groups(self, spread: str | None) -> "Source":
+        return Source(self.path, replace(self.options, spread=spread))
 
     def read_start(self, instance: Instance, path: str | None) -> "Start":
         """Read `--start`. The instance's own file is read with its options, any other without."""

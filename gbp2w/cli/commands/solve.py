@@ -101,7 +101,7 @@ def solve(
     settings = checked_settings(
         method, seed, gap, max_moves, exact=exact, even=even, estimates_gaps=not as_json
     )
-    outputs = Outputs(source, output, as_json, settings)
+    outputs = Outputs(source.with_groups(spread), output, as_json, settings)
     if moves and start is None and source.options.current is None:
         raise InputError("--moves needs --current or --start, to say where the jobs are today")
     outputs.add(moves, MOVE_WRITERS)

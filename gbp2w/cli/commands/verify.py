@@ -60,7 +60,7 @@ def verify(
     from gbp2w.run.verify import verify_solution
 
     start_budget(time_limit)  # This refuses a bad limit before any work is done.
-    instance = source.read(other_inputs=[solution, start, capacities])
+    instance = source.with_groups(spread).read(other_inputs=[solution, start, capacities])
     rules, doubts = read_rules(instance, spread, even_counts, capacities, source.options)
     today, budget = source.read_start(instance, start), start_budget(time_limit) if exact else None
     verdict = verify_solution(instance, solution, today, max_load, applied, rules, budget)

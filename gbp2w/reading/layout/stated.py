@@ -34,6 +34,7 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
         raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
     current = _current(options.current, header, width)
     filters = tuple(position_of(name, header, width) for name, _, _ in options.conditions())
+    filters += tuple(position_of(name, header, width) for name in names_in(options.spread))
     may_list = options.machines is not None
     return Roles(machines, weight, ids, current, may_list, bool(machines), filters=filters)
 

@@ -29,7 +29,7 @@ class Roles:
     may_list: bool = False  # A cell may hold several machines.
     are_stated: bool = False  # The user has named the machines' columns.
     are_ticks: bool = False  # The headings of those columns are the machines.
-    filters: tuple[int, ...] = ()  # `--where` looks at these columns.
+    filters: tuple[int, ...] = ()  # `--where` and `--spread` look at these columns.
 
     def used(self) -> set[int]:
         """Return the columns that make the problem: the machines and the weight."""
