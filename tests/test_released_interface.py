@@ -62,6 +62,8 @@ def test_signatures(function):
     parameters = inspect.signature(function).parameters.values()
     now = [p.name if p.default is p.empty else f"{p.name}={p.default!r}" for p in parameters]
     released = SIGNATURES[function].split()
+    # An argument that was required may have gained a default.
+    now = [name if (name := word.partition("=")[0]) in released else word for word in now]
     positional = released
     if function.__module__.startswith("gbp2w"):
         positional = [word for word in released if "=" not in word]

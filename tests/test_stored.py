@@ -80,7 +80,7 @@ def test_solutions_of_the_third_release(source):
 def test_plans_proofs_and_explanations_of_the_third_release():
     stored = pickle.loads(pickle.dumps(unpickled("third")))
     for name, document in stored["documents"].items():
-        assert stored[name].to_dict() == document
+        assert stored[name].to_dict().items() >= document.items()
         assert gbp2w.verify(stored[name].instance, stored[name], start=stored[name].start_heads)
     for name, explanation in stored["explanations"].items():
         assert explanation.to_dict() == stored["explanation documents"][name]

@@ -86,7 +86,7 @@ class _Trials:
                 return advised
             more = next((each for clause in doubt[1:] for each in _offers(clause)), ())
             # The numbers in an advised weight map are only an example, so nothing builds on them.
-            if set(more) <= set(advised) or more[0].name == "weight_map":
+            if set(more) <= set(advised) or "weight_map" in (advised[0].name, more[0].name):
                 break
             replaced = {option.name for option in more} - set(REPEATABLE)
             advised = (*(each for each in advised if each.name not in replaced), *more)

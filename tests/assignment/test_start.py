@@ -203,7 +203,8 @@ def test_the_document_only_gains_the_moves(cli, file):
     jobs = file(TODAY)
     with_start = json.loads(cli("solve", jobs, "--start", jobs, "--json").out)
     without = json.loads(cli("solve", jobs, "--json").out)
-    assert (list(with_start), with_start["format"]) == ([*without, "moves"], "gbp2w-solution/1")
+    assert with_start.keys() == {*without, "moves", "previous_heads"}
+    assert with_start["format"] == "gbp2w-solution/1"
 
 
 def test_nothing_of_the_input_is_overwritten(cli, file, tmp_path):

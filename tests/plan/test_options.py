@@ -137,7 +137,9 @@ def test_verify_checks_the_moves_when_it_has_the_start(cli, file, tmp_path):
         result = cli("verify", jobs, plan, *options)
         assert result == (0, "verified: makespan 6 is optimal; 3 moves, the fewest\n", "")
     assert "not checked, as no start is given" in cli("verify", jobs, plan).err
-    assert cli("verify", jobs, plan, "--start", plan).out.startswith("rejected: the moves are")
+    assert cli("verify", jobs, plan, "--start", plan).out.startswith(
+        "rejected: the plan was made from another"
+    )
     bare = PILE.verify([*"aabbbb"])
     assert (bare.moves, bare.least_moves) == (4, None)
 

@@ -173,7 +173,10 @@ def test_pasted_advice_leaves_no_doubt_and_the_first_gives_the_true_machines(cli
             assert result.status == 0, advice
             assert not result.err or "misread a name in the plain form" in result.err, advice
             if at == 0 and "--machines" in advice:
-                found = [machines for machines, _ in jobs_of(gbp2w.read(plain))]
+                stated = gbp2w.read(
+                    plain, columns=None if "machines," in plain.read_text()[:9] else "u,v,weight"
+                )
+                found = [machines for machines, _ in jobs_of(stated)]
                 outcomes[found == [machines for machines, _ in drawn.jobs]] += 1
 
     check()

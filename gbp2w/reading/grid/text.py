@@ -40,7 +40,8 @@ def text_grid(text: str, options: ReadOptions, notes: Notes) -> Grid:
     is_declared = declared and declared[1] in DELIMITERS
     delimiter = declared[1] if declared and is_declared else choose_delimiter(sample, options)
     split = partial(split_line, delimiter=delimiter)
-    is_edge = _likeness([split(line) for line in sample])
+    has_marks = "#" in text or "%" in text  # Without those, no line needs to be judged.
+    is_edge = _likeness([split(line) for line in sample if has_marks])
     clean = remove_comments(text, split, is_edge, delimiter != SPACE, options.comments, notes)
     text, konect = clean.text, KONECT.match(clean.opening[0]) if clean.opening else None
     notes.facts.insert(0, "KONECT edge list" if konect else DELIMITERS[delimiter])

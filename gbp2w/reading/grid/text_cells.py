@@ -137,7 +137,8 @@ def _narrow(values: Ints) -> Ints:
 
 def _strings(spans: Iterable[Spans]) -> list[str]:
     return [
-        as_string(data[start : start + size])
+        str(view[start : start + size], "utf-8", "surrogatepass")
         for data, starts, sizes in spans
+        for view in [data.data]  # Python slices a memoryview several times faster than an array.
         for start, size in zip(starts.tolist(), sizes.tolist(), strict=True)
     ]

@@ -26,10 +26,10 @@ from gbp2w.reading.messages import UNWEIGHTED, Clause, Option, Phrase
 from gbp2w.reading.options import ReadOptions
 
 # These patterns match parts of headings.
-SIZE = "size|weight|byte|store|mem|load|rate|qps|keys|hour|minute|second"
+SIZE = "size|weight|byte|store|mem|load|rate|qps|volume|keys|hour|minute|second"
 HOST = "|".join(headings.MACHINES - {"replica", "disk"})
 JOB = "|".join([*headings.JOBS, "index", "collection", "tenant", "range", "slot"])
-LEADS = "lead|primary|master|active|current|owner|holder"
+LEADS = "lead|primary|master|active|current|today|owner|holder"
 # The first of these mark the leading copy anywhere, and the others under a heading that `LEADS`.
 LEADING_ROLES, TRUE = {"p", "primary", "master", "leader"}, {"true", "yes", "y", "1"}
 PEOPLE = "name|person|people|employee|staff|member|who"

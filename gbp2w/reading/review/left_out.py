@@ -33,7 +33,9 @@ def may_an_unused_column_matter(reading: Reading) -> None:
     unused = [name for name in named if not headings.is_label(name)]
     del unused[SAMPLE:]  # All are named as left out, but a very wide table is judged by these.
     if options.machines is None and not options.ticks:
-        unused = [name for name in unused if not _holds_machines(reading, name, what)]
+        examples = {name: found for name in unused if (found := _further_machine(reading, name))}
+        _note_further_machines(reading, examples, what)
+        unused = [name for name in unused if name not in examples]
     if options.unweighted or options.weight is not None:
         return
     if jobs.weights is None:
@@ -141,27 +143,31 @@ def _sample(reading: Reading, name: Hashable) -> list[object]:
     return [column[row] for row in range(min(len(column), SAMPLE))]
 
 
-def _holds_machines(reading: Reading, name: Hashable, what: str) -> bool:
-    """Warn of a column that names machines which its own row's job does not have."""
-    table, instance = reading.jobs.table, reading.instance
+def _further_machine(reading: Reading, name: Hashable) -> str | None:
+    """Find a machine in this column which its own row's job does not have."""
+    instance = reading.instance
     others = [
         text
         for row, text in enumerate(canonical(_sample(reading, name)))
         if text not in MARKS_FOR_NONE
         and all(text != str(instance.vertices[v]) for v in instance.machines[row])
     ]
-    if not (found := _machines_among(reading, others, name)) or reading.jobs.copies:
-        return False
-    advice = []
-    if table and name in reading.column_of:
-        wider = table.stating("machines", (*table.roles.machines, reading.column_of[name]))
+    found = [] if reading.jobs.copies else _machines_among(reading, others, name)
+    return found[0] if found else None
+
+
+def _note_further_machines(reading: Reading, examples: dict[Hashable, str], what: str) -> None:
+    """Advise all these columns at once, as stating the machines ends the question for the rest."""
+    table, advice = reading.jobs.table, []
+    if table and (more := [reading.column_of[n] for n in examples if n in reading.column_of]):
+        wider = table.stating("machines", (*table.roles.machines, *more))
         advice = [Phrase("if so, give {}", wider), Phrase("if not, {}", table.as_read())]
-    reading.notes.warn(
-        f"the {what} {quoted(name)} may name a third machine, such as {quoted(found[0])}, "
-        "but is left out",
-        *advice,
-    )
-    return True
+    for name, example in examples.items():
+        reading.notes.warn(
+            f"the {what} {quoted(name)} may name a third machine, such as {quoted(example)}, "
+            "but is left out",
+            *advice,
+        )
 
 
 def _machines_among(reading: Reading, texts: list[str], heading: Hashable) -> list[str]:
