@@ -48,11 +48,14 @@ def ticked_machines(table: Table, options: ReadOptions) -> NameLists:
     if (at := first_true(~cells.where((YES | NO).__contains__))) is not None:
         row, column = at // len(columns), table.columns[columns[at % len(columns)]]
         is_weight = column.holds_amounts and table.roles.weight is None and not options.unweighted
+        ticked = [each for each in columns if each != column.at and table.columns[each].holds_ticks]
         weight = Phrase("if it has the sizes, give {}", Option("weight", table.heading(column.at)))
         raise ReadError(
             f"{body.place(row)}: {quoted(cells[at])}, under {quoted(column.heading)}, is neither a "
             "tick (x, 1, yes, true) nor none (empty, 0, no, false, -)",
-            weight if is_weight else Phrase("name the machines' columns in {}", Option("machines")),
+            weight
+            if is_weight
+            else Phrase("if it is no machine, give {}", table.stating("machines", ticked)),
         )
     is_ticked = cells.where(YES.__contains__).reshape(len(body), len(columns))
     lists = RaggedArray.with_sizes(is_ticked.sum(axis=1), np.nonzero(is_ticked)[1].astype(np.int32))
