@@ -37,6 +37,7 @@ from gbp2w.model.names import check_ends_differ
 from gbp2w.model.solution import Solution
 from gbp2w.reading.objects import read_object
 from gbp2w.reading.options import ReadOptions
+from gbp2w.reading.rules import refuse_rules
 from gbp2w.run.own_point import OwnPoint
 from gbp2w.run.paper import decide_instance
 from gbp2w.run.settings import Settings
@@ -201,7 +202,8 @@ def round_split(graph: object, target: object, shares: object, **options: Any) -
 
 def _read(graph: object, options: dict[str, Any]) -> Instance:
     inspect.signature(decide).bind(graph, 0, **options)  # An unknown keyword is a TypeError.
-    instance = read_object(graph, ReadOptions(**options))
+    refuse_rules("a step", *map(options.get, ("spread", "even_counts", "capacities")))
+    instance = read_object(graph, ReadOptions.among(options))
     check_ends_differ(instance)
     return instance
 

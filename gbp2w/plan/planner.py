@@ -98,8 +98,10 @@ class Planner:
         heads = jobs.machines.items[chosen].astype(np.int64)
         least = self._few_moves.least if "_few_moves" in vars(self) else 0
         is_near = jobs.moves(self.plan.heads) <= 2 * max(least, jobs.moves(heads))
-        is_lower = problem.makespan(self.plan.heads) < problem.makespan(heads)
-        return self.plan if is_near and is_lower else Plan(heads, self.plan.prices)
+        plans = [self.plan] * is_near + [Plan(heads, self.plan.prices)]
+        return min(
+            plans, key=lambda p: (max(problem.makespan(p.heads), self._limit), jobs.moves(p.heads))
+        )
 
     def moves_at_gaps(self, gaps: Iterable[Fraction]) -> dict[Fraction, int]:
         """Estimate the moves, other than forced ones, that some gaps would take."""

@@ -83,9 +83,13 @@ class RulesPlanner:
         missed, target = None, self._asked()
         while rows.makespan(best) > target:
             self.on_change("repair")
-            if (
-                fitted := self._repair(target, free, self._no_prices).fit(near, self._steps)
-            ) is None:
+            try:
+                fitted = self._repair(target, free, self._no_prices).fit(near, self._steps)
+            except OutOfTimeError:
+                if best is not near or self._budget.interrupted:
+                    raise
+                break  # Some target was reached, and the plan needs the rest of the time.
+            if fitted is None:
                 missed = target
             else:
                 best = near = fitted
