@@ -69,6 +69,12 @@ def test_leaf_assignment_takes_up_to_half_the_target():
     assert moves_of([(0, 1, 7)], 11, [6])[0][0].kind == "tree"
 
 
+def test_half_the_target_is_exact_where_a_float_would_round_it():
+    half = 2**54 + 1
+    moves, _ = moves_of([(0, 1, half + 1)], 2 * half, [half])
+    assert moves == [records.Move("leaf", 1, ((0, 1, half),))]
+
+
 def test_tree_assignment_orients_the_whole_tree_away_from_the_leaf():
     graph = split_graph([(1, 2, 9), (0, 1, 9), (1, 3, 9), (1, 4, 5)], 10, [1, 3, 2, 1])
     move = move_at_leaf(graph, 0, leaf_limit("5.3", 10))

@@ -146,3 +146,11 @@ def test_a_hard_sum_reaches_the_fallback_which_proves_what_it_can():
         assert accepts(graph, weights, half + 1)  # as half is odd, and every load is even
         assert not accepts(graph, weights, half + 2)
     assert fallback.call_count == 2
+
+
+def test_an_edge_that_earns_nothing_does_not_make_the_knapsack_inexact():
+    """With the last edge there would be three weights, and so the fallback's bound of 5."""
+    graph = graph_of([(0, 1, 2), (0, 1, 2), (0, 1, 2), (0, 1, 4), (0, 1, 1)])
+    with patch.object(certificate, "states_allowed", return_value=0):
+        earned = certificate.most_earned(graph, [3, 3, 3, 4, 1], [5, 0], lambda edge, end: 1)
+    assert earned == 4

@@ -71,6 +71,7 @@ def test_the_audit_stops_at_a_spread_or_a_forest_that_was_tampered_with():
     short, ring, path = map(np.array, ([3, 0, 0, 0, 5, 0], [2, 2, 0, 3, 2, 0], [2, 2, 0, 0, 2, 3]))
     for told, fault in (
         ([replace(found, flow=replace(found.flow, parts=short))], "saturation"),
+        ([replace(found, target=4)], "capacity: .* has 5, above 4"),
         ([replace(forest, parts=short)], "saturation"),
         ([replace(forest, parts=ring)], "cycle"),
         ([replace(forest, parts=path, heads=np.array([1, 1]))], "two split"),

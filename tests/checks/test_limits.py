@@ -256,13 +256,16 @@ def test_a_true_claim_is_accepted(change):
         ({"limit_prices": LimitPrices({(2, 0): 1}, {})}, "group 2 has a price, but is not stated"),
         ({"limit_prices": LimitPrices({}, {0: 0})}, "in all has a price, but is not stated"),
         ({"limits": None}, "is not stated"),
-        ({"prices": None, "cases": [{}]}, "cannot go with a proof by cases"),
-        ({"target": 5}, "a target cannot go with"),
+        ({"prices": None, "cases": [{}]}, "^prices on limits cannot go with a proof by cases$"),
+        ({"target": 5}, "^a target cannot go with capacities or limits$"),
         (spread(groups=[0] * 4), "a group to 4 of 5 jobs"),
         (spread(groups=[0, 0, 0, 0, 2]), "job 5 is in group 2, which has no slack"),
-        (spread(groups=[0, 0, 0, 0, -1]), "must not be negative"),
-        (spread(slack=[0, 0.0]), "must be whole numbers"),
+        (spread(groups=[0, 0, 0, 0, -1]), "^the groups must not be negative$"),
+        (spread(crowded=[-1]), "^the crowded jobs' positions must not be negative$"),
+        ({"limits": Limits(counts=Counts(-1))}, "^the slacks must not be negative$"),
+        (spread(slack=[0, 0.0]), "^the slacks must be whole numbers$"),
         (spread(slack=[1, 0], crowded=[0, 1, 2, 3]), "the 4 crowded jobs have 5 places"),
+        (spread(slack=[0, 1]), "^the slack 1 for the jobs of group 1 is not shown"),
         (spread(slack=[0, 1], crowded=[4, 4]), "none of them twice"),
         (spread(crowded=[5]), "among the 5 jobs"),
         (moves(3), "only 2 moves, not 3"),
@@ -270,8 +273,8 @@ def test_a_true_claim_is_accepted(change):
         (moves(limits=None), "only 0 moves"),
         (moves(jobs=[1] * 5), "is a loop, but has price 1"),
         (moves(jobs=[1]), "1 prices for 5 edges"),
-        (moves(machines={0: 0}), "cannot go with prices on machines"),
-        (moves(jobs=None, square=1), "squares cannot go with capacities"),
+        (moves(machines={0: 0}), "^prices on jobs cannot go with .* machines or on squares$"),
+        (moves(jobs=None, square=1), "^a price on squares cannot go with capacities$"),
     ],
 )
 def test_a_false_claim_is_refused(change, message):
@@ -313,15 +316,49 @@ def test_the_error_tells_its_group(limits, group):
     assert caught.value.group == pickle.loads(pickle.dumps(caught.value)).group == group
 
 
-@pytest.mark.parametrize(("heads", "message"), [([0], "1 heads for 5"), ([7] * 5, "is outside")])
-def test_the_heads_must_fit_the_graph(heads, message):
-    with pytest.raises(LimitError, match=message):
+@pytest.mark.parametrize(
+    "change",
+    [
+        spread(slack=[0, 1]),
+        {"limit_prices": LimitPrices({(1, 1): -1}, {})},
+    ],
+)
+def test_a_false_slack_or_price_tells_its_group(change):
+    with pytest.raises(LimitError) as caught:
+        check_claims(SIZED, replace(TRUE, **change))
+    assert caught.value.group == 1
+
+
+@pytest.mark.parametrize(
+    ("heads", "message", "group"),
+    [
+        ([0], "^there are 1 heads for 5 jobs$", None),
+        ([0, 0, 1, 1, 2], "^a head is outside the 2 machines$", 1),
+        ([0, 0, 1, 1, -1], "^a head is outside the 2 machines$", 1),
+        ([0, 0, 1, 1, 0], "^machine 'a' has 1 jobs of group 1, above its limit of 0$", 1),
+    ],
+)
+def test_the_heads_must_fit_the_graph(heads, message, group):
+    with pytest.raises(LimitError, match=message) as caught:
         check_limits(SIZED, heads, Limits(SPREAD))
+    assert caught.value.group == group
+
+
+def test_the_heads_must_be_positions():
+    with pytest.raises(CheckError, match=r"^the heads must be positions"):
+        check_limits(SIZED, [0.5] * 5, Limits(SPREAD))
+
+
+def test_capacities_and_limits_hold_without_any_machine():
+    nothing = Graph("", [], [], [], []).with_capacities([])
+    limits = Limits(Spread([], []), Counts())
+    assert check_claims(nothing, Claims([], limits=limits)) == 0
 
 
 @pytest.mark.parametrize("capacities", [[1], [1, 0], [1, -1], [1, float("nan")]])
 def test_every_vertex_needs_a_capacity_above_0(capacities):
-    with pytest.raises(CheckError, match="capacity"):
+    message = r"^(every vertex needs a capacity above 0|a capacity is nan, not a finite number)$"
+    with pytest.raises(CheckError, match=message):
         PLAIN.with_capacities(capacities)
     assert PLAIN.capacities is None
 

@@ -148,6 +148,12 @@ def test_the_start_and_the_heads_must_be_positions():
         check_moves(FIVE, HEADS, Moves([0.5] * 5, 2, 2, PRICES))
 
 
+@pytest.mark.parametrize(("start", "heads"), [(START[1:], HEADS), (START, HEADS[1:])])
+def test_no_bound_is_given_for_a_start_or_heads_that_lack_a_job(start, heads):
+    with pytest.raises(ValueError, match="shorter"):
+        least_moves(FIVE, start, heads, PRICES)
+
+
 def test_a_fail_has_no_moves():
     moves = Moves(START, 0, 0, PRICES)
     claims = Claims(None, [1] * 5, "fail", lower_bound=6, target=5, moves=moves)
