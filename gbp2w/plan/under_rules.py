@@ -52,6 +52,8 @@ class RulesPlanner:
             if has_start:
                 self._plan(best)
         except (OutOfTimeError, KeyboardInterrupt):
+            # Equal prices on all loads prove their average, which tells `outward` where to stop.
+            self._raise_bound(1.0 * (np.arange(len(self._no_prices)) < rows.n), self.chosen)
             if self.chosen is start or not has_start:
                 self.chosen = self._outward(self._asked(), Fraction(0))
             raise
@@ -64,6 +66,12 @@ class RulesPlanner:
     def _asked(self) -> Fraction:
         return self.bound * (1 + (self._goals.gap or 0))
 
+    def _raise_bound(self, prices: Floats, known: Ints) -> bool:
+        whole, high = row_prices.whole_prices(self._rows, prices), self._rows.makespan(known)
+        if found := row_prices.refuted_up_to(self._rows, whole, self.bound, high):
+            (self.bound, self.job_prices), self.bound_prices = found, whole
+        return found is not None
+
     def _lowest_makespan(self, has_start: bool) -> Ints:
         """Raise the bound, and return the best choices found without a look at the start."""
         rows, free = self._rows, 0 * self._costs
@@ -72,10 +80,7 @@ class RulesPlanner:
         prices = self._no_prices
         while True:
             # Even without prices, a job that fits nowhere refutes a target.
-            whole, high = row_prices.whole_prices(rows, prices), rows.makespan(best)
-            if found := row_prices.refuted_up_to(rows, whole, self.bound, high):
-                (self.bound, self.job_prices), self.bound_prices = found, whole
-            elif prices is not self._no_prices:
+            if not self._raise_bound(prices, best) and prices is not self._no_prices:
                 break
             if not (relaxed := row_prices.least_overload(rows, self.bound, self._budget)):
                 break
