@@ -107,8 +107,8 @@ def _highs(jobs_file: str, answer_file: str, limit: str, seconds: str) -> object
     _, lows, highs = np.array(list(rows.values())).T
     result = optimize.milp(
         [v != jobs[at]["leader"] for at, v in choices],
-        integrality=1,
-        bounds=(0, 1),
+        integrality=np.ones(len(choices), int),
+        bounds=optimize.Bounds(0, 1),
         constraints=(sparse.csr_array((amounts, tuple(places))), lows, highs),
         options={"time_limit": float(seconds)},
     )

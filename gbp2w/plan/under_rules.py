@@ -53,7 +53,7 @@ class RulesPlanner:
                 self._plan(best)
         except (OutOfTimeError, KeyboardInterrupt):
             # Equal prices on all loads prove their average, which tells `outward` where to stop.
-            self._raise_bound(1.0 * (np.arange(len(self._no_prices)) < rows.n), self.chosen)
+            self._raise_bound(np.repeat([1.0, 0.0], [rows.n, len(rows.limits)]), self.chosen)
             if self.chosen is start or not has_start:
                 self.chosen = self._outward(self._asked(), Fraction(0))
             raise
