@@ -65,9 +65,8 @@ def test_lean_accepts_the_stored_solutions(stored, program, cli, tmp_path):
     cli("convert", own if own.exists() else stored.with_name("instance.csv"), "-o", tmp_path / "a")
     result = run(program, tmp_path / "a", stored)
     assert (result.returncode, result.stdout[:9]) == (ACCEPTED, "verified:")
-    assert Fraction(result.stdout.removesuffix(" is optimal\n").split()[-1]) == Fraction(
-        json.loads(stored.read_text())["lower_bound"]
-    )
+    proved = result.stdout.split(" is optimal")[0].removesuffix(" per capacity").split()[-1]
+    assert Fraction(proved) == Fraction(json.loads(stored.read_text())["lower_bound"])
 
 
 @pytest.mark.parametrize("method", ["paper", "auto", "branch"])
