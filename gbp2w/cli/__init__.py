@@ -10,7 +10,8 @@ from gbp2w.cli.process.streams import guarded_streams
 from gbp2w.core.memory import memory_limit
 from gbp2w.errors import InputError
 
-GC_THRESHOLDS = 50_000, 50, 100  # Millions of rows make no cycles, only work for the collector.
+# Neither imports nor millions of rows leave cycles behind. They only make work for the collector.
+GC_THRESHOLDS = 500_000, 50, 100
 LEAST_MEMORY_MIB = 256  # Loading NumPy and SciPy takes about 220 MiB of address space.
 
 

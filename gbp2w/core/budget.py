@@ -30,6 +30,7 @@ class Budget:
     spent: int = 0  # All the work so far.
     reserved: int = 0  # The work that must still be done after the search, to check the answer.
     work_in_python: int = 0  # The work of loops since numba was last tried; see `compiled`.
+    stays_in_python: bool = False  # So little work is to come that no loop is worth compiling.
     lacked_compiled_code: bool = False  # There was no time to compile a loop, and nobody was told.
 
     @property

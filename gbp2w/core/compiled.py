@@ -34,9 +34,8 @@ def run_loop(budget: Budget, loop: Callable[..., Result], work: int, *arguments:
     """Call `loop(*arguments)`, and charge the budget with its estimated work."""
     budget.work_in_python += 0 if loop in _compiled else work
     # Once numba is loaded, each further loop loads about twenty times faster.
-    if loop not in _compiled and budget.work_in_python > WORTH_COMPILING // (
-        20 if _compiled else 1
-    ):
+    is_due = budget.work_in_python > WORTH_COMPILING // (20 if _compiled else 1)
+    if is_due and loop not in _compiled and not budget.stays_in_python:
         budget.work_in_python = 0
         _try_to_compile(loop, arguments, budget)
     budget.spend(work, must_afford=0 if loop in _compiled else work * PYTHON_SLOWDOWN)

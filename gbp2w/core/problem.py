@@ -60,6 +60,11 @@ class Problem:
         """The number of ends of all the edges together."""
         return 2 * self.m if self.all_ends is None else len(self.all_ends.items)
 
+    @property
+    def is_small(self) -> bool:
+        """Whether the default search does without the methods that need compiled loops."""
+        return self.m <= 100
+
     @cached_property
     def r(self) -> int:
         return int(self.w.min()) if self.m else 0
@@ -72,6 +77,11 @@ class Problem:
     def many_weights(self) -> bool:
         """Whether there are more than two different weights."""
         return bool(((self.w != self.r) & (self.w != self.s)).any())
+
+    @property
+    def is_dense(self) -> bool:
+        """Whether the average vertex has so many different edges that most loads can be made."""
+        return self.end_count >= 16 * self.n and self.many_weights
 
     @property
     def guarantee(self) -> Fraction:

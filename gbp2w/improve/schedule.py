@@ -23,7 +23,7 @@ from gbp2w.core.budget import OutOfTimeError
 from gbp2w.improve import guarantee
 from gbp2w.improve.bounds import ascent, counting
 from gbp2w.improve.complete import branching
-from gbp2w.improve.orientations import chains, counts, exchanges, flips, message_passing
+from gbp2w.improve.orientations import beam, chains, counts, exchanges, flips, message_passing
 from gbp2w.improve.search import Search
 
 Method = Callable[[Search], None]
@@ -32,11 +32,15 @@ METHODS: dict[str, Method] = {
     "flips": flips.improve,
     "exchanges": exchanges.improve,
     "ascent": ascent.improve,
+    "beam": beam.improve,
     "counts": counts.improve,
     "message passing": message_passing.improve,
     "chains": chains.improve,
     "complete search": branching.improve,
 }
+# Where the beam suits a problem, these seldom add to it, and so skip their first turn. That also
+# spares a small problem the compiler, as they are the ones that take long as Python.
+SECOND_TO_THE_BEAM = ("counts", "message passing", "chains", "complete search")
 LEAST_WORK = 50_000_000  # A turn counts as this much at least, or passing would seem to be free.
 
 
@@ -69,7 +73,8 @@ def run_methods(search: Search, until_deadline: bool) -> None:
 def _first_turns(search: Search) -> list[_Account]:
     accounts = [_Account(name) for name in METHODS]
     for account in accounts:
-        _take_turn(search, account)
+        if not (beam.suits(search.problem) and account.name in SECOND_TO_THE_BEAM):
+            _take_turn(search, account)
     return accounts
 
 
@@ -77,6 +82,7 @@ def _take_turn(search: Search, account: _Account) -> int:
     """Run a method, and return the work that it did."""
     gap, spent, search.effort = search.best.gap, search.budget.spent, account.effort
     _run(search, account.name, METHODS[account.name])
+    search.methods_tried.add(account.name)
     work = search.budget.spent - spent
     if search.best.gap < gap:
         account.misses, account.cost = 0, 0

@@ -19,6 +19,7 @@ class Search:
         self.best, self.problem, self.budget = best, best.problem, budget
         self.random = np.random.default_rng(seed % 2**31)
         self.effort = effort  # A method multiplies its usual amount of work by this.
+        self.methods_tried: set[str] = set()
         self._states: dict[Any, Any] = {}
 
     def state(self, kind: "Callable[[Search], State]") -> State:

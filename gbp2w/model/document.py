@@ -21,7 +21,7 @@ from proofs_checks.errors import MovesError
 from proofs_checks.moves import MovePrices, Moves
 
 # The bound is proved by prices in /1, by cases in /2, and by cases of many ways in /3.
-# /4 has capacities or limits, and either proof.
+# /4 has either proof, and capacities, limits, or prices on jobs that prove its moves.
 FORMATS = ("gbp2w-solution/1", "gbp2w-solution/2", "gbp2w-solution/3", "gbp2w-solution/4")
 KEYS = {
     "format",
@@ -56,7 +56,7 @@ def claims_in(document: Mapping[str, Any]) -> Claims:
             raise InputError(f"{key} must be text, not {quoted(stated[key])}")
     certificate = document.get("certificate")
     proofs = certificate if isinstance(certificate, Mapping) else {}
-    if has_rules(document):
+    if is_format_4(document):
         stated |= {
             key: read(as_list(proofs[key], f"certificate.{key}"))
             for key, read in (("cases", _cases), ("prices", _prices))
@@ -71,7 +71,7 @@ def claims_in(document: Mapping[str, Any]) -> Claims:
     return Claims(**stated)
 
 
-def has_rules(document: Mapping[str, Any]) -> bool:
+def is_format_4(document: Mapping[str, Any]) -> bool:
     return document.get("format") == FORMATS[3]
 
 
@@ -79,7 +79,7 @@ def moves_in(
     document: Mapping[str, Any], vertices: Sequence[Hashable], start: Sequence[int]
 ) -> Moves:
     """Read the claims under the key `moves`, but for the prices on limits."""
-    entry, optional = document["moves"], (*LIMIT_PRICES, "job_prices") * has_rules(document)
+    entry, optional = document["moves"], (*LIMIT_PRICES, "job_prices") * is_format_4(document)
     if not isinstance(entry, Mapping) or set(entry) - set(optional) != set(MOVES_KEYS):
         raise InputError(f"moves must have just the keys {listed(MOVES_KEYS)}")
     made, least, move, square = (whole_number(entry[key], f"moves.{key}") for key in MOVES_KEYS[:4])
@@ -120,12 +120,12 @@ def unknown_keys(document: Mapping[str, Any], claims: Claims) -> list[str]:
     inner = [
         key
         for key in document.get("certificate") or ()
-        if key not in (proof, *LIMIT_PRICES * has_rules(document))
+        if key not in (proof, *LIMIT_PRICES * is_format_4(document))
     ]
     outer = [
         quoted(key)
         for key in document
-        if key not in KEYS and not (key in RULES_KEYS and has_rules(document))
+        if key not in KEYS and not (key in RULES_KEYS and is_format_4(document))
     ]
     return outer + [f"{quoted(key)} in the certificate" for key in inner]
 

@@ -216,7 +216,8 @@ class Solution(PickledAsPlainData):
         ('0.5', {'prices': [1]})
         """
         version = 1 if self.cases is None else 2 if self.instance.machines.longest <= 2 else 3
-        version = 4 if self._rules else version
+        if self._rules or (self._move_prices and self._move_prices.jobs is not None):
+            version = 4
         names, has_ids = json_names(self.instance.vertices), bool(self.instance.table.id_columns)
         numbers = {
             k: getattr(self, k) for k in ("target", "makespan", "lower_bound", "solver_bound")
@@ -358,4 +359,5 @@ def _moves_for_json(solution: Solution) -> dict[str, Any] | None:
     pairs = [[json_name(solution.instance.vertices[v]), p] for v, p in prices.machines.items()]
     values = int(is_moved(solution).sum()), solution.least_moves, prices.move, prices.square, pairs
     tolls = limit_prices_for_json(prices.limits, json_names(solution.instance.vertices))
-    return dict(zip(MOVES_KEYS, values, strict=True)) | tolls
+    on_jobs = {} if prices.jobs is None else {"job_prices": list(prices.jobs)}
+    return dict(zip(MOVES_KEYS, values, strict=True)) | tolls | on_jobs

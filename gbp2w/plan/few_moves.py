@@ -18,7 +18,6 @@ from gbp2w.improve.orientations.exchanges import Exchanges
 from gbp2w.improve.search import Search
 from gbp2w.plan.jobs import Jobs, Plan
 from gbp2w.plan.relaxation import SOFTNESSES, Relaxation
-from proofs_checks.moves import MovePrices
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,7 @@ class FewMoves:
         self._jobs, self._search, m = jobs, search, jobs.problem.m
         self._relaxation = Relaxation(jobs, search.budget)
         self.least = 0  # The last LP says that no plan has fewer moves.
-        # This much work goes into saving moves. A few jobs need so little that no loop is compiled.
-        self._work = min(200 * m**3, 50_000_000 + 300 * m)
+        self._work = 50_000_000 + 300 * m  # This much goes into saving moves.
 
     def plans(self, limit: int, known: Ints, most: int) -> Iterator[Plan]:
         """Yield plans within a limit as they are found, unless all must take above `most` moves.
@@ -50,22 +48,20 @@ class FewMoves:
         The heads `known` are within the limit.
         """
         self._relaxation.solve(limit)
-        least, prices = self._relaxation.least_moves(), self._relaxation.whole_prices()
-        self.least = least
-        if least > most:
-            return
+        self.least, prices = self._relaxation.least_moves(), self._relaxation.whole_prices()
+        if self.least <= most:
+            yield Plan(known, prices)
+            yield from (Plan(heads, prices) for heads in self._improvements(limit, known))
+
+    def _improvements(self, limit: int, known: Ints) -> Iterator[Ints]:
         nearest = known
-        yield Plan(known, prices)
-        # A small problem gets up to three attempts, until a plan is within twice the bound.
+        # A few thousand jobs get up to three attempts, until a plan is within twice the bound.
         for _ in range(max(1, min(3, 10_000 // self._jobs.problem.m))):
             for heads in self._fitting(limit):
-                nearest = min(nearest, heads, key=self._jobs.moves)
-                yield Plan(nearest, prices)
-            if self._jobs.moves(nearest) <= 2 * least:
+                yield (nearest := min(nearest, heads, key=self._jobs.moves))
+            if self._jobs.moves(nearest) <= 2 * self.least:
                 break
-        yield from (
-            Plan(heads, prices) for heads in self._saving(nearest, limit, self._work, least)
-        )
+        yield from self._saving(nearest, limit, self._work, self.least)
 
     def quick(self, limit: int, enough: int) -> Ints | None:
         """Try, with a fifth of the work, for heads within a limit and at most `enough` moves."""
@@ -78,10 +74,10 @@ class FewMoves:
         *_, heads = chains.heads, *self._saving(chains.heads, limit, self._work // 5, enough)
         return heads if self._jobs.moves(heads) <= enough else None
 
-    def prices_at(self, limit: int) -> MovePrices:
-        """Find the prices for a limit that is near the last."""
-        self._relaxation.solve(limit, SOFTNESSES[2:])
-        return self._relaxation.whole_prices()
+    def proved(self, plan: Plan) -> Plan:
+        """Price a plan anew at its own makespan, which proves more than a higher limit does."""
+        self._relaxation.solve(self._jobs.problem.makespan(plan.heads), SOFTNESSES[2:])
+        return Plan(plan.heads, self._relaxation.whole_prices())
 
     def _fitting(self, limit: int) -> Iterator[Ints]:
         """Yield heads within a limit. More ways are tried only where the first is hard."""

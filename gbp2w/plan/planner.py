@@ -30,6 +30,7 @@ from gbp2w.plan.few_moves import FewMoves
 from gbp2w.plan.jobs import Jobs, Plan
 from gbp2w.plan.one_weight import fewest_moves, most_even
 from gbp2w.plan.outward import outward
+from gbp2w.plan.small_plans import MOST_CHOICES, SmallPlans
 
 SMALL_GAP = Fraction(1, 1000)  # If no gap is given, a gain of this much is not worth a move.
 SHOWN_GAPS = (Fraction(5, 100), Fraction(1, 100), SMALL_GAP)
@@ -148,9 +149,8 @@ class Planner:
             return
         for plan in self._few_moves.plans(limit, known, self._most_moves):
             self._offer(Plan(self._jobs.without_needless_moves(plan.heads, limit), plan.prices))
-        # A plan that ends well below its limit can prove more.
-        if (makespan := self._problem.makespan(self.plan.heads)) < limit - limit // RESOLUTION:
-            self.plan = Plan(self.plan.heads, self._few_moves.prices_at(makespan))
+        if self._problem.makespan(self.plan.heads) <= limit:
+            self.plan = self._few_moves.proved(self.plan)
 
     def _lower_within_moves(self) -> None:
         """Try the limit. If it takes too many moves, bisect up to the start's makespan."""
@@ -183,4 +183,6 @@ class Planner:
 
     @cached_property
     def _few_moves(self) -> FewMoves:
-        return FewMoves(self._jobs, self._search)
+        is_small = self._problem.is_small or self._problem.end_count <= MOST_CHOICES
+        kind = SmallPlans if is_small else FewMoves
+        return kind(self._jobs, self._search)

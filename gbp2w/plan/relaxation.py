@@ -52,9 +52,13 @@ class Relaxation:
                     options={"maxfun": STEPS, "ftol": 1e-12},
                 ).x
 
+    def job_prices(self) -> Floats:
+        """Return what each job pays for its cheapest choice."""
+        return np.asarray(self._jobs.least(self._costs(self.prices)), np.float64)
+
     def least_moves(self) -> int:
         """Estimate the bound that the prices give."""
-        paid = self._jobs.least(self._costs(self.prices)).sum()
+        paid = self.job_prices().sum()
         return ceil(float(paid - (self.prices * self._rooms).sum()) - 1e-6)
 
     def whole_prices(self) -> MovePrices:

@@ -56,6 +56,7 @@ class Planning:
         self, instance: Instance, best: Incumbent, settings: Settings, budget: Budget
     ) -> None:
         self._search, self._settings = Search(best, settings.seed, budget), settings
+        self._instance = instance
         self._forced, self.is_finished = forced_moves(instance, settings), False
         self.moves_at_gaps: dict[Fraction, int] = {}
 
@@ -95,21 +96,30 @@ class Planning:
         return self._planner.plan if self._settings.start is None else self._planner.plan_so_far()
 
     def stated(self) -> dict[str, Any]:
-        """Return the plan's fields of a solution. The prices are put into the user's units."""
-        if self._settings.start is None:
+        """Return the plan's fields of a solution."""
+        start, prices = self._settings.start, self._plan.prices
+        if start is None:
             return {}
-        move, machines, square, *_ = self._plan.prices
+        if prices.jobs is None:
+            prices = self._in_users_units(prices)
+        else:
+            # A job that cannot stay pays for a move wherever it goes. A loop has no price.
+            machines = self._instance.machines
+            must_move = (
+                (start >= 0) & ~machines.has(start) & (machines.firsts() != machines.lasts())
+            )
+            by_row = prices.move * must_move.astype(np.int64)
+            by_row[self._search.problem.rows] += prices.jobs
+            prices = prices._replace(jobs=by_row.tolist())
+        return {"_start": start, "_move_prices": prices, "_moves_at_gaps": self.moves_at_gaps}
+
+    def _in_users_units(self, prices: MovePrices) -> MovePrices:
         top, bottom = self._search.problem.unit.as_integer_ratio()
-        move, square = move * top**2, square * bottom**2
-        machines = {v: price * top * bottom for v, price in machines.items() if price}
+        move, square = prices.move * top**2, prices.square * bottom**2
+        machines = {v: price * top * bottom for v, price in prices.machines.items() if price}
         common = gcd(move, square, *machines.values())
         machines = {v: price // common for v, price in machines.items()}
-        prices = MovePrices(move // common, machines, square // common)
-        return {
-            "_start": self._settings.start,
-            "_move_prices": prices,
-            "_moves_at_gaps": self.moves_at_gaps,
-        }
+        return MovePrices(move // common, machines, square // common)
 
     @cached_property
     def _jobs(self) -> Jobs:

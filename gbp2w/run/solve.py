@@ -71,6 +71,7 @@ class _Run:
         self._budget = budget
         self._progress = progress
         self._problem = problem = scale(instance)
+        budget.stays_in_python = problem.is_small and not budget.has_deadline
         self._best = Incumbent(
             problem, problem.greedy, single_edge_bound(problem), settings.method == "branch"
         )
@@ -145,11 +146,11 @@ class _Run:
         search, is_branching = Search(best, settings.seed, budget), settings.method == "branch"
 
         def stop_if_good_enough() -> None:
-            # With a start, a higher bound would save moves, so all methods get their first turn.
+            # With a start, a higher bound would save moves, so the ascent gets its turn anyway.
             is_within = best.makespan <= best.within(settings.gap)
-            has_had_first_turns = search.effort > 1
+            has_ascended = "ascent" in search.methods_tried
             if self._planning and settings.start is not None:
-                is_within = self._planning.is_good_today() or (is_within and has_had_first_turns)
+                is_within = self._planning.is_good_today() or (is_within and has_ascended)
             if is_within:
                 raise _GoodEnoughError
 

@@ -16,7 +16,7 @@ from gbp2w.core.budget import Budget
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
 from gbp2w.core.units import with_unit
 from gbp2w.errors import InputError, counted, listed, quoted
-from gbp2w.model.document import claims_in, has_rules, moves_in, unknown_keys
+from gbp2w.model.document import claims_in, is_format_4, moves_in, unknown_keys
 from gbp2w.model.instance import (
     Instance,
     for_checks,
@@ -61,7 +61,7 @@ def verify_solution(
     with worded(NO_OPTIONS), complaints_about(given):
         options = ReadOptions(format="csv")
         plan = None if given is None else load_assignment(instance, given, options, ["head"], notes)
-        if exact and (rules or (isinstance(plan, HeadList) and has_rules(plan.document))):
+        if exact and (rules or (isinstance(plan, HeadList) and is_format_4(plan.document))):
             raise InputError("the exact optimum is found only without capacities and limits")
         try:
             if today is not None and (plan is None or applied):
@@ -186,7 +186,7 @@ def _judge(
     if start is not None and document.get("moves") is not None:
         claims = replace(claims, moves=moves_in(document, instance.vertices, index_array(start)))
     rules = asked = _with_limits(instance, asked)
-    if has_rules(document):
+    if is_format_4(document):
         rules = _agreed_rules(instance, rules_in(document, instance), asked)
         claims = replace(
             claims, limit_prices=limit_prices_in(document.get("certificate"), instance.vertices)

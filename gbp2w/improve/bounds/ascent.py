@@ -33,6 +33,7 @@ STAGE = 8  # This many rounds have the same step size.
 WORK_PER_END = 8  # A round takes this much work for each end of each job, beside its knapsacks.
 FULL_ASCENT = 200  # This many rounds bring the bound close to the best that prices can prove.
 MOST_WORK = 64_000_000  # A first turn takes no more than this, whatever the problem's size.
+SMALL_WORK = 1_000_000  # A small problem runs as Python, and its first turn takes only this.
 TWO_CHECKS = 3000  # Checking the prices twice takes this much work for each job.
 SHRINKING, SHRINKING_WITHOUT_GAIN = 0.95, 0.665  # Each stage multiplies the step by one of these.
 SMALLEST_STEP = 0.0005  # Below this step, the prices have settled.
@@ -43,6 +44,10 @@ def improve(search: Search) -> None:
     problem, best = search.problem, search.best
     full_work = FULL_ASCENT * WORK_PER_END * 2 * problem.m
     work = search.effort * min(max(full_work, 40_000_000), MOST_WORK)
+    if search.effort == 1 and problem.is_small:
+        work = SMALL_WORK
+    elif search.effort == 1 and problem.is_dense and 50 * best.gap < best.lowest_possible:
+        return  # These machines can fill nearly any room, so prices seldom close so small a gap.
     if full_work > MOST_WORK:
         for part in _hot_spots(problem, search.state(Flips).stuck):
             _follow_target(search, part, search.effort * 5_000_000)

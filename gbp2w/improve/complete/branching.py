@@ -33,7 +33,9 @@ Tree = dict[int, int] | tuple[int, list["Tree"]]
 def improve(search: Search) -> None:
     """On up to 300 jobs, search just below the makespan for a while."""
     if search.problem.m <= 300:
-        search.state(_OpenTargets).search(48_000_000 * search.effort, also_from_below=False)
+        # With many weights there are so many targets that settling one seldom closes the gap.
+        work = 10_000_000 if search.problem.many_weights else 48_000_000
+        search.state(_OpenTargets).search(work * search.effort, also_from_below=False)
 
 
 def prove(search: Search, work: int) -> None:

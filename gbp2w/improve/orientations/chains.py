@@ -18,7 +18,6 @@ from gbp2w.improve.orientations.flips import SLICE, is_progress
 from gbp2w.improve.search import Search
 
 PATIENCE = 20_000_000  # A target is given up after this much work without progress.
-FEW_JOBS = 30  # Up to here, the complete search is quicker than loading the chains.
 
 
 def improve(search: Search) -> None:
@@ -27,7 +26,7 @@ def improve(search: Search) -> None:
     has_one_difference = problem.is_graph and not problem.many_weights
     # On a large problem the chains wait for memory, and need more than a first turn's work.
     is_too_large = 2000 * problem.n > patience or (problem.m > 50_000 and search.effort == 1)
-    if has_one_difference or problem.m <= FEW_JOBS or is_too_large:
+    if has_one_difference or is_too_large:
         return
     expect_work(search.budget, patience)
     chains, end = Chains(search, best.heads), search.budget.spent + 2 * patience

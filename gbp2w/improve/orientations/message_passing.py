@@ -43,7 +43,7 @@ def improve(search: Search) -> None:
 class _Turn:
     def __init__(self, search: Search) -> None:
         self._search, self.spent = search, 0
-        self.allowed = search.effort * min(max(25_000 * search.problem.m, 2 * 10**8), 5 * 10**8)
+        self.allowed = search.effort * min(max(60_000 * search.problem.m, 4 * 10**7), 5 * 10**8)
 
     def fit(self, reinforcement: float, target: int) -> Ints | None:
         search = self._search
