@@ -22,6 +22,16 @@ from gbp2w.improve.bounds.counting import strongest_bound
 from gbp2w.improve.orientations.flips import MANY_JOBS
 from gbp2w.improve.search import Search
 
+FEW_JOBS = 2000  # So many are often solved before SciPy, which the flows need, would have loaded.
+
+
+def improve(search: Search) -> None:
+    """Raise the bound by flows, if they were put off. With many weights, prices usually do more."""
+    problem, best = search.problem, search.best
+    is_worth_it = not problem.many_weights or (problem.is_dense and 2000 * best.gap > best.makespan)
+    if "flow" not in search.methods_tried and (is_worth_it or search.budget.has_deadline):
+        _Flows(search).run()
+
 
 def by_flows(search: Search, has_time: bool) -> None:
     """Use the flows alone. With more than two weights in a graph, that is only Step 3's."""

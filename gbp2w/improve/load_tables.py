@@ -92,7 +92,7 @@ class LoadTables:
                 best, best_bound, rounds_without_gain = prices, self.bound, 0
             elif rounds_without_gain % PATIENCE == 0:
                 scale /= 2
-            direction = MOMENTUM * direction + 1 - self._takers()
+            direction = MOMENTUM * direction + 1 - self.takers()
             if self.least_cost >= goal or not direction.any():
                 break
             stretched = direction + STRETCH * (by_weight @ direction) * by_weight
@@ -105,7 +105,7 @@ class LoadTables:
         """The bound, for costs that are whole numbers."""
         return ceil(self.bound - TOLERANCE)
 
-    def _takers(self) -> Floats:
+    def takers(self) -> Floats:
         """Count for each job the machines that have it in their most valuable set."""
         takers, cells = np.zeros(self._problem.m), (self._rooms // self._step).tolist()
         for job, choices in self._jobs:

@@ -31,6 +31,7 @@ Method = Callable[[Search], None]
 METHODS: dict[str, Method] = {
     "flips": flips.improve,
     "exchanges": exchanges.improve,
+    "flow": guarantee.improve,
     "ascent": ascent.improve,
     "beam": beam.improve,
     "counts": counts.improve,
@@ -59,7 +60,9 @@ def run_methods(search: Search, until_deadline: bool) -> None:
     best = search.best
     _run(search, "counting", counting.improve)
     _run(search, "flips", flips.first_try)
-    _run(search, "flow", partial(guarantee.by_flows, has_time=until_deadline))
+    _run(search, "beam", beam.first_try)
+    if search.problem.m > guarantee.FEW_JOBS or not best.is_guaranteed:
+        _run(search, "flow", partial(guarantee.by_flows, has_time=until_deadline))
     accounts = _first_turns(search)
     if not best.is_guaranteed:
         _run(search, "LP", guarantee.by_linear_program)
@@ -82,7 +85,6 @@ def _take_turn(search: Search, account: _Account) -> int:
     """Run a method, and return the work that it did."""
     gap, spent, search.effort = search.best.gap, search.budget.spent, account.effort
     _run(search, account.name, METHODS[account.name])
-    search.methods_tried.add(account.name)
     work = search.budget.spent - spent
     if search.best.gap < gap:
         account.misses, account.cost = 0, 0
@@ -99,3 +101,4 @@ def _run(search: Search, name: str, method: Method) -> None:
         search.best.enter(name)
         with suppress(OutOfTimeError):
             method(search)
+        search.methods_tried.add(name)

@@ -105,9 +105,8 @@ class Planning:
         else:
             # A job that cannot stay pays for a move wherever it goes. A loop has no price.
             machines = self._instance.machines
-            must_move = (
-                (start >= 0) & ~machines.has(start) & (machines.firsts() != machines.lasts())
-            )
+            is_loop = machines.firsts() == machines.lasts()
+            must_move = (start >= 0) & ~machines.has(start) & ~is_loop
             by_row = prices.move * must_move.astype(np.int64)
             by_row[self._search.problem.rows] += prices.jobs
             prices = prices._replace(jobs=by_row.tolist())

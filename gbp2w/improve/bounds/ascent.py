@@ -44,10 +44,10 @@ def improve(search: Search) -> None:
     problem, best = search.problem, search.best
     full_work = FULL_ASCENT * WORK_PER_END * 2 * problem.m
     work = search.effort * min(max(full_work, 40_000_000), MOST_WORK)
+    if search.effort == 1 and problem.is_dense and 50 * best.gap < best.lowest_possible:
+        return  # These machines can fill nearly any room, so prices seldom close so small a gap.
     if search.effort == 1 and problem.is_small:
         work = SMALL_WORK
-    elif search.effort == 1 and problem.is_dense and 50 * best.gap < best.lowest_possible:
-        return  # These machines can fill nearly any room, so prices seldom close so small a gap.
     if full_work > MOST_WORK:
         for part in _hot_spots(problem, search.state(Flips).stuck):
             _follow_target(search, part, search.effort * 5_000_000)
