@@ -7,9 +7,10 @@ from itertools import product
 from statistics import median
 
 from benchmarks import families
-from benchmarks.processes import Bench, Rows, Run
+from benchmarks.processes import ROOT, Bench, Rows, Run
 
 SIZES, SEEDS, SECONDS = (30, 100, 300, 1000), 2, 5
+SAGE_START = 2  # SageMath gets these seconds more, to load.
 TWO_WEIGHTS = (
     *("uniform", "sparse", "dense", "power-law", "planted", "preloaded"),
     *("17 and 40", "3 and 5", "hosts"),
@@ -48,7 +49,7 @@ def contest(bench: Bench) -> Rows:
     entries = _entries(bench)
     yield [
         *("method", f"proved optimal, of {len(entries)}", "better than auto", "better than branch"),
-        *("worse than auto", "median s", "longest s"),
+        *("worse than auto", "median s", "longest s", "total s"),
     ]
     for method in entries[0].runs:
         pairs = [(entry.runs[method], entry.runs) for entry in entries]
@@ -60,6 +61,7 @@ def contest(bench: Bench) -> Rows:
             sum(runs["auto"].beats(run) for run, runs in pairs),
             f"{median(seconds):.1f}",
             f"{max(seconds):.1f}",
+            f"{sum(seconds):.0f}",
         ]
 
 
@@ -70,6 +72,34 @@ def contest_by_size(bench: Bench) -> Rows:
         group = [entry.runs for entry in entries if entry.family in names and entry.edges == edges]
         proved = (sum(runs[method].is_optimal for runs in group) for method in group[0])
         yield [kind, f"{edges:,}", len(group), *proved]
+
+
+def simple_graphs(bench: Bench) -> Rows:
+    """Run the contest's first seed without parallel edges and loops, which SageMath refuses."""
+    yield [
+        *("edges drawn", "instances", "proved optimal: auto", "SageMath"),
+        *("SageMath better", "no answer", "median s: auto", "SageMath"),
+    ]
+    names = [name for name in (*TWO_WEIGHTS, *MORE_WEIGHTS) if not name.startswith("hosts")]
+    path = bench.folder / "instance.csv"
+    for edges in SIZES:
+        ours, theirs = [], []
+        for family in names:
+            families.write(family, edges, bench.seed, str(path))
+            header, *lines = path.read_text().splitlines(keepends=True)
+            by_ends = {frozenset(line.split(",")[:2]): line for line in lines}
+            path.write_text(header + "".join(by_ends[ends] for ends in by_ends if len(ends) == 2))
+            ours.append(bench.solve(path))
+            script = ROOT / "benchmarks/peers.py"
+            theirs.append(
+                bench.python(script, "SageMath", path, 0, kill_after=SECONDS + SAGE_START)
+            )
+        yield [
+            *(f"{edges:,}", len(names)),
+            *(sum(run.is_optimal for run in runs) for runs in (ours, theirs)),
+            *(sum(map(Run.beats, theirs, ours)), sum(run.killed for run in theirs)),
+            *(f"{median(run.seconds for run in runs):.1f}" for runs in (ours, theirs)),
+        ]
 
 
 def proofs(bench: Bench) -> Rows:

@@ -116,6 +116,17 @@ def cbc(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
     return np.where([each.x > 0.5 for each in x], u, v), model.objective_bound
 
 
+def sagemath(u: Array, v: Array, w: Array, q: Array, seconds: float) -> Answer:
+    """It takes a simple graph and no time limit, and returns only what it holds to be optimal."""
+    import passagemath_graphs  # noqa: F401  It sets up the modules of `sage`.
+    from sage.graphs.graph import Graph
+
+    edges = list(zip(u.tolist(), v.tolist(), w.tolist(), strict=True))
+    arcs = Graph(edges).minimum_outdegree_orientation(use_edge_labels=True)
+    heads = np.where([arcs.has_edge(a, b) for a, b, _ in edges], u, v)  # An arc loads its tail.
+    return heads, np.bincount(heads, w).max()
+
+
 def chszlablib(u: Array, v: Array) -> int:
     """Exact for one weight on a simple graph. It reports the makespan itself."""
     from chszlablib import Graph, Orientation
@@ -133,6 +144,7 @@ def main(peer: str, path: str, seconds: str, watch: Watch | None = None) -> dict
     loads, is_edge = np.zeros(max(u.max(), v.max()) + 1, dtype=np.int64), u != v
     np.add.at(loads, u[~is_edge], w[~is_edge])
     solvers: dict[str, Callable[..., Answer]] = {"greedy": greedy, "HiGHS": highs, "CBC": cbc}
+    solvers["SageMath"] = sagemath
     solve = partial(cp_sat, watch=watch) if peer == "CP-SAT" else solvers[peer]
     heads, bound = solve(u[is_edge], v[is_edge], w[is_edge], loads, float(seconds))
     if heads is None:

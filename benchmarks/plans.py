@@ -3,10 +3,12 @@
 import json
 from itertools import product
 from pathlib import Path
+from statistics import median
 
 from benchmarks.processes import OVERRUN_SECONDS, ROOT, Bench, Rows, Run
 
 SHAPES = ((6, 60), (12, 500), (30, 3000), (100, 2000), (200, 20_000))  # machines, jobs
+SMALL_SHAPES = ((4, 20), (6, 60), (10, 60), (12, 200), (12, 500))
 SECONDS = 5  # for HiGHS
 
 
@@ -25,6 +27,18 @@ def plans(bench: Bench) -> Rows:
             *(machines, f"{jobs:,}", copies, *loose_moves, theirs, f"{loose.seconds:.1f}"),
             *(*close_moves, f"{above:.2%}", f"{close.seconds:.1f}"),
         ]
+
+
+def small_plans(bench: Bench) -> Rows:
+    yield ["machines", "jobs", "gap", "proved the fewest", "time over the imports: median", "most"]
+    for (machines, jobs), gap in product(SMALL_SHAPES, ("1%", None)):
+        proved, ratios = [], []
+        for copies, sizes in product("23", ("log-normal", "1..100", "3 and 7")):
+            run, made, least = _plan(bench, bench.cluster(machines, jobs, copies, sizes, 7), gap)
+            proved.append(made == least)
+            ratios.append(bench.over_imports(run))
+        times = (f"{ratio:.1f}" for ratio in (median(ratios), max(ratios)))
+        yield [machines, jobs, gap or "none", f"{sum(proved)} of {len(proved)}", *times]
 
 
 def _plan(bench: Bench, path: Path, gap: str | None = None) -> tuple[Run, int, int]:

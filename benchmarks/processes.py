@@ -14,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 OVERRUN_SECONDS = 5  # a peer is killed after twice its limit, and this
+BARE_IMPORTS = "import numpy, scipy.sparse.csgraph, typer"
 Rows = Iterator[list[object]]  # of a table; the first is the header
 
 
@@ -67,14 +68,18 @@ class Bench:
         )
         return Run(seconds, usage.ru_maxrss // 1024, makespan, bound, killed=bool(status))
 
+    def over_imports(self, run: Run) -> float:
+        """Give a run's time as a multiple of what the bare imports take just after it."""
+        return run.seconds / self.python("-c", BARE_IMPORTS).seconds
+
     def instance(self, family: str, edges: int, offset: int = 0, prefix: str = "") -> Path:
         path = self.folder / f"instance{prefix}.csv"
         self.python("-m", "benchmarks.families", family, edges, self.seed + offset, path, prefix)
         return path
 
-    def cluster(self, machines: int, jobs: int, copies: str, sizes: str) -> Path:
-        path = self.folder / "cluster.csv"
-        self.python("-m", "benchmarks.clusters", machines, jobs, copies, sizes, self.seed, path)
+    def cluster(self, machines: int, jobs: int, copies: str, sizes: str, offset: int = 0) -> Path:
+        path, seed = self.folder / "cluster.csv", self.seed + offset
+        self.python("-m", "benchmarks.clusters", machines, jobs, copies, sizes, seed, path)
         return path
 
     def solve(self, path: Path, *options: object) -> Run:

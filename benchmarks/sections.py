@@ -6,12 +6,19 @@ from functools import partial
 from itertools import product
 from statistics import mean, median
 
-from benchmarks.contest import contest, contest_by_size, proofs
+from benchmarks.contest import (
+    MORE_WEIGHTS,
+    TWO_WEIGHTS,
+    contest,
+    contest_by_size,
+    proofs,
+    simple_graphs,
+)
 from benchmarks.families import AWKWARD, GENERAL, NEAR_THRESHOLD
 from benchmarks.over_time import time_limit
-from benchmarks.plans import plans
+from benchmarks.plans import plans, small_plans
 from benchmarks.plot import plot_peers
-from benchmarks.processes import ROOT, Bench, Rows, Run
+from benchmarks.processes import BARE_IMPORTS, ROOT, Bench, Rows, Run
 from benchmarks.topics import topics
 
 PEER_SECONDS = 15
@@ -143,8 +150,8 @@ def copies(bench: Bench) -> Rows:
 def first_run(bench: Bench) -> Rows:
     yield ["instance", "limit: s", "empty cache: s", "its answer", "next run: s", "its answer"]
     for family, edges, limit in (
-        ("uniform", 100, 0),
-        *(("1..1000, dense", 1000, t) for t in (0, 3)),
+        ("1..1000", 100, 0),
+        *(("1..1000", 1000, t) for t in (0, 3)),
     ):
         options = ("--json", "--time-limit", limit) if limit else ("--json",)
         command = "-m", "gbp2w", "solve", bench.instance(family, edges), *options
@@ -158,13 +165,14 @@ def first_run(bench: Bench) -> Rows:
 
 def overheads(bench: Bench) -> Rows:
     yield ["what", "against", "ratio"]
-    bare = "import numpy, scipy.sparse.csgraph, typer"
-    for family in ("uniform", "dense", "1..1000"):
+    ratios = {}
+    for family in (*TWO_WEIGHTS, *MORE_WEIGHTS):
         path = bench.instance(family, 100)
-        ratios = [
-            bench.solve(path).seconds / bench.python("-c", bare).seconds for _ in range(2 * PAIRS)
-        ]
-        yield [f"solve 100 edges ({family})", f"`{bare}`", f"{median(ratios):.2f}"]
+        ratios[family] = median(bench.over_imports(bench.solve(path)) for _ in range(3))
+    slowest = max(ratios, key=ratios.__getitem__)
+    bare = f"`{BARE_IMPORTS}`"
+    yield ["solve 100 edges: the contest's median family", bare, f"{median(ratios.values()):.2f}"]
+    yield [f"solve 100 edges: its slowest family ({slowest})", bare, f"{ratios[slowest]:.2f}"]
     path = bench.instance("uniform", 1_000_000)
     timed = "import csv, time, gbp2w; t = time.time(); x = {}; print(time.time() - t)"
 
@@ -183,6 +191,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
         contest,
         contest_by_size,
         proofs,
+        simple_graphs,
         peers,
         quality,
         million,
@@ -191,6 +200,7 @@ SECTIONS: dict[str, Callable[[Bench], Rows]] = {
         clusters,
         copies,
         plans,
+        small_plans,
         topics,
         time_limit,
         first_run,

@@ -16,7 +16,7 @@ from gbp2w.core.budget import Budget
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
 from gbp2w.core.units import with_unit
 from gbp2w.errors import InputError, counted, listed, quoted
-from gbp2w.model.document import claims_in, is_format_4, moves_in, unknown_keys
+from gbp2w.model.document import RULES_KEYS, claims_in, is_format_4, moves_in, unknown_keys
 from gbp2w.model.instance import (
     Instance,
     for_checks,
@@ -61,7 +61,7 @@ def verify_solution(
     with worded(NO_OPTIONS), complaints_about(given):
         options = ReadOptions(format="csv")
         plan = None if given is None else load_assignment(instance, given, options, ["head"], notes)
-        if exact and (rules or (isinstance(plan, HeadList) and is_format_4(plan.document))):
+        if exact and (rules or (isinstance(plan, HeadList) and RULES_KEYS & plan.document.keys())):
             raise InputError("the exact optimum is found only without capacities and limits")
         try:
             if today is not None and (plan is None or applied):

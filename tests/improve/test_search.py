@@ -34,7 +34,7 @@ from tests.support import strategies
 from tests.support.oracle import optimum
 from tests.support.runs import ROOT, assert_solution, examples
 
-SEARCHES = ["flips", "exchanges", "counts", "message passing", "chains"]
+SEARCHES = ["flips", "exchanges", "beam", "counts", "message passing", "chains"]
 
 
 @pytest.mark.parametrize("method", SEARCHES)
@@ -42,7 +42,6 @@ def test_each_search_keeps_an_orientation_and_often_finds_the_optimum(method, mo
     monkeypatch.setattr(exchanges, "PARALLEL", 1)
     monkeypatch.setattr(counts, "DENSE", 0)
     monkeypatch.setattr(message_passing, "MOST_SWEEPS", message_passing.FEWEST_SWEEPS)
-    monkeypatch.setattr(chains, "FEW_JOBS", 0)
     monkeypatch.setattr(chains, "PATIENCE", 20_000)
     gains = []
 
@@ -92,6 +91,7 @@ def ring(machines, weights):
 
 
 SUITED = {
+    "beam": generated(100, light=1, heavy=1000, every_weight=True, edges_per_vertex=10),
     "chains": generated(300, light=1, heavy=1000, every_weight=True, edges_per_vertex=10),
     "exchanges": ring(5, np.random.default_rng(1).integers(100, 5000, 200)),
     "counts": generated(1000, seed=1, light=7, heavy=31, heavy_share=0.2, edges_per_vertex=20),

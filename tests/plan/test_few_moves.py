@@ -75,6 +75,35 @@ def test_a_cluster_needs_little_more_than_the_bound_on_its_moves(copies):
     assert cluster._replace(start=close.heads).solve().moved == []
 
 
+@pytest.mark.parametrize("largest", [1000, 10**10])
+def test_small_plans_are_proved_to_have_the_fewest_moves(largest):
+    plans = [generated(6, 60, 3, largest, seed).solve(gap="1%") for seed in range(5)]
+    assert sum(plan.least_moves == len(plan.moved) for plan in plans) >= 4
+
+
+def test_prices_on_jobs_cover_the_jobs_that_must_move_and_those_without_a_choice():
+    cluster = generated(6, 40, 2, 1000, seed=1)
+    extra = [("none", 0, ["m5", "m0"]), ("one", 70, ["m5", "m1"]), ("fixed", 30, ["m2"])]
+    records = cluster.records() + [{"job": j, "size": w, "machines": own} for j, w, own in extra]
+    options = {"start": [*cluster.start, "m5", "m5", "m2"], "exclude": ["m5"]}
+    plan = gbp2w.solve(records, gap="2%", **options)
+    document = plan.to_dict()
+    assert document["format"] == "gbp2w-solution/4" and plan.least_moves == len(plan.moved)
+    options["start"].reverse()
+    assert gbp2w.verify(records[::-1], document, **options).least_moves == plan.least_moves
+    document["moves"]["job_prices"] = [0] * len(records)
+    assert not gbp2w.verify(records[::-1], document, **options)
+
+
+def test_a_plan_with_prices_on_jobs_can_be_held_against_the_optimum():
+    cluster = generated(4, 16, 2, 1000)
+    document = cluster.solve().to_dict()
+    assert "job_prices" in document["moves"]
+    assert (
+        gbp2w.verify(cluster.records(), document, start=cluster.start, exact=True).true_ratio == 1
+    )
+
+
 def test_a_proved_optimum_is_reached_though_it_leaves_no_slack():
     plan = generated(10, 1000, 3, 1000).solve()
     assert plan.status == "optimal" and len(plan.moved) < 150
