@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from gbp2w.pickling import old_modules
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "CheckError",

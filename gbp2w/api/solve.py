@@ -54,8 +54,9 @@ def solve(
     Parameters
     ----------
     graph : object
-        An `Instance`, rows of (u, v, weight), a networkx graph, a SciPy sparse matrix, NumPy arrays
-        or a data frame. Vertices are machines, and edges are jobs. It is left unchanged.
+        An `Instance`; records or a data frame with each job's size and any number of machines; or a
+        graph, whose edges are the jobs: rows of (u, v, weight), a networkx graph, a SciPy sparse
+        matrix or NumPy arrays. It is left unchanged.
     loads : mapping, optional
         For any vertex, work that it has whatever is chosen, on top of any that the graph gives.
     start : object, optional

@@ -145,7 +145,7 @@ def _from_pairs(instance: Instance, jobs: list[Any], machines: list[Any]) -> Hea
     if not names:
         raise InputError(
             f"it maps {counted(len(jobs), 'job')} to machines, but the instance's jobs have no "
-            "ids; give a list of heads, or a table with the jobs' ends and a 'head' column"
+            "ids; give a list of heads, or a table with the jobs' machines and a 'head' column"
         )
     columns: list[Sequence[Any]] = [jobs]
     if len(names) > 1 and all(isinstance(job, tuple) and len(job) == len(names) for job in jobs):

@@ -33,7 +33,7 @@ NO_ROW = -1
 # Trying ways to pair up the columns may take this much work. A try costs its rows and 10,000.
 MOST_WORK = 50_000_000
 SAME_HEADINGS = "give its columns the instance's headings"
-ADD_IDS = "give it the jobs' ids, or their machines and weights"
+ADD_IDS = "give it the jobs' ids, or their machines and sizes"
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +82,7 @@ class Matching:
         for key in self._with_role(Role.WEIGHT):
             weight = self.keys.amounts(key.columns[0])[body.column(key.columns[0]).codes[row]]
             shown = quoted(weight) if isinstance(weight, str) else format_number(weight)
-            parts.append(f"with weight {shown}")
+            parts.append(f"of size {shown}")
         return " ".join(parts)
 
     def _with_role(self, role: Role) -> list[Key]:

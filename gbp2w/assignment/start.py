@@ -30,7 +30,7 @@ from gbp2w.reading.values.names import is_no_machine
 
 # In order of precedence: an answer's table has its `head` beside the input's older `current`.
 HEAD_NAMES = ("head", "current", *sorted(headings.ASSIGNMENTS - {"head", "current"}))
-USE_A_TABLE = "if rows were added, removed or sorted, start from a table with ids or ends"
+USE_A_TABLE = "if rows were added, removed or sorted, start from a table with ids or machines"
 PLACE_ANEW = "correct it, or leave it empty to have the job placed anew"
 
 
@@ -129,7 +129,7 @@ def _from_document(instance: Instance, document: Mapping[str, Any], notes: Notes
         if not is_spelling_of(stated, actual):
             notes.warn(
                 f"it states the makespan {quoted(stated)}, but has {format_number(actual)} here: "
-                "weights or loads have changed, or rows are in another order"
+                "sizes or loads have changed, or rows are in another order"
             )
     return heads
 
@@ -159,7 +159,7 @@ def _note_length(instance: Instance, count: int, notes: Notes) -> None:
     if count < len(instance):
         notes.warn(
             f"{sizes}, so the last {len(instance) - count:,} must be new",
-            "but if other rows have changed, start from a table with ids or ends",
+            "but if other rows have changed, start from a table with ids or machines",
         )
 
 
@@ -201,7 +201,7 @@ def _note_changes(matching: Matching, heads: Ints, notes: Notes) -> Mask:
         return is_displaced
     earlier = matching.job_in(matching.rows[changed[0]])
     notes.warn(
-        f"the weight or the machines of {counted(len(changed), 'job')} have changed, and "
+        f"the size or the machines of {counted(len(changed), 'job')} have changed, and "
         "today's are used",
         f"for one, {job_name(instance, changed[0])} was {earlier}",
     )

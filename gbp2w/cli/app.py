@@ -6,6 +6,7 @@ import typer
 
 import gbp2w
 from gbp2w.cli.commands import convert, decide, explain, generate, solve, verify
+from gbp2w.cli.help import GroupedCommand
 from gbp2w.cli.process.exit_status import errors_as_statuses
 
 COMMANDS = (
@@ -30,15 +31,16 @@ def _about(
         typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
     ] = False,
 ) -> None:
-    """Give each job (an edge) to one of its machines (its ends), so that the busiest machine
-    has the least work. Every answer comes with a proof of how good it is.
+    """Give each job to one of its machines, so that the busiest machine has the least work. Every
+    answer comes with a proof of how good it is.
 
-    An instance is a CSV with the header u,v,weight, or a graph file. To get going:
+    An instance is a table with each job's size and machines, or a graph, whose edges are the jobs.
+    To get going:
 
     \b
-      gbp2w generate random --edges 1000 -o jobs.csv
-      gbp2w solve jobs.csv -o solution.json
-      gbp2w verify jobs.csv solution.json
+      gbp2w generate random --edges 1000 -o graph.csv
+      gbp2w solve graph.csv -o solution.json
+      gbp2w verify graph.csv solution.json
 
     Exit status: 0 done; 1 a sound "no"; 2 bad input, or a fault of the system;
     3 an internal check failed.
@@ -57,5 +59,5 @@ def make_app(wanted: str = "") -> typer.Typer:
     )
     for command in [c for c in COMMANDS if c.__name__ == wanted] or COMMANDS:
         # Caught before typer sees them: it would end an EOFError or a broken pipe with status 1.
-        app.command()(errors_as_statuses()(command))
+        app.command(cls=GroupedCommand)(errors_as_statuses()(command))
     return app

@@ -122,6 +122,6 @@ def format_ratio(makespan: Number, bound: Number) -> str:
     return format_number(Fraction(-(-makespan * 10_000 // bound), 10_000))
 
 
-def percentage(share: Number) -> str:
-    """Write a share as a percentage, rounded up to one decimal."""
-    return f"{format_number(Fraction(-(-share * 1000 // 1), 10))}%"
+def percentage(share: Number, places: int = 1) -> str:
+    """Write a share as a percentage, rounded up to so many decimals."""
+    return f"{format_number(Fraction(-(-share * 100 * 10**places // 1), 10**places))}%"

@@ -51,6 +51,7 @@ ISO_8601 = re.compile(
     rf"(?:T(?=.)(?:({NUMBER})H)?(?:({NUMBER})M)?(?:({NUMBER})S)?)?",
     re.ASCII,
 )
+LARGE = 10_000  # From here on, a number is hard to read without commas or a larger unit.
 LONGEST_AMOUNT = 200  # A cell of more characters is no amount, and would slow the patterns down.
 
 
@@ -125,12 +126,26 @@ def convert(amount: Number, unit: str, wanted: str) -> Number:
 
 
 def with_unit(amount: Number, unit: str | None) -> str:
-    """Write an amount as `10`, `10 GB` or `5400 s (1:30:00)`."""
-    text = format_number(amount) if unit is None else f"{format_number(amount)} {unit}"
+    """Write an amount exactly, and readably beside that: `10 GB`, or `4476292279 B (4.48 GB)`."""
+    exact = format_number(amount) if unit is None else f"{format_number(amount)} {unit}"
+    return exact if readable(amount, unit) == exact else f"{exact} ({readable(amount, unit)})"
+
+
+def readable(amount: Number, unit: str | None) -> str:
+    """Write an amount as `10 GB`, `4,476,292,279` or `1:30:00`. Only many bytes are rounded."""
     if unit == "s" and amount >= 60 and amount.denominator == 1:
         minutes, seconds = divmod(int(amount), 60)
-        text += f" ({minutes // 60}:{minutes % 60:02}:{seconds:02})"
-    return text
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if unit in BYTES and amount >= LARGE:
+        in_bytes, prefixes = amount * BYTES[unit], "B kB MB GB TB PB EB"
+        if BYTES[unit] % 1024 == 0 and BYTES[unit] % 1000:
+            prefixes = "B KiB MiB GiB TiB PiB EiB"
+        unit = [name for name in prefixes.split() if BYTES[name] <= in_bytes][-1]
+        amount = round(Fraction(in_bytes, BYTES[unit]), 2)
+    text = format_number(amount)
+    if amount >= LARGE:
+        text = re.sub(r"^\d+", lambda whole: f"{int(whole[0]):,}", text)
+    return text if unit is None else f"{text} {unit}"
 
 
 def _typed_seconds(cell: Any) -> Number | None:

@@ -40,7 +40,9 @@ class _Figures:
 
     @cached_property
     def _answer(self) -> str:
-        return _figure("The final loads", loads.plot_solution(self._story.solution))
+        return _figure(
+            "The final loads", loads.plot_solution(self._story.solution, self._story.say)
+        )
 
     def of(self, scene: Scene) -> Iterator[str]:
         drawing, certificate = scene.drawing, scene.certificate
@@ -58,9 +60,10 @@ class _Figures:
             elif certificate:
                 yield from self._beside_graph(drawing, scene)
             return
+        say = self._story.say
         title = "Graph" if len(drawing.edges) == self._story.problem.m else "The proof's edges"
         svg = graph.draw_graph(drawing, self._layout(drawing), scene)
-        yield _figure(title, svg, graph.legend(drawing, scene))
+        yield _figure(say(title), svg, say(graph.legend(drawing, scene)))
         if shows_answer:
             yield self._answer
         else:
@@ -76,7 +79,7 @@ class _Figures:
             yield _figure("The matching", svg, matching.LEGEND)
         elif scene.certificate:
             svg = loads.draw_best_sets(drawing, scene.certificate, scene.target)
-            yield _figure("What each vertex can hold", svg)
+            yield _figure(drawing.say("What each vertex can hold"), svg)
         elif scene.at_u or scene.focus:
             marks = [("T", scene.target)]
             if self._story.method == "paper":

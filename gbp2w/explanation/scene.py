@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbp2w.core.problem import Problem
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import printable
 from gbp2w.explanation.names import short_names
 from gbp2w.explanation.story.event import Event
-from gbp2w.model.instance import Instance, job_ids
+from gbp2w.explanation.story.story import Story
+from gbp2w.model.instance import job_ids
+from gbp2w.model.vocabulary import Say
 from proofs_checks.graph import Number
 
 Table = list[list[str]]  # The first row is the header.
@@ -37,12 +38,12 @@ class Drawing:
     jobs: dict[int, str]  # The ids of the edges that have one, as they are shown.
     shortened: list[tuple[str, str]]  # Each name or id that is cut: as shown, and in full.
     machines: dict[int, list[str]]  # All the ends of each edge, of which `edges` has only two.
+    say: Say
 
     @classmethod
-    def of(
-        cls, problem: Problem, instance: Instance, rows: Collection[int] | None = None
-    ) -> "Drawing":
+    def of(cls, story: Story, rows: Collection[int] | None = None) -> "Drawing":
         """All of the problem, or these rows and their ends."""
+        problem, instance = story.problem, story.solution.instance
         vertices = list(range(problem.n))
         if rows is not None:
             problem = problem.only(np.flatnonzero(np.isin(problem.rows + 1, list(rows))))
@@ -64,6 +65,7 @@ class Drawing:
             {row: job_names[job] for row, job in jobs.items()},
             [(shown, full) for shown, full in pairs if shown != full],
             {row: [name[end] for end in problem.machines[e]] for e, row in enumerate(edges)},
+            story.say,
         )
 
     def only(self, rows: Collection[int]) -> "Drawing":
@@ -72,8 +74,11 @@ class Drawing:
         dedicated = {vertex: q for vertex, q in self.dedicated.items() if vertex in ends}
         return replace(self, edges=edges, dedicated=dedicated)
 
+    def tag(self, row: int) -> str:
+        return self.say(f"e{row}")
+
     def label(self, row: int) -> str:
-        return f"e{row} ({self.jobs[row]})" if row in self.jobs else f"e{row}"
+        return f"{self.tag(row)} ({self.jobs[row]})" if row in self.jobs else self.tag(row)
 
     def ends(self, row: int) -> str:
         return ", ".join(self.names[end] for end in self.machines[row])
@@ -119,10 +124,12 @@ def short(number: Number, room: int = IN_TEXT) -> str:
 
 
 def loads_table(drawing: Drawing, heads: Mapping[int, str]) -> Table:
-    rows = [["vertex", "load", "from"]]
+    rows = [[drawing.say("vertex"), "load", "from"]]
     for vertex, dedicated in drawing.dedicated.items():
         taken = {row: drawing.edges[row].weight for row, head in heads.items() if head == vertex}
-        parts = [f"{drawing.jobs.get(row, f'e{row}')} ({short(w)})" for row, w in taken.items()]
+        parts = [
+            f"{drawing.jobs.get(row, drawing.tag(row))} ({short(w)})" for row, w in taken.items()
+        ]
         if dedicated:
             parts.append(f"dedicated ({short(dedicated)})")
         load = dedicated + sum(taken.values())

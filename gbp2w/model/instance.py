@@ -12,6 +12,7 @@ from gbp2w.core.column import Column
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, listed, quoted
 from gbp2w.model.origin import ABSENT, Origin, SourceGraph, SourceTable
+from gbp2w.model.vocabulary import as_graph, vocabulary
 from gbp2w.pickling import PickledAsPlainData
 from proofs_checks.graph import Graph, Number
 
@@ -59,7 +60,7 @@ class Instance(PickledAsPlainData):
         return len(self.machines)
 
     def __repr__(self) -> str:
-        return f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>"
+        return vocabulary(self)(f"<Instance: {len(self.vertices)} vertices, {len(self)} rows>")
 
     @cached_property
     def u(self) -> Ints:
@@ -172,7 +173,7 @@ def _whole_id(*parts: object) -> object:
 def job_name(instance: Instance, row: int) -> str:
     """Name a row in a message: by its number from 1, its id if it has one, and its machines."""
     names = [quoted(instance.vertices[machine]) for machine in listed_machines(instance)[row]]
-    noun = "edge" if len(names) <= 2 else "row"
+    noun = "edge" if vocabulary(instance) is as_graph else "row"
     if (job := job_ids(instance, slice(row, row + 1))[0]) is not None:
         return f"{noun} {row + 1} (job {quoted(job)}, for {listed(names, 'or', most=5)})"
     ends = ", ".join([names[0], names[-1]]) if len(names) <= 2 else listed(names, most=5)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from heapq import nlargest
 from html import escape
 
-from gbp2w.core.rationals import format_number
+from gbp2w.core.units import readable
 from gbp2w.errors import printable
 from proofs_checks.graph import Number
 
@@ -13,11 +13,11 @@ MOST_BARS = 20
 CELL = "text-align: left; padding: 1px 12px 1px 0"
 
 
-def as_html(figures: Mapping[str, str], loads: Mapping[Hashable, Number]) -> str:
+def as_html(figures: Mapping[str, str], loads: Mapping[Hashable, Number], unit: str | None) -> str:
     busiest = nlargest(MOST_BARS, loads.items(), key=lambda item: item[1])
-    rows = [_row(printable(name), format_number(x), _bar(x, busiest[0][1])) for name, x in busiest]
+    rows = [_row(printable(name), readable(x, unit), _bar(x, busiest[0][1])) for name, x in busiest]
     if (others := len(loads) - len(busiest)) > 0:
-        rows.append(_row(f"{others:,} more", f"down to {format_number(min(loads.values()))}"))
+        rows.append(_row(f"{others:,} more", f"down to {readable(min(loads.values()), unit)}"))
     tables = [[_row(*figure) for figure in figures.items()], rows]
     return "".join(f"<table>{''.join(table)}</table>" for table in tables if table)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask, look_up
 from gbp2w.core.rationals import simplest, to_json
-from gbp2w.core.units import with_unit
+from gbp2w.core.units import readable, with_unit
 from gbp2w.model.document import FORMATS, MOVES_KEYS
 from gbp2w.model.graph_view import oriented_graph, plain_graph
 from gbp2w.model.instance import NO_HEAD, Instance, job_ids, row_weights, whole_numbers
@@ -129,15 +129,18 @@ class Solution(PickledAsPlainData):
     _limit_prices: LimitPrices | None = field(default=None, repr=False)  # These go with `prices`.
 
     def _repr_html_(self) -> str:
-        unit, figures = makespan_unit(self), {"status": str(self.status)}
+        unit, figures = makespan_unit(self), {}
+        if self.moved is not None:
+            figures["before"] = readable(self.start_makespan or 0, unit)
         if self.makespan is not None:
             figures["makespan"] = with_unit(self.makespan, unit)
-        figures["lower bound"] = f"{with_unit(self.lower_bound, unit)} (proved and checked)"
+        figures["lower bound"] = f"{with_unit(self.lower_bound, unit)}, proved and checked"
+        figures["status"] = str(self.status)
         if self.moved is not None:
-            figures["before"] = with_unit(self.start_makespan or 0, unit)
-            figures["moves"] = f"{len(self.moved):,}, of at least {self.least_moves or 0:,}"
+            least = f"a makespan this low takes at least {self.least_moves or 0:,}"
+            figures["moves"] = f"{len(self.moved):,}; {least}"
         figures |= {f"warning {number}": text for number, text in enumerate(self.warnings, 1)}
-        return as_html(figures, self.loads)
+        return as_html(figures, self.loads, self.instance.unit)
 
     @cached_property
     def heads(self) -> list[Hashable] | None:

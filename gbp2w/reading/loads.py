@@ -14,6 +14,7 @@ from gbp2w.core.units import convert, split_unit, unit_named
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.instance import Instance
 from gbp2w.model.names import as_text, canonical
+from gbp2w.model.vocabulary import vocabulary
 from gbp2w.reading.content import table_or_json
 from gbp2w.reading.files.opening import File, about_file
 from gbp2w.reading.grid.grid import Grid, filled
@@ -39,8 +40,9 @@ def with_loads(instance: Instance, loads: Mapping[Any, Any]) -> Instance:
     """Add these loads to those that the instance has."""
     if not loads:
         return instance
+    vertex = vocabulary(instance)("vertex")
     amounts = plain_amounts(list(loads.values()), has_points=True) or [
-        in_units_of(instance, value, f"vertex {quoted(name)}: the load")
+        in_units_of(instance, value, f"{vertex} {quoted(name)}: the load")
         for name, value in loads.items()
     ]
     summed = dict(instance.loads)
@@ -61,13 +63,15 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
         if not is_name(given):
             raise InputError(f"in the loads, {quoted(given)} cannot name a vertex")
         if (name := vertex_named(given, known)) in named:
-            raise InputError(f"the loads name vertex {quoted(name)} twice")
+            raise InputError(f"the loads name {quoted(name)} twice")
         named[name] = value
     loaded = with_loads(instance, named)
     if added := loaded.vertices[len(instance.vertices) :]:
         notes.warn(
-            f"the loads name {counted(len(added), 'vertex', 'vertices')} that the graph does not, "
-            f"such as {quoted(added[0])}: added without edges"
+            vocabulary(instance)(
+                f"the loads name {counted(len(added), 'vertex', 'vertices')} that the instance "
+                f"does not, such as {quoted(added[0])}: added without edges"
+            )
         )
     return loaded
 
@@ -82,7 +86,7 @@ def in_units_of(instance: Instance, value: object, what: str) -> Number:
     amount, unit = split_unit(value)
     number = to_amount(amount, what)
     try:
-        return convert(number, unit, instance.unit or "bare weights") if unit else number
+        return convert(number, unit, instance.unit or "bare numbers") if unit else number
     except InputError as error:
         raise InputError(f"{what} {error}") from None
 
@@ -102,7 +106,7 @@ def read_amounts(
             amounts, has_unit = _from_table(content, instance, options, own, what)
         elif isinstance(content, dict):
             amounts = {
-                name: in_units_of(instance, value, f"vertex {quoted(name)}: the {what}")
+                name: in_units_of(instance, value, f"{quoted(name)}: the {what}")
                 for name, value in content.items()
             }
             has_unit = any(split_unit(value)[1] for value in content.values())
@@ -130,7 +134,7 @@ def _from_table(
     if (row := first_true((body.widths <= max(vertex, load)) | ~names.where(bool))) is not None:
         _refuse_row(body, row)
     if (row := first_true(names.codes != np.arange(len(names)))) is not None:
-        raise InputError(f"{body.place(row)}: vertex {quoted(names[row])} is listed twice")
+        raise InputError(f"{body.place(row)}: {quoted(names[row])} is listed twice")
 
     wanted = instance.unit
     given = body.column(load)
@@ -145,9 +149,9 @@ def _from_table(
         if body is as_typed:
             raise InputError(
                 f"the {'loads' if what == 'load' else 'capacities'} are in {unit}, but the "
-                "weights have no unit"
+                "jobs have no unit"
             )
-        notes.warn(f"the numbers are shown in {unit}, so the weights count as {unit} too")
+        notes.warn(f"the numbers are shown in {unit}, so the jobs count as {unit} too")
     if unit and wanted and unit != wanted and numbers:
         try:
             numbers = [convert(number, unit, wanted) for number in numbers]
@@ -184,7 +188,7 @@ def _located(
 
 def _refuse_row(body: Grid, row: int) -> None:
     fields = counted(filled([as_text(cell) for cell in body.row(row)]), "field")
-    raise InputError(f"{body.place(row)}: {fields}, not a vertex and its load")
+    raise InputError(f"{body.place(row)}: {fields}, not a name and its number")
 
 
 def _columns(
@@ -221,7 +225,7 @@ def _columns(
         )
     others.remove(loads[0])
     if not vertices and len(others) != 1:
-        raise InputError("cannot tell the vertex's column; call it 'vertex'")
+        raise InputError("cannot tell the column with the names; call it 'machine' or 'vertex'")
     vertex = vertices[0] if vertices else others.pop()
     note_unused_of_vertices([header[i] for i in others], "column", True, notes)
     return vertex, loads[0]

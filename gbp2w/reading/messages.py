@@ -19,9 +19,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gbp2w.errors import InputError, counted, printable
+from gbp2w.model.vocabulary import QUOTED, Say, as_graph
 
 # Warnings are of one kind if they differ only in what this matches.
-QUOTED_OR_NUMBER = re.compile(r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|\d+""")
+QUOTED_OR_NUMBER = re.compile(rf"{QUOTED}|\d+")
 MOST_LISTED = 8  # One line of the summary lists at most this many names.
 
 
@@ -144,11 +145,12 @@ UNWEIGHTED = Option("unweighted", True)
 
 @dataclass
 class Notes:
-    """`facts` and `left_out` go into the summary's first line."""
+    """`facts` and `left_out` go into the summary's line `read`."""
 
     facts: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
+    say: Say = as_graph  # This changes once a table is known to be a job list.
 
     def warn(self, cause: Clause, *advice: Clause) -> None:
         self.warnings.append((cause, *advice))

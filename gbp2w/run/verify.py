@@ -14,7 +14,7 @@ from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, first_true, index_array, look_up
 from gbp2w.core.budget import Budget
 from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
-from gbp2w.core.units import with_unit
+from gbp2w.core.units import readable
 from gbp2w.errors import InputError, counted, listed, quoted
 from gbp2w.model.document import RULES_KEYS, claims_in, is_format_4, moves_in, unknown_keys
 from gbp2w.model.instance import (
@@ -28,6 +28,7 @@ from gbp2w.model.instance import (
 from gbp2w.model.rules import Rules
 from gbp2w.model.rules_document import limit_prices_in, rules_in
 from gbp2w.model.verdict import Verdict
+from gbp2w.model.vocabulary import vocabulary
 from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.run.applied import check_applied, check_marked_moves, check_previous_heads
@@ -48,7 +49,7 @@ def verify_solution(
 ) -> Verdict:
     """Judge a file or an object, or else today's loads. What is no solution is an `InputError`."""
     notes, limit = Notes(), None if max_load is None else to_amount(max_load, "the maximum load")
-    today, rules = start.heads, rules or Rules()
+    today, rules, say = start.heads, rules or Rules(), vocabulary(instance)
     if given is None and (applied or today is None):
         raise InputError(
             "there is no solution to check"
@@ -69,7 +70,7 @@ def verify_solution(
             elif plan is not None:
                 verdict = _judge(instance, plan, today, limit, rules, notes)
         except CheckError as error:
-            verdict = Verdict(False, str(error))
+            verdict = Verdict(False, say(str(error)))
     verdict = replace(verdict, warnings=(*start.warnings, *notes.worded_warnings()))
     return with_optimum(instance, verdict, exact) if exact and verdict else verdict
 
@@ -98,7 +99,7 @@ def _judge_today(
     makespan = simplest(
         _checked(instance, Claims(index_array(today[placed])), limit, rules) or Fraction(0)
     )
-    message = f"today's makespan is {with_unit(makespan, _unit(instance, rules))}{_kept(rules)}"
+    message = f"today's makespan is {readable(makespan, _unit(instance, rules))}{_kept(rules)}"
     where = "" if plan is None else "every job is where the plan put it; "
     return Verdict(True, where + message, "bounded" if makespan else "optimal", makespan)
 
@@ -205,7 +206,9 @@ def _judge(
         notes.warn(f"solver_bound {format_number(claims.solver_bound)} is a claim without a proof")
     if start is None and document.get("moves") is not None:
         notes.warn("the moves and their bound are not checked, as no start is given")
-    message = _what_is_proved(makespan, claims, _unit(instance, rules)) + _kept(rules)
+    message = vocabulary(instance)(
+        _what_is_proved(makespan, claims, _unit(instance, rules))
+    ) + _kept(rules)
     if makespan is None:
         return Verdict(True, message, "fail", None, claims.lower_bound)
     status = "optimal" if makespan == (claims.lower_bound or 0) else "bounded"
@@ -215,14 +218,14 @@ def _judge(
     made = int(np.count_nonzero((start >= 0) & (start != heads)))
     least = claims.moves.least if claims.moves else None
     return replace(
-        verdict, message=f"{message}; {moves_in_words(made, least)}", moves=made, least_moves=least
+        verdict, message=f"{message}; {_moves_in_words(made, least)}", moves=made, least_moves=least
     )
 
 
-def moves_in_words(made: int, least: int | None) -> str:
+def _moves_in_words(made: int, least: int | None) -> str:
     moves = counted(made, "move")
     if least == made:
-        return f"{moves}, the fewest"
+        return f"{moves}, the fewest of any plan as good"
     return f"{moves}; no plan as good has fewer than {least:,}" if least else moves
 
 
@@ -231,14 +234,14 @@ def _what_is_proved(makespan: Number | None, claims: Claims, unit: str | None) -
     if makespan is None:
         return (
             f"no orientation has makespan {format_number(claims.target or 0)} or less; "
-            f"the optimum is at least {format_number(bound)}"
+            f"the optimum is at least {readable(bound, unit)}"
         )
-    shown = with_unit(makespan, unit)
+    shown = readable(makespan, unit)
     if makespan == bound:
         return f"makespan {shown} is optimal"
     if bound <= 0:
         return f"the orientation has makespan {shown}; no lower bound is proved"
-    proved = f"makespan {shown}, and the optimum is at least {format_number(bound)}"
+    proved = f"makespan {shown}, and the optimum is at least {readable(bound, unit)}"
     is_printable = makespan <= 10**limits.DIGITS * bound
     return f"{proved}: within a factor {format_ratio(makespan, bound)}" if is_printable else proved
 

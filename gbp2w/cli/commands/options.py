@@ -116,13 +116,17 @@ READ_OPTIONS = {
     "transpose": _flag("--transpose", "The table's jobs run across, and not down."),
     "records": _text("--records", "A[.B...]", "The path to the records in JSON; . is the top."),
     "format": _text("--format", "NAME", f"Overrule the detected format: {', '.join(FORMATS)}."),
-    "loads": _text("--loads", "FILE", "Dedicated loads: a table of vertex and load."),
-    "weight_map": _text("--weight-map", "MAP", 'Turn kinds into weights: "small=2,large=5".'),
-    "columns": _text("--columns", "U,V,WEIGHT", "A table's columns, by name or number from 1."),
-    "weight": _text("--weight", "NAME", "The column or edge attribute with the weights."),
+    "loads": _text("--loads", "FILE", "Dedicated loads: a table of machine and load."),
+    "weight_map": _text("--weight-map", "MAP", 'Turn kinds into sizes: "small=2,large=5".'),
+    "columns": _text(
+        "--columns", "U,V,WEIGHT", "An edge list's columns, by name or number from 1."
+    ),
+    "weight": _text(
+        "--weight", "NAME", "The column with the sizes, or the edge attribute with weights."
+    ),
     "load": _text("--load", "NAME", "The attribute or column with loads, if not 'load'."),
     "name": _text("--name", "ATTRIBUTE", "The node attribute that names the vertices."),
-    "unweighted": _flag("--unweighted", "Give every edge weight 1."),
+    "unweighted": _flag("--unweighted", "Count every job as 1."),
     "merge_directions": _flag("--merge-directions", "Count u,v and v,u as one edge."),
     "header": _flag("--header/--no-header", "Say whether a table's first row names its columns."),
     "comments": _flag("--comments/--no-comments", "Say whether # and % start comment lines."),
@@ -162,15 +166,16 @@ class Source:
             if path is not None and os.path.samefile(path, self.path):
                 own_options = self.options
         start = read_start(instance, path, own_options)
-        if path is None:
-            return start._replace(description=f"{shown_name(self.path)} (its own)")
-        return start._replace(description=f"{shown_name(path)} ({start.description or 'its own'})")
+        told = f"{shown_name(path)} ({start.description or 'its own'})" if path else ""
+        return start._replace(description=told)
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command whose first parameter is a `Source` the instance argument and its options."""
     named = inspect.Parameter.KEYWORD_ONLY
-    argument = typer.Argument(metavar="INSTANCE", help="The graph's file, or - for standard input.")
+    argument = typer.Argument(
+        metavar="INSTANCE", help="The file with the jobs or the graph, or - for standard input."
+    )
     _, *own = inspect.signature(command).parameters.values()
     parameters = [
         inspect.Parameter("instance", named, annotation=Annotated[str, argument]),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from shutil import get_terminal_size
 
-from gbp2w.cli.commands.options import Source, warn
+from gbp2w.cli.commands.options import Source, shown_name, warn
 from gbp2w.cli.report.summary import as_lines, summary
 from gbp2w.errors import InputError, printable
 from gbp2w.model.instance import Instance
@@ -24,7 +24,7 @@ class Outputs:
         self, source: Source, output: Path | None, as_json: bool, settings: Settings | None = None
     ) -> None:
         self._settings = settings  # The summary of `solve` may suggest other options than these.
-        self._source, self._saved, self._as_json = source, output is not None, as_json
+        self._source, self._as_json = source, as_json
         self._files: list[tuple[Path, Writer]] = []
         self.add(output, SOLUTION_WRITERS)
 
@@ -63,9 +63,14 @@ class Outputs:
             stdout_is_an_output = any(
                 descriptor_of(path) == STANDARD_OUTPUT for path, _ in self._files
             )
-            rows = summary(
-                solution, self._source.path, self._saved, self._settings, start_description
-            )
+            read = [
+                (
+                    "read",
+                    f"{shown_name(self._source.path)} ({solution.instance.origin.description})",
+                )
+            ]
+            read += [("start", start_description)] if start_description else []
+            rows = summary(solution, read, bool(self._files), self._settings)
             stream = sys.stderr if stdout_is_an_output else sys.stdout
             width = get_terminal_size().columns if stream.isatty() else None
             print(as_lines(rows, width), file=stream)

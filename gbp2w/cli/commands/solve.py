@@ -1,4 +1,5 @@
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated, TextIO
 
@@ -17,6 +18,7 @@ from gbp2w.cli.commands.options import (
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.errors import InputError
 from gbp2w.model.solution import Solution
+from gbp2w.model.vocabulary import vocabulary
 
 START_AND_EXIT_SECONDS = 0.2  # Python takes this long to start and to end, unseen by our clock.
 
@@ -68,7 +70,7 @@ def solve(
         typer.Option(
             "--exact",
             help="Then let python-mip try to close any gap (60 s by default). "
-            "With any method, a better orientation replaces the one found.",
+            "With any method, a better assignment replaces the one found.",
         ),
     ] = False,
     time_limit: TimeLimit = None,
@@ -89,7 +91,10 @@ def solve(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Find a good assignment, with a proven lower bound."""
+    """Give each job to one of its machines, so that the highest load (the makespan) is low.
+
+    With --current or --start, do so by few moves. The answer has a proved lower bound.
+    """
     from gbp2w.cli.commands.outputs import Outputs
     from gbp2w.cli.report.progress_line import ProgressLine
     from gbp2w.reading.rules import read_rules
@@ -106,7 +111,7 @@ def solve(
         raise InputError("--moves needs --current or --start, to say where the jobs are today")
     outputs.add(moves, MOVE_WRITERS)
     outputs.add(vertex_table, VERTEX_TABLE_WRITERS)
-    outputs.add(plot, {".svg": Writer(_write_plot)})
+    outputs.add(plot, {".svg": Writer(partial(_write_plot, method))})
     with ProgressLine() as progress:
         instance = outputs.read_instance(start, capacities)
         settings = settings.under(
@@ -121,7 +126,7 @@ def solve(
             outputs.write(solution, today.description)
 
 
-def _write_plot(solution: Solution, file: TextIO) -> None:
+def _write_plot(method: str, solution: Solution, file: TextIO) -> None:
     from gbp2w.explanation.pictures.loads import plot_solution
 
-    file.write(plot_solution(solution))
+    file.write(plot_solution(solution, vocabulary(solution.instance, method)))

@@ -1,63 +1,70 @@
 """The summary's lines on what to move."""
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 
 from gbp2w.core.arrays import Ints
 from gbp2w.core.rationals import format_number, percentage
-from gbp2w.core.units import with_unit
+from gbp2w.core.units import readable, with_unit
 from gbp2w.errors import counted, printable
 from gbp2w.model.instance import job_ids, whole_numbers
 from gbp2w.model.loads import total_loads, total_weight
 from gbp2w.model.solution import Solution, head_positions, is_moved, move_order
-from gbp2w.run.verify import moves_in_words
+from gbp2w.model.vocabulary import Say
 from proofs_checks.graph import Number
 
+Row = tuple[str, str]  # A line of the summary has a label and a text.
 MOST_CHANGES_SHOWN = 30
 UNEVEN = 5  # A machine counts as far below another if it has less by one part in this many.
 
 
-def as_makespan(solution: Solution, number: Number) -> str:
+def as_makespan(
+    solution: Solution, number: Number, spell: Callable[[Number, str | None], str] = with_unit
+) -> str:
     if solution._rules.capacities is None:
-        return with_unit(number, solution.instance.unit)
-    if solution._rules.are_sizes:
-        return f"{format_number(number)} ({percentage(number)} of capacity)"
-    return f"{with_unit(number, solution.instance.unit)} for a capacity of 1"
+        return spell(number, solution.instance.unit)
+    if not solution._rules.are_sizes:
+        return f"{spell(number, solution.instance.unit)} for a capacity of 1"
+    share = f"{percentage(number)} of capacity"
+    return share if spell is readable else f"{format_number(number)} ({share})"
 
 
-def totals(solution: Solution, start: Ints) -> list[tuple[str, str]]:
-    instance, unit = solution.instance, solution.instance.unit
-    before, moved, new = solution.start_makespan or 0, is_moved(solution), start < 0
+def moves(solution: Solution, start: Ints, say: Say) -> list[Row]:
+    instance, moved, new = solution.instance, is_moved(solution), start < 0
+    made, least = int(moved.sum()), solution.least_moves
 
-    def jobs(rows: Ints) -> str:
-        weight = with_unit(total_weight(instance, rows), unit)
-        return f"{int(rows.sum()):,} of {counted(len(instance), 'job')}, of total weight {weight}"
+    def in_all(rows: Ints) -> str:
+        return f"{readable(total_weight(instance, rows), instance.unit)} in all"
 
-    without = ", without the new jobs" if new.any() else ""
-    rows = [("before", f"makespan {as_makespan(solution, before)}{without}")]
-    rows.append(("moved", jobs(moved) if moved.any() else "0 jobs"))
-    if solution.least_moves:
-        proved = moves_in_words(int(moved.sum()), solution.least_moves)
-        rows.append(("moves", f"{proved} (proved and checked)"))
+    text = f"{counted(made, 'move')}, of {say('weight')} {in_all(moved)}" if made else "0 moves"
+    is_also_even = solution._move_prices and solution._move_prices.square
+    plan = "plan within the limits" if solution._rules.limits else "plan"
+    plan += " with loads this low and this even" if is_also_even else " with a makespan this low"
+    if least and least == made:
+        text += f"; the fewest of any {plan} (proved and checked)"
+    elif least:
+        text += f"; no {plan} has fewer than {least:,} (proved and checked)"
+    rows = [("moves", text)]
     if new.any():
-        rows.append(("new", jobs(new)))
-    if (order := move_order(solution)).peak > max(before, solution.makespan or 0):
+        rows.append(("new", say(f"{counted(int(new.sum()), 'edge')}, of weight {in_all(new)}")))
+    order = move_order(solution)
+    if order.peak > max(solution.start_makespan or 0, solution.makespan or 0):
+        peak = as_makespan(solution, order.peak, readable)
         machine = printable(instance.vertices[order.peak_machine])
-        rows.append(
-            (
-                "peak",
-                f"{as_makespan(solution, order.peak)} on {machine}, in the safest order found",
-            )
-        )
+        rows.append(("peak", f"{peak} on {machine}, in the safest order found"))
     return rows
 
 
-def gaps(solution: Solution) -> list[tuple[str, str]]:
-    """Say what some gaps would take, so that the user finds the option."""
-    estimates = [
-        f"{counted(moves, 'move')} at {format_number(100 * gap)}%"
-        for gap, moves in (solution._moves_at_gaps or {}).items()
-    ]
-    return [("next", f"--gap would take about {', '.join(estimates)}")] if estimates else []
+def looser_gaps(solution: Solution) -> Iterator[str]:
+    """Say what some gaps would take, if each saves moves over the one before it."""
+    fewest, estimates = int(is_moved(solution).sum()) if solution._moves_at_gaps else 0, []
+    for gap, count in (solution._moves_at_gaps or {}).items():
+        if count < fewest:
+            fewest = count
+            estimates.append(f"{counted(count, 'move')} at {format_number(100 * gap)}%")
+    if estimates:
+        yield f"--gap would take about {', '.join(estimates)}"
 
 
 def is_uneven(solution: Solution) -> bool:
@@ -69,7 +76,7 @@ def is_uneven(solution: Solution) -> bool:
     return bool(((weights > 0) & (there < here - here // UNEVEN)).any())
 
 
-def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:
+def changes(solution: Solution, start: Ints, say: Say) -> list[Row]:
     """Give a line to each job that moves or is new, if they are few."""
     rows, lines = np.flatnonzero(head_positions(solution) != start), []
     if len(rows) > MOST_CHANGES_SHOWN:
@@ -77,6 +84,7 @@ def changes(solution: Solution, start: Ints) -> list[tuple[str, str]]:
     for row, name, (_, old, new, weight) in zip(
         rows, job_ids(solution.instance, rows), solution.changes or (), strict=True
     ):
-        job = f"{f'edge {row + 1}' if name is None else name} ({format_number(weight)})"
+        size = readable(weight, solution.instance.unit)
+        job = f"{say(f'edge {row + 1}') if name is None else name} ({size})"
         lines.append(f"put {job} on {new}" if old is None else f"move {job} from {old} to {new}")
     return [("" if i else "changes", printable(line)) for i, line in enumerate(lines)]

@@ -1,7 +1,7 @@
-"""A solution in a few lines, for people."""
+"""A solution in a few lines, for people: the answer, then its details, then what was read."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import compress
 from shlex import quote
@@ -10,19 +10,27 @@ from textwrap import TextWrapper
 import numpy as np
 
 from gbp2w.assignment.start import own_column
-from gbp2w.cli.commands.options import shown_name
 from gbp2w.cli.report.limits import limit_lines
-from gbp2w.cli.report.moves import as_makespan, changes, gaps, is_uneven, totals
+from gbp2w.cli.report.moves import (
+    MOST_CHANGES_SHOWN,
+    Row,
+    as_makespan,
+    changes,
+    is_uneven,
+    looser_gaps,
+    moves,
+)
 from gbp2w.cli.report.why import why
 from gbp2w.core.arrays import Mask
-from gbp2w.core.rationals import format_number, format_ratio
+from gbp2w.core.rationals import format_ratio, percentage
+from gbp2w.core.units import readable
 from gbp2w.errors import counted, printable
 from gbp2w.model.instance import Instance, job_ids, whole_numbers
 from gbp2w.model.loads import total_loads
 from gbp2w.model.rules import over_capacity
 from gbp2w.model.solution import Solution, head_positions
+from gbp2w.model.vocabulary import Say, as_graph, vocabulary
 from gbp2w.run.settings import Settings
-from proofs_checks.graph import Number
 
 LABEL_WIDTH = 13
 MOST_ROWS_SHOWN = 30
@@ -38,48 +46,29 @@ GUARANTEED_FOR = {
 
 
 def summary(
-    solution: Solution, path: str, saved: bool, settings: Settings | None, start_read: str
-) -> list[tuple[str, str]]:
+    solution: Solution, read: list[Row], saved: bool, settings: Settings | None
+) -> list[Row]:
+    """`read` has a row for each file that was read. `decide` has no settings."""
     instance, start = solution.instance, solution._start
-    rows = [("read", f"{shown_name(path)} ({instance.origin.description})")]
+    method = settings.method if settings else "paper"
+    say = vocabulary(instance, method)
+    rows = list(_answer(solution, say, method))
     if start is not None:
-        rows.append(("start", start_read))
-    rows += _size(instance)
-    if solution.target is not None:
-        result = "FAIL" if solution.status == "fail" else "success"
-        rows.append(
-            ("target", f"{format_number(solution.target)}: {result} in step {solution.step}")
-        )
+        rows += moves(solution, start, say) + changes(solution, start, say)
+    rows += limit_lines(solution)
     if solution.makespan is not None:
-        rows.append(("makespan", as_makespan(solution, solution.makespan)))
-    how = "proved and checked"
-    if solution.cases is not None:
-        leaves = sum(not isinstance(node, int) for node in solution.cases)
-        how = f"proved in {counted(leaves, 'case')}, and checked"
-    rows.append(("lower bound", f"{format_number(solution.lower_bound)} ({how})"))
-    if not solution._rules and (reason := why(solution)):
+        rows += _loads(solution, in_full=start is None and len(instance) <= MOST_ROWS_SHOWN)
+    if not solution._rules and (reason := why(solution, say)):
         rows.append(("why", reason))
+    rows += read + _size(instance, say)
     if solution.makespan is not None:
-        rows += _quality(solution)
-        if settings and _may_gain_by_branching(solution, settings):
-            rows.append(("next", "--method branch may close the gap, with a proof by cases"))
-        if start is None and solution.target is None and (today := _likely_current(instance)):
-            rows.append(("next", f"--current {today} plans few moves from where the jobs are"))
-        rows += _busiest(solution) + limit_lines(solution)
-        if start is not None:
-            rows += totals(solution, start) + gaps(solution)
-            is_free = settings and not settings.even and settings.max_moves is None
-            if is_free and not solution._rules and is_uneven(solution):
-                rows.append(("next", "--even would also relieve machines below the makespan"))
-            rows += changes(solution, start)
-        if len(instance) <= MOST_ROWS_SHOWN:
-            rows += _assignment(solution)
-        elif not saved:
-            rows.append(("assignment", "too long to show; -o FILE.csv or -o FILE.json writes it"))
+        rows += [
+            ("" if i else "next", text) for i, text in enumerate(_next(solution, saved, settings))
+        ]
     return rows
 
 
-def as_lines(rows: list[tuple[str, str]], width: int | None) -> str:
+def as_lines(rows: list[Row], width: int | None) -> str:
     """Line up a summary. A terminal's width is kept to, as it would break lines in mid-word."""
     if width is None:
         return "\n".join(f"{label:<{LABEL_WIDTH}}{text}" for label, text in rows)
@@ -89,32 +78,92 @@ def as_lines(rows: list[tuple[str, str]], width: int | None) -> str:
     return "\n".join(wrapper.fill(f"{label:<{LABEL_WIDTH}}{text}") for label, text in rows)
 
 
-def _likely_current(instance: Instance) -> str | None:
-    likely = instance.origin.likely_current or own_column(instance)
-    return likely and quote(printable(likely))
+def _answer(solution: Solution, say: Say, method: str) -> Iterator[Row]:
+    """The lines `makespan` and `lower bound` begin with the exact number, for old scripts."""
+    makespan, bound, unit = solution.makespan, solution.lower_bound, solution.instance.unit
+    if solution.target is not None:
+        result = "FAIL" if solution.status == "fail" else "success"
+        yield "target", f"{readable(solution.target, unit)}: {result} in step {solution.step}"
+    if solution._start is not None:
+        without = say(", without the new edges") if (solution._start < 0).any() else ""
+        yield "before", as_makespan(solution, solution.start_makespan or 0, readable) + without
+    if makespan is not None:
+        yield "makespan", as_makespan(solution, makespan)
+    how = "proved and checked"
+    if solution.cases is not None:
+        leaves = sum(not isinstance(node, int) for node in solution.cases)
+        how = f"proved in {counted(leaves, 'case')}, and checked"
+    yield "lower bound", f"{as_makespan(solution, bound)} ({how})".replace(") (", "; ")
+    if makespan is None:
+        return
+    if say is as_graph:
+        yield (
+            "ratio",
+            "1: optimal" if makespan == bound else f"at most {format_ratio(makespan, bound)}",
+        )
+    elif makespan == bound:
+        yield "gap", "none: this is optimal"
+    else:
+        gap = percentage(Fraction(makespan - bound, bound), places=2)
+        yield "gap", f"at most {gap} above the best possible"
+    if (claimed := solution.solver_bound) is not None:
+        so = ", so optimal" if claimed == makespan else ""
+        yield "python-mip", f"claims the bound {readable(claimed, unit)}{so} (no proof)"
+    if solution.guarantee is not None and method == "paper":
+        base = "lower bound" if solution.target is None else "target"
+        of = "of" if solution.guarantee.denominator > 1 else "times"
+        yield (
+            "guarantee",
+            f"{solution.guarantee} {of} the {base} ({GUARANTEED_FOR[solution.guarantee]})",
+        )
 
 
-def _may_gain_by_branching(solution: Solution, settings: Settings) -> bool:
-    wants_optimum = not settings.gap and settings.max_moves is None
-    is_open = solution.status == "bounded" and len(solution.instance) <= MOST_ROWS_TO_BRANCH
-    return settings.method == "auto" and not solution._rules and wants_optimum and is_open
+def _next(solution: Solution, saved: bool, settings: Settings | None) -> Iterator[str]:
+    """Name the options that would help, so that the user finds them."""
+    instance, is_plan = solution.instance, solution._start is not None
+    if not saved and not is_plan and len(instance) > MOST_ROWS_SHOWN:
+        yield "-o FILE.csv writes the whole answer"
+    if (
+        not saved
+        and is_plan
+        and (head_positions(solution) != solution._start).sum() > MOST_CHANGES_SHOWN
+    ):
+        yield "--moves FILE.csv lists the moves, in a safe order"
+    if settings is None:
+        return
+    if not is_plan and (today := instance.origin.likely_current or own_column(instance)):
+        yield f"--current {quote(printable(today))} plans few moves from where the jobs are"
+    yield from looser_gaps(solution)
+    if solution._rules or settings.max_moves is not None:
+        return
+    if is_plan and not settings.even and is_uneven(solution):
+        yield "--even would also even out the loads below the makespan"
+    is_open = solution.status == "bounded" and len(instance) <= MOST_ROWS_TO_BRANCH
+    if is_open and settings.method == "auto" and not settings.gap:
+        yield "--method branch may close the gap, with a proof by cases"
 
 
-def _size(instance: Instance) -> list[tuple[str, str]]:
+def _size(instance: Instance, say: Say) -> list[Row]:
     is_edge = instance.u != instance.v
-    edges, loops = int(is_edge.sum()), int((~is_edge).sum())
-    parts = [counted(len(instance.vertices), "vertex", "vertices"), counted(edges, "edge")]
-    if (most := instance.machines.longest) > 2:
-        parts = [counted(len(instance.vertices), "machine")]
-        parts.append(f"{counted(edges, 'job')} with up to {most:,} machines each")
+    loops, vertices = int((~is_edge).sum()), counted(len(instance.vertices), "vertex", "vertices")
     if (declared := instance.origin.declared_vertices) > len(instance.vertices):
-        parts[0] += f" ({declared:,} declared; the others have no edges)"
-    if loops:
-        fixed = counted(loops, "loop") if most <= 2 else f"{counted(loops, 'job')} with one machine"
-        parts.append(f"{fixed} as dedicated load")
+        vertices += f" ({declared:,} declared; the others have no edges)"
+    if say is as_graph:
+        parts = [vertices, counted(len(instance) - loops, "edge")]
+        parts += [f"{counted(loops, 'loop')} as dedicated load"] if loops else []
+    else:
+        parts = [
+            f"{len(instance):,}",
+            f"each with up to {instance.machines.longest:,} of the {say(vertices)}",
+        ]
+        parts += [f"{loops:,} with only one"] if loops else []
+        is_edge = np.ones_like(is_edge)  # In a job list, a job without a choice is still a job.
     if instance.loads:
         parts.append(counted(len(instance.loads), "dedicated load"))
-    return [("size", ", ".join(parts)), ("weights", _weights(instance, is_edge) or "none")]
+    return [
+        ("size" if say is as_graph else "jobs", ", ".join(parts)),
+        (say("weights"), say(_weights(instance, is_edge)) or "none"),
+    ]
 
 
 def _weights(instance: Instance, is_edge: Mask) -> str:
@@ -124,76 +173,48 @@ def _weights(instance: Instance, is_edge: Mask) -> str:
     used = set(compress(values, uses))  # Two spellings of one weight may each have their id.
 
     def shown(weight: int) -> str:
-        return format_number(Fraction(weight, denominator))
+        return readable(Fraction(weight, denominator), instance.unit)
 
     if len(used) > MOST_WEIGHTS_SHOWN:
         return f"{len(used):,} different, from {shown(min(used))} to {shown(max(used))}"
     counts = dict.fromkeys(sorted(used), 0)
     for weight, count in compress(zip(values, uses, strict=True), uses):
         counts[weight] += count
-    noun = "edge" if instance.machines.longest <= 2 else "job"
-    return ", ".join(f"{shown(weight)} ({counted(n, noun)})" for weight, n in counts.items())
+    return ", ".join(f"{shown(weight)} ({counted(n, 'edge')})" for weight, n in counts.items())
 
 
-def _quality(solution: Solution) -> list[tuple[str, str]]:
-    if solution.status == "optimal":
-        rows = [("ratio", "1: optimal")]
-    else:
-        rows = [("ratio", f"at most {format_ratio(solution.makespan or 0, solution.lower_bound)}")]
-    if solution.solver_bound is not None:
-        so = ", so optimal" if solution.solver_bound == solution.makespan else ""
-        rows.append(
-            (
-                "python-mip",
-                f"claims the bound {format_number(solution.solver_bound)}{so} (no proof)",
-            )
-        )
-    if solution.guarantee is not None:
-        base = "lower bound" if solution.target is None else "target"
-        kind = GUARANTEED_FOR[solution.guarantee]
-        of = "of" if solution.guarantee.denominator > 1 else "times"
-        rows.append(("guarantee", f"{solution.guarantee} {of} the {base} ({kind})"))
-    return rows
+def _loads(solution: Solution, in_full: bool) -> list[Row]:
+    """Name the busiest machines; or `in_full`, give a line to each machine that takes a job."""
+    instance, heads, capacities = (
+        solution.instance,
+        head_positions(solution),
+        solution._rules.capacities,
+    )
+    loads = total_loads(instance, heads)
+    order = np.argsort(-over_capacity(loads, solution._rules).numerators, kind="stable")
+
+    def with_load(v: int) -> str:
+        of = f" on a capacity of {readable(capacities[v], capacity_unit)}" if capacities else ""
+        load = readable(loads[v], instance.unit)
+        return f"{printable(instance.vertices[v])} ({'load ' * in_full}{load}{of})"
+
+    capacity_unit = instance.unit if solution._rules.are_sizes else None
+    if not in_full:
+        return [("busiest", ", ".join(map(with_load, order[:BUSIEST_SHOWN])))]
+    taken: defaultdict[int, list[str]] = defaultdict(list)
+    for head, job in zip(heads.tolist(), _jobs(instance), strict=True):
+        taken[head].append(job)
+    # The busiest machine is named even if all its load is dedicated.
+    shown = [v for place, v in enumerate(order.tolist()) if v in taken or place == 0]
+    lines = (f"{with_load(v)} takes {', '.join(taken[v]) or 'nothing'}" for v in shown)
+    return [("" if i else "assignment", line) for i, line in enumerate(lines)]
 
 
-def _busiest(solution: Solution) -> list[tuple[str, str]]:
-    loads = total_loads(solution.instance, head_positions(solution))
-    vertices = np.argsort(-over_capacity(loads, solution._rules).numerators, kind="stable")[
-        :BUSIEST_SHOWN
-    ]
-
-    def of(vertex: int) -> str:
-        capacities = solution._rules.capacities
-        return f" on a capacity of {format_number(capacities[vertex])}" if capacities else ""
-
-    shown = [
-        f"{printable(solution.instance.vertices[vertex])} "
-        f"({format_number(loads[vertex])}{of(vertex)})"
-        for vertex in vertices
-    ]
-    return [("busiest", ", ".join(shown))] if shown else []
-
-
-def _assignment(solution: Solution) -> list[tuple[str, str]]:
-    taken: defaultdict[Hashable, list[str]] = defaultdict(list)
-    instance, ids = solution.instance, job_ids(solution.instance)
-    for (machines, weight), head, job in zip(
-        instance.jobs(), solution.heads or (), ids, strict=True
-    ):
-        taken[head].append(_job(job, machines, weight))
-    return [
-        ("" if i else "assignment", f"{printable(vertex)} takes {', '.join(edges)}")
-        for i, (vertex, edges) in enumerate(taken.items())
-    ]
-
-
-def _job(job: object, machines: tuple[Hashable, ...], weight: Number) -> str:
-    """Name a job by its id, or else by its machines, as a set: a name may have its own hyphen."""
-    is_loop = len(machines) == 1
-    if job is not None:
-        return f"{printable(job)} ({format_number(weight)}{', dedicated' if is_loop else ''})"
-    names = [printable(machine) for machine in machines[:MOST_MACHINES_SHOWN]]
-    if len(machines) > len(names):
-        names.append(f"{len(machines) - len(names):,} more")
-    name = "dedicated load" if is_loop else f"{{{', '.join(names)}}}"
-    return f"{name} ({format_number(weight)})"
+def _jobs(instance: Instance) -> Iterator[str]:
+    """Name each job by its id, or else by its machines, as a set: a name may have a hyphen."""
+    for (machines, weight), job in zip(instance.jobs(), job_ids(instance), strict=True):
+        names = [printable(machine) for machine in machines[:MOST_MACHINES_SHOWN]]
+        if len(machines) > len(names):
+            names.append(f"{len(machines) - len(names):,} more")
+        name = "dedicated load" if len(machines) == 1 else f"{{{', '.join(names)}}}"
+        yield f"{name if job is None else printable(job)} ({readable(weight, instance.unit)})"

@@ -5,45 +5,37 @@ certificate's conclusion, and offers no arithmetic as the reason.
 """
 
 from gbp2w.core.arrays import Ints
-from gbp2w.core.units import with_unit
+from gbp2w.core.units import readable
 from gbp2w.errors import counted, listed, printable
 from gbp2w.model.instance import Instance, job_ids
 from gbp2w.model.loads import dedicated_loads, total_weight
 from gbp2w.model.solution import Solution, find_bottleneck
+from gbp2w.model.vocabulary import Say
 
 MOST_NAMES = 8  # More names than this are only counted.
 
 
-def why(solution: Solution) -> str | None:
-    instance = solution.instance
-    bound = with_unit(solution.lower_bound, instance.unit)
-    vertices, rows = find_bottleneck(solution)
+def why(solution: Solution, say: Say) -> str | None:
+    instance, (vertices, rows) = solution.instance, find_bottleneck(solution)
     if len(vertices) == 0:
         return None
-    if len(rows) == 0:
-        has = "has" if len(vertices) == 1 else "each have"
-        return f"{_machines(instance, vertices, 'and')} {has} a dedicated load of at least {bound}"
-    outcome = "whichever takes it" if len(rows) == 1 else "however they are shared out, one machine"
-    sentence = (
-        f"{_jobs(instance, rows)} can run only on {_machines(instance, vertices, 'or')}; "
-        f"{outcome} has a load of at least {bound}"
-    )
-    if dedicated_loads(instance).numerators[vertices].any():
-        sentence += ", dedicated load included"
-    return sentence
-
-
-def _jobs(instance: Instance, rows: Ints) -> str:
-    weight = with_unit(total_weight(instance, rows), instance.unit)
-    names = [printable(job) for job in job_ids(instance, rows[:MOST_NAMES]) if job is not None]
-    if len(rows) == 1:
-        return f"job {names[0]}, of weight {weight}," if names else f"a job of weight {weight}"
-    if len(names) == len(rows):
-        return f"jobs {listed(names)}, of total weight {weight},"
-    return f"{counted(len(rows), 'job')} of total weight {weight}"
-
-
-def _machines(instance: Instance, vertices: Ints, joint: str) -> str:
+    names = [printable(instance.vertices[vertex]) for vertex in vertices[:MOST_NAMES]]
     if len(vertices) > MOST_NAMES:
-        return counted(len(vertices), "machine")
-    return listed([printable(instance.vertices[vertex]) for vertex in vertices], joint)
+        names = [say(counted(len(vertices), "vertex", "vertices"))]
+    if len(rows) == 0:
+        return f"on {listed(names)}, the dedicated load alone reaches the lower bound"
+    outcome = (
+        "whichever takes it" if len(rows) == 1 else "however they are shared out, one of these"
+    )
+    sentence = f"{_jobs(instance, rows, say)} can go only to {listed(names, 'or')}; {outcome} "
+    with_own = dedicated_loads(instance).numerators[vertices].any()
+    return f"{sentence}reaches the lower bound{', dedicated load included' if with_own else ''}"
+
+
+def _jobs(instance: Instance, rows: Ints, say: Say) -> str:
+    weight = readable(total_weight(instance, rows), instance.unit)
+    of_weight = say(f"of {'total ' * (len(rows) > 1)}weight {weight}")
+    names = [printable(job) for job in job_ids(instance, rows[:MOST_NAMES]) if job is not None]
+    if len(names) == len(rows):
+        return f"{listed(names)}, {of_weight},"
+    return f"{say(counted(len(rows), 'edge'))} {of_weight}"

@@ -19,18 +19,21 @@ def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
     target, count, key = overview["target"], overview["count"], []
     rows = (find_bottleneck(solution)[1] + 1).tolist()
     if drawing is None and is_small(len(rows), len(solution.bottleneck)):
-        drawing = Drawing.of(story.problem, solution.instance, rows)
+        drawing = Drawing.of(story, rows)
         key = drawing.key_to_names()
     table = [["case", "ends in", "supposes"]]
     for number, case in enumerate(cases, 1):
-        supposed = [_goes(d, drawing) for d in case["decisions"] if not d["forced"]]
+        supposed = [_goes(d, story, drawing) for d in case["decisions"] if not d["forced"]]
         ending = "no room" if "fits_nowhere" in case else "prices"
         table.append([str(number), ending, ", ".join(supposed) or "nothing"])
     ends = "both ends" if story.problem.is_graph else "each end"
     blocks: Blocks = [
-        f"To show that T = {short(target)} is impossible, the proof tries {ends} of some edges. "
-        "An edge that then has room at only one end is forced to go there. Every orientation with "
-        f"loads of at most T would fall in one of {counted(count, 'case')}, but none can.",
+        story.say(
+            f"To show that T = {short(target)} is impossible, the proof tries {ends} of some "
+            "edges. An edge that then has room at only one end is forced to go there. Every "
+            f"orientation with loads of at most T would fall in one of {counted(count, 'case')}, "
+            "but none can."
+        ),
         table,
         *key,
     ]
@@ -46,12 +49,13 @@ def case_scenes(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
 def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     target, decisions = case["target"], case["decisions"]
     is_graph = story.problem.is_graph
-    opening: Blocks = [" ".join(_sentences(decisions, drawing, is_graph))] if decisions else []
+    opening: Blocks = [" ".join(_sentences(decisions, story, drawing))] if decisions else []
     if last := case.get("fits_nowhere"):
         head = shown_name(last["head"], drawing)
         others = _otherwise(last, drawing, is_graph)
         text = (
-            f"Now e{last['edge']} fits nowhere: {head} would have {short(last['load_at_head'])}, "
+            story.say(f"Now e{last['edge']} fits nowhere: ")
+            + f"{head} would have {short(last['load_at_head'])}, "
             f"and {others}. Both are above T = {short(target)}, so this case is impossible."
         )
         marked, focus = {last["edge"]: None}, [last["head"], last["other"]]
@@ -63,15 +67,18 @@ def _case(story: Story, drawing: Drawing | None, case: Event) -> Scene:
     return replace(scene, at_u=drawing.weight_at_u({d["edge"]: d["head"] for d in decisions}))
 
 
-def _sentences(decisions: list[Event], drawing: Drawing | None, is_graph: bool) -> Iterator[str]:
+def _sentences(decisions: list[Event], story: Story, drawing: Drawing | None) -> Iterator[str]:
+    is_graph = story.problem.is_graph
     for forced, group in groupby(decisions, key=lambda decision: decision["forced"]):
         chain = list(group)
         if not forced:
-            yield f"Suppose {listed([_goes(decision, drawing) for decision in chain])}."
+            yield f"Suppose {listed([_goes(decision, story, drawing) for decision in chain])}."
         elif drawing is None and len(chain) > LONGEST_CHAIN:
-            yield f"Then {len(chain):,} edges are forced, one after another."
+            yield story.say(f"Then {len(chain):,} edges are forced, one after another.")
         else:
-            moves = [f"{_goes(d, drawing)} (or {_otherwise(d, drawing, is_graph)})" for d in chain]
+            moves = [
+                f"{_goes(d, story, drawing)} (or {_otherwise(d, drawing, is_graph)})" for d in chain
+            ]
             yield f"Then {listed(moves)}."
 
 
@@ -82,5 +89,5 @@ def _otherwise(decision: Event, drawing: Drawing | None, is_graph: bool) -> str:
     return f"elsewhere a load would be at least {load}"
 
 
-def _goes(decision: Event, drawing: Drawing | None) -> str:
-    return f"e{decision['edge']} goes to {shown_name(decision['head'], drawing)}"
+def _goes(decision: Event, story: Story, drawing: Drawing | None) -> str:
+    return story.say(f"e{decision['edge']} goes to ") + shown_name(decision["head"], drawing)

@@ -27,31 +27,36 @@ def certificate_scene(
     conclusion = "this case is impossible" if in_a_case else f"OPT > {t}"
     blocks: Blocks = [
         *opening,
-        f"The proof puts prices on {counted(event['priced_edges'], 'edge')}, worth {worth} in all. "
-        "Each edge goes to one of its ends, so the vertices must collect all of that. But with "
-        f"loads of at most {t}, those {event['ends']:,} vertices can hold edges worth only {held}.",
+        story.say(
+            f"The proof puts prices on {counted(event['priced_edges'], 'edge')}, worth {worth} in "
+            "all. Each edge goes to one of its ends, so the vertices must collect all of that. "
+            f"But with loads of at most {t}, those {event['ends']:,} vertices can hold edges worth "
+            f"only {held}."
+        ),
         f"{worth} > {held}, so {conclusion}.",
     ]
     rows = [entry["edge"] for entry in event.get("prices", ())]
     if rows:
-        shown = drawing or Drawing.of(story.problem, story.solution.instance, rows)
+        shown = drawing or Drawing.of(story, rows)
         so_far = "load so far" if in_a_case else "dedicated load"
         blocks += [
             _prices(shown, event),
-            f"A vertex's room is T less its {so_far}. "
-            "Its best set is the most valuable choice of its priced edges that fits in that room.",
+            story.say(
+                f"A vertex's room is T less its {so_far}. Its best set is the most valuable choice "
+                "of its priced edges that fits in that room."
+            ),
             _best_sets(shown, target, event, so_far),
         ]
         if drawing is None:
             blocks += shown.key_to_names()
         drawing = shown.only(rows) if len(shown.edges) > CROWDED and not in_a_case else shown
     elif "price_groups" in event:
-        blocks += _groups(event)
+        blocks += [[list(map(story.say, head)), *body] for head, *body in _groups(event)]
     return Scene(title, blocks, drawing, target, marked=dict.fromkeys(rows), certificate=event)
 
 
 def _prices(drawing: Drawing, event: Event) -> Table:
-    rows = [["edge", "ends", "weight", "price"]]
+    rows = [[*map(drawing.say, ("edge", "ends", "weight")), "price"]]
     for entry in event["prices"]:
         row = entry["edge"]
         weight = short(drawing.edges[row].weight)
@@ -60,14 +65,14 @@ def _prices(drawing: Drawing, event: Event) -> Table:
 
 
 def _best_sets(drawing: Drawing, target: Fraction, event: Event, so_far: str) -> Table:
-    rows = [["vertex", so_far, "room", "can hold", "best set"]]
+    rows = [[drawing.say("vertex"), so_far, "room", "can hold", "best set"]]
     for entry in event["holds"]:
         chosen, room = entry["best_set"], entry["room"]
         if chosen is None:
             why = "too many to list"
         elif chosen:
             weight = sum(drawing.edges[row].weight for row in chosen)
-            why = f"{', '.join(f'e{row}' for row in chosen)} (weight {short(weight)})"
+            why = drawing.say(f"{', '.join(f'e{row}' for row in chosen)} (weight {short(weight)})")
         else:
             why = "none fits"
         name = drawing.names[entry["vertex"]]

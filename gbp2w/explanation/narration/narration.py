@@ -14,20 +14,21 @@ from gbp2w.explanation.narration.steps import times_t
 from gbp2w.explanation.scene import Blocks, Drawing, Scene, loads_table, short, shown_name
 from gbp2w.explanation.story.story import Story
 from gbp2w.guarantees.many_machines import MANY_MACHINES
+from gbp2w.model.vocabulary import as_graph
 
 MOST_PROBES = 24
 MOST_NAMES = 8  # A bottleneck of more vertices than this is only counted.
 
 
 def narrate(story: Story) -> list[Scene]:
-    drawing = Drawing.of(story.problem, story.solution.instance) if story.detailed else None
+    drawing = Drawing.of(story) if story.detailed else None
     middle = _runs(story, drawing) if story.method == "paper" else _answer_and_proof(story, drawing)
     scenes = [_instance(story, drawing), *middle]
     return [*scenes, _result(story, drawing, scenes[-1])]
 
 
 def _instance(story: Story, drawing: Drawing | None) -> Scene:
-    problem, unit = story.problem, story.solution.instance.unit
+    problem, unit, say = story.problem, story.solution.instance.unit, story.say
     r, s = short(problem.r * problem.unit), short(problem.s * problem.unit)
     if not problem.m:
         weights = ""
@@ -37,21 +38,24 @@ def _instance(story: Story, drawing: Drawing | None) -> Scene:
         weights = (
             f" of weights r = {r} and s = {s}" if problem.r != problem.s else f" of weight {s}"
         )
-    ends = "two ends" if problem.is_graph else "ends, the machines that can run it"
+    machines, jobs = counted(problem.n, "vertex", "vertices"), counted(problem.m, "edge")
+    if say is as_graph:
+        machines, jobs = f"{machines} (machines)", f"{jobs} (jobs)"
     blocks: Blocks = [
-        f"{counted(problem.n, 'vertex', 'vertices')} (machines) and {counted(problem.m, 'edge')} "
-        f"(jobs){weights}{f', in {unit}' if unit else ''}. Each edge goes to one of its {ends}. "
-        "A vertex's load is the weight of the edges that it takes, plus its dedicated load q: "
-        "work that it has in any case. The makespan is the highest load, and OPT is the least "
-        "possible makespan."
+        say(
+            f"{machines} and {jobs}{weights}{f', in {unit}' if unit else ''}. Each edge goes to "
+            "one of its ends. A vertex's load is the weight of the edges that it takes, plus its "
+            "dedicated load q: work that it has in any case. The makespan is the highest load, "
+            "and OPT is the least possible makespan."
+        )
     ]
     if not problem.is_graph:
         blocks.append(
-            f"An edge has up to {problem.machines.longest:,} ends here. A drawing of a graph "
+            f"A job has up to {problem.machines.longest:,} machines here. A drawing of a graph "
             "cannot show that, so there is none."
         )
     if drawing is None:
-        blocks.append("This instance is too large to show edge by edge, so totals are told.")
+        blocks.append("This instance is too large to show in full, so totals are told.")
         return Scene("The instance", blocks, shows_answer=True)
     if own := [f"{drawing.names[v]} {short(q)}" for v, q in drawing.dedicated.items() if q]:
         blocks.append(f"Dedicated loads: {', '.join(own)}.")
@@ -60,7 +64,7 @@ def _instance(story: Story, drawing: Drawing | None) -> Scene:
             [drawing.label(row), drawing.ends(row), short(edge.weight)]
             for row, edge in drawing.edges.items()
         ]
-        blocks.append([["edge", "ends", "weight"], *rows])
+        blocks.append([[say("edge"), say("ends"), say("weight")], *rows])
     return Scene("The instance", [*blocks, *drawing.key_to_names()], drawing)
 
 
@@ -107,13 +111,13 @@ def _answer_and_proof(story: Story, drawing: Drawing | None) -> Iterator[Scene]:
     """Tell what the method auto or branch has found, and not the many things that it tried."""
     solution = story.solution
     blocks: Blocks = [
-        f"The method {story.method} found an orientation of makespan "
+        f"The method {story.method} found {story.say('an orientation')} of makespan "
         f"{short(solution.makespan or 0)}. How it was found does not matter: adding up the loads "
         "confirms it."
     ]
     if drawing:
         blocks.append(loads_table(drawing, _heads(story, drawing)))
-    yield _with_answer("The orientation", blocks, story, drawing)
+    yield _with_answer(story.say("The orientation"), blocks, story, drawing)
     if solution.cases is not None:
         yield from case_scenes(story, drawing)
         return
@@ -134,7 +138,7 @@ def _result(story: Story, drawing: Drawing | None, last: Scene) -> Scene:
             f"load that can occur is {bound}, so OPT >= {bound}."
         )
     elif solution.status == "optimal":
-        blocks.append(f"Makespan {bound}, and OPT >= {bound}: this orientation is optimal.")
+        blocks.append(f"Makespan {bound}, and OPT >= {bound}: this answer is optimal.")
     elif solution.target is not None:
         ratio = story.problem.guarantee
         blocks.append(
@@ -173,12 +177,12 @@ def _heads(story: Story, drawing: Drawing) -> dict[int, str]:
 
 def _bottleneck(story: Story, drawing: Drawing | None) -> str:
     vertices = story.solution.bottleneck
-    named = f"{len(vertices):,} of the {story.problem.n:,} vertices"
+    named = story.say(f"{len(vertices):,} of the {story.problem.n:,} vertices")
     if len(vertices) == story.problem.n:
-        named = "the whole graph" if story.problem.is_graph else "all of the vertices"
+        named = story.say("the whole graph")
     elif len(vertices) <= MOST_NAMES:
         named = listed([shown_name(str(vertex), drawing) for vertex in vertices])
     return (
-        f"The bottleneck is {named}: in every orientation, a load there is at least "
+        f"The bottleneck is {named}: in every {story.say('orientation')}, a load there is at least "
         f"{short(story.solution.lower_bound)}."
     )

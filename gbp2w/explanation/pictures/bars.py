@@ -43,9 +43,10 @@ def draw_bars(
     key: Mapping[str, str] = KEY,
     bold: Collection[str] = (),
     footer: str = "",
+    unit: str | None = None,
     **more: Any,
 ) -> str:
-    notes = [bar.note or numeral(bar.load) for bar in bars]
+    notes = [bar.note or numeral(bar.load, unit) for bar in bars]
     left = 16 + 1.1 * max((width_of(bar.name) for bar in bars), default=0)
     right = WIDTH - 22 - max(map(width_of, notes), default=0)
     most = (
@@ -70,7 +71,11 @@ def draw_bars(
             parts.append(_diamond(x(bar.before), y))
         parts.append(label(WIDTH - 6, y, note, "end", font_weight=weight))
     for i, (name, value) in enumerate(marks):
-        text, y, dashes = f"{name} = {numeral(value)}", top - 16 - 17 * i, None if i else "5 3"
+        text, y, dashes = (
+            f"{name} = {numeral(value, unit)}",
+            top - 16 - 17 * i,
+            None if i else "5 3",
+        )
         parts.append(line(x(value), y - 6, x(value), bottom + 4, stroke_dasharray=dashes))
         fits = x(value) - width_of(text) > 8
         parts.append(label(x(value) + (-5 if fits else 5), y, text, "end" if fits else "start"))

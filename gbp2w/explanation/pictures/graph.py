@@ -82,8 +82,12 @@ def _slots(scene: Scene) -> dict[int, int]:
 
 
 def _edge_texts(drawing: Drawing, scene: Scene) -> tuple[str, ...]:
-    texts = {row: f"e{row}: {numeral(edge.weight)}" for row, edge in drawing.edges.items()}
-    texts |= {row: f"e{row}: {counted(units, 'unit')}" for row, units in _slots(scene).items()}
+    texts = {
+        row: f"{drawing.tag(row)}: {numeral(edge.weight)}" for row, edge in drawing.edges.items()
+    }
+    texts |= {
+        row: f"{drawing.tag(row)}: {counted(units, 'unit')}" for row, units in _slots(scene).items()
+    }
     for entry in (scene.certificate or {}).get("prices", ()):
         texts[entry["edge"]] += f"\nprice {numeral(entry['price'])}"
     return tuple(texts.values())

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from gbp2w.explanation.names import short_names
-from gbp2w.explanation.pictures.bars import WIDTH, Bar, Marks, draw_bars
+from gbp2w.explanation.pictures.bars import KEY, WIDTH, Bar, Marks, draw_bars
 from gbp2w.explanation.pictures.svg import (
     BLUE,
     GOLD,
@@ -23,7 +23,8 @@ from gbp2w.explanation.scene import Drawing, Scene
 from gbp2w.explanation.story.event import Event
 from gbp2w.model.loads import dedicated_loads
 from gbp2w.model.rules import over_capacity
-from gbp2w.model.solution import Solution, head_positions, relative_loads
+from gbp2w.model.solution import Solution, head_positions, makespan_unit, relative_loads
+from gbp2w.model.vocabulary import Say
 from proofs_checks.graph import Number
 
 MOST_BARS = 30
@@ -43,7 +44,10 @@ def draw_scene_loads(drawing: Drawing, scene: Scene, marks: Marks) -> str:
         into[u] += at_u
         into[v] += weight - at_u
     bars = [Bar(drawing.names[v], q, whole[v], split[v]) for v, q in drawing.dedicated.items()]
-    return draw_bars(bars, marks, LOADS, bold=[drawing.names[v] for v in scene.focus])
+    key = {kind: drawing.say(text) for kind, text in KEY.items()}
+    return draw_bars(
+        bars, marks, drawing.say(LOADS), key, bold=[drawing.names[v] for v in scene.focus]
+    )
 
 
 def draw_best_sets(drawing: Drawing, certificate: Event, target: Fraction) -> str:
@@ -59,26 +63,28 @@ def draw_best_sets(drawing: Drawing, certificate: Event, target: Fraction) -> st
     fixed = "load so far" if "decisions" in certificate else "dedicated"
     key = {"fixed": fixed, "whole": "its best set"}
     footer = f"Worth {numeral(certificate['held'])} in all, not {numeral(certificate['worth'])}"
-    return draw_bars(bars, [("T", target)], "What each vertex can hold", key, footer=footer)
+    return draw_bars(
+        bars, [("T", target)], drawing.say("What each vertex can hold"), key, footer=footer
+    )
 
 
 def draw_shortfall(certificate: Event) -> str:
     bars = [Bar("all prices", 0, certificate["worth"]), Bar("can be held", certificate["held"], 0)]
-    return draw_bars(bars, [], "The prices, against what the vertices can hold", key={})
+    return draw_bars(bars, [], "The prices, against what can be held", key={})
 
 
-def plot_solution(solution: Solution) -> str:
+def plot_solution(solution: Solution, say: Say) -> str:
     """Draw the loads as a whole SVG file, of about the same size for any instance."""
     marks = [("lower bound", solution.lower_bound), ("makespan", solution.makespan or 0)]
     standalone: dict[str, Any] = {"xmlns": "http://www.w3.org/2000/svg", "width": 640}
     instance, bottleneck = solution.instance, set(solution.bottleneck)
     after = relative_loads(solution, head_positions(solution)).column().cells()
     loads = dict(zip(instance.vertices, after, strict=True))
-    start = solution._start
+    start, unit = solution._start, makespan_unit(solution)
     before = [] if start is None else relative_loads(solution, start).column().cells()
     if len(loads) > MOST_BARS:
         marked = [(load, name in bottleneck) for name, load in loads.items()]
-        return _curve(sorted(marked, reverse=True), before, marks, **standalone)
+        return _curve(sorted(marked, reverse=True), before, marks, say, unit, **standalone)
     names = short_names(map(str, loads), LONGEST_NAME)
     dedicated = over_capacity(dedicated_loads(instance), solution._rules).column().cells()
     bars = [
@@ -88,19 +94,25 @@ def plot_solution(solution: Solution) -> str:
     bars.sort(key=lambda bar: bar.load, reverse=True)
     bold = [names[str(name)] for name in bottleneck]
     footer = "In bold: the bottleneck, which the lower bound is about" if bold else ""
-    title = LOADS if solution._rules.capacities is None else "Each machine's load over its capacity"
-    return draw_bars(bars, marks, title, bold=bold, footer=footer, **standalone)
+    title = say(LOADS if solution._rules.capacities is None else f"{LOADS}, over its capacity")
+    key = {"fixed": "dedicated", "whole": say("edges")}
+    return draw_bars(bars, marks, title, key, bold, footer, unit, **standalone)
 
 
 def _curve(
-    marked: list[tuple[Number, bool]], before: list[Number], marks: Marks, **more: Any
+    marked: list[tuple[Number, bool]],
+    before: list[Number],
+    marks: Marks,
+    say: Say,
+    unit: str | None,
+    **more: Any,
 ) -> str:
     """Draw falling loads, each with whether it is in the bottleneck.
 
     Each step shows the highest load in its range of vertices, so no peak is hidden.
     """
     top = max(*(value for _, value in marks), *before) or 1
-    left, right, upper, lower = 16 + width_of(numeral(top)), WIDTH - 14, 46, 210
+    left, right, upper, lower = 16 + width_of(numeral(top, unit)), WIDTH - 14, 46, 210
     steps = min(len(marked), CURVE_POINTS)
     firsts, step = [i * len(marked) // steps for i in range(steps + 1)], (right - left) / steps
 
@@ -125,7 +137,7 @@ def _curve(
     inside, key = sum(is_inside for _, is_inside in marked), lower + 36
     for count, fill, name in (
         (inside, GOLD, "in the bottleneck, which the lower bound is about"),
-        (len(marked) - inside, LIGHT_BLUE, "others" if inside else "vertices"),
+        (len(marked) - inside, LIGHT_BLUE, "others" if inside else say("vertices")),
     ):
         if count:
             swatch = element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK)
@@ -140,7 +152,7 @@ def _curve(
         dashes, row = None if i else "5 3", 28 - 17 * i
         parts.append(line(left, y(value), right, y(value), stroke_dasharray=dashes))
         parts.append(line(left, row, left + 24, row, stroke_dasharray=dashes))
-        parts.append(label(left + 30, row, f"{name} = {numeral(value)}", "start"))
-    parts += [label(left - 6, y(value), numeral(value), "end") for value in (0, top)]
-    parts.append(label((left + right) / 2, lower + 14, "vertices, busiest first", fill=GREY))
+        parts.append(label(left + 30, row, f"{name} = {numeral(value, unit)}", "start"))
+    parts += [label(left - 6, y(value), numeral(value, unit), "end") for value in (0, top)]
+    parts.append(label((left + right) / 2, lower + 14, say("vertices, busiest first"), fill=GREY))
     return picture(WIDTH, key - 6, "All loads, from the highest to the lowest", parts, **more)

@@ -3,8 +3,9 @@
 from html import escape
 from typing import Any
 
+from gbp2w.core.units import readable
 from gbp2w.errors import printable
-from gbp2w.explanation.scene import IN_PICTURE, short
+from gbp2w.explanation.scene import IN_PICTURE, IN_TEXT, short
 from proofs_checks.graph import Number
 
 INK, GREY, PALE, BLUE, GOLD = "#1b1f24", "#6b7480", "#d5dae0", "#1f5fa8", "#ffd84d"
@@ -64,5 +65,8 @@ def _letters(character: str) -> float:
     return 2 if ord(character) >= FIRST_WIDE else 1.4 if character in "MW@mw…" else 1
 
 
-def numeral(number: Number) -> str:
-    return short(number, IN_PICTURE)
+def numeral(number: Number, unit: str | None = None) -> str:
+    """Spell a number in little room: readably if that fits, and else rounded."""
+    text = readable(number, unit)
+    fits = len(text) <= (IN_TEXT if unit or number.denominator == 1 else IN_PICTURE)
+    return text if fits else f"{short(number, IN_PICTURE)} {unit or ''}".rstrip()

@@ -22,6 +22,7 @@ from gbp2w.explanation.story.trace import Trace
 from gbp2w.model.instance import Instance
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
+from gbp2w.model.vocabulary import Say, vocabulary
 from gbp2w.run.own_point import OwnPoint
 from gbp2w.run.paper import decide_instance
 from gbp2w.run.settings import Settings
@@ -45,6 +46,10 @@ class Story:
     @property
     def detailed(self) -> bool:
         return is_small(self.problem.m, self.problem.n)
+
+    @property
+    def say(self) -> Say:
+        return vocabulary(self.solution.instance, self.method)
 
     def to_dict(self) -> dict[str, Any]:
         events = [{"target": p.target, **event} for p in self.probes for event in p.events]

@@ -14,7 +14,7 @@ DELIMITERS = {
     ";": "CSV with semicolons",
     "|": "CSV with bars",
     ",": "CSV",
-    SPACE: "edge list",
+    SPACE: "space-separated",
 }
 ALLOWED = {"csv": (",", ";", "|", "\t"), "tsv": ("\t",), "edgelist": (SPACE,)}
 # This matches a word like [1,2,3].

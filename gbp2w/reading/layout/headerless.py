@@ -8,6 +8,7 @@ import numpy as np
 
 from gbp2w.errors import InputError, quoted
 from gbp2w.model.names import canonical_column
+from gbp2w.model.vocabulary import as_jobs
 from gbp2w.reading.grid.grid import Grid, filled
 from gbp2w.reading.layout.adviser import suggested_ticks
 from gbp2w.reading.layout.header import Rows, after_titles, cells_under, holds_amounts
@@ -98,7 +99,7 @@ def _table(body: Grid, options: ReadOptions) -> Table:
         amounts = [i for i in free if holds_amounts(rows, i)]
         is_weighed = stated.weight is not None or options.unweighted or options.columns is not None
         if amounts and not is_weighed:
-            raise ReadError(*which_weight([str(i + 1) for i in amounts], "column"))
+            raise ReadError(*which_weight([str(i + 1) for i in amounts], "column", as_jobs))
         return Table(body, None, width, stated, is_job_list=stated.may_list or bool(stated.ids))
     if options.header is None:
         _refuse_other_notations(rows)

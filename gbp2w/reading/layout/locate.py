@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from gbp2w.errors import counted, listed
 from gbp2w.model.names import from_csv_cells
+from gbp2w.model.vocabulary import as_graph, as_jobs
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.grid.text import KONECT
 from gbp2w.reading.layout.body import only_jobs, with_weights_unit
@@ -23,7 +24,9 @@ DECLARED_VERTICES = re.compile(r"#.*\bNodes: *(\d{1,18})\b|% *\d+ (\d{1,18}) \2$
 
 
 def locate(grid: Grid, options: ReadOptions, notes: Notes) -> Table:
-    table = with_weights_unit(_table(grid, options, notes), options, notes)
+    table = _table(grid, options, notes)
+    notes.say = as_jobs if table.is_job_list else as_graph
+    table = with_weights_unit(table, options, notes)
     _note_roles(table, options, notes)
     table = only_jobs(table, options, notes)
     if table.may_hold_its_header:
@@ -69,15 +72,15 @@ def _as_before_writing(header: Header, grid: Grid) -> tuple[list[str], Grid]:
 def _note_roles(table: Table, options: ReadOptions, notes: Notes) -> None:
     roles, machines = table.roles, [table.shown(i) for i in table.roles.machines]
     if len(machines) == 2 and not roles.may_list and not roles.are_ticks:
-        notes.facts.append(f"ends in columns {listed(machines)}")
+        notes.facts.append(f"{notes.say('ends')} in columns {listed(machines)}")
     else:
         what = "ticks" if roles.are_ticks else "machines"
         shown = listed(machines) if len(machines) < 6 else f"{machines[0]} to {machines[-1]}"
         notes.facts.append(f"{what} in column{'s' * (len(machines) > 1)} {shown}")
     if roles.weight is None or options.unweighted:
-        notes.facts.append("every weight 1")
+        notes.facts.append(notes.say("every weight 1"))
     else:
-        notes.facts.append(f"weights in {table.shown(roles.weight)}")
+        notes.facts.append(f"{notes.say('weights')} in {table.shown(roles.weight)}")
 
 
 def _counts_in_comments(grid: Grid) -> list[Counts]:

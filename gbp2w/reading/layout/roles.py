@@ -6,6 +6,7 @@ Ids that are not stated depend on the table's shape, so `shapes/shape.py` guesse
 from dataclasses import replace
 
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.vocabulary import Say, as_graph, as_jobs
 from gbp2w.reading.grid.grid import Grid
 from gbp2w.reading.layout import headings
 from gbp2w.reading.layout.adviser import suggested_roles
@@ -37,10 +38,12 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
         weight = free[2] if len(free) > 2 and weight is None else weight
     elif not stated.machines:
         roles = _proposed(table, options)
+    is_job_list = _is_job_list(header, replace(roles, ids=stated.ids))
+    say = as_jobs if is_job_list else as_graph
     if weight is None and options.columns is None and not options.unweighted:
-        weight = _weight(header, {*roles.machines, *stated.taken()}, options)
+        weight = _weight(header, {*roles.machines, *stated.taken()}, options, say)
     if weight is not None and weight in roles.machines:
-        raise InputError(f"the column {quoted(header[weight])} is an end, not the weight")
+        raise InputError(say(f"the column {quoted(header[weight])} holds ends, not weights"))
     roles = replace(
         roles,
         weight=None if options.unweighted else weight,
@@ -48,7 +51,7 @@ def headed_table(header: list[str], body: Grid, options: ReadOptions) -> Table:
         current=stated.current,
         filters=stated.filters,
     )
-    return replace(table, roles=roles, is_job_list=_is_job_list(header, roles))
+    return replace(table, roles=roles, is_job_list=is_job_list)
 
 
 def _proposed(unread: Table, options: ReadOptions) -> Roles:
@@ -65,13 +68,13 @@ def _proposed(unread: Table, options: ReadOptions) -> Roles:
     )
 
 
-def _weight(header: list[str], taken: set[int], options: ReadOptions) -> int | None:
+def _weight(header: list[str], taken: set[int], options: ReadOptions, say: Say) -> int | None:
     known = [i for i in headings.weight_columns(header) if i not in taken]
     if options.weight_map is not None and not known:
         named = [i for i, name in enumerate(header) if i not in taken and name]
         known = [i for i in named if not headings.is_label(header[i])] or named
     if len(known) > 1:
-        raise ReadError(*which_weight([header[i] for i in known], "column"))
+        raise ReadError(*which_weight([header[i] for i in known], "column", say))
     return known[0] if known else None
 
 

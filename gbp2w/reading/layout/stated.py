@@ -1,6 +1,7 @@
 """Finds the columns that the options name. No rule overrules those."""
 
 from gbp2w.errors import InputError, quoted
+from gbp2w.model.vocabulary import Say, as_graph
 from gbp2w.reading.layout.table import Current, Roles
 from gbp2w.reading.messages import UNWEIGHTED, Option, Phrase, ReadError
 from gbp2w.reading.options import ColumnNames, ReadOptions, names_in
@@ -29,7 +30,7 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
         weight = position_of(str(options.weight), header, width)
     ids = positions(options.id, Option("id"))
     if both := set(machines) & {weight, *ids}:
-        role, column = ("the weight", weight) if weight in both else ("an id", min(both))
+        role, column = ("the size", weight) if weight in both else ("an id", min(both))
         name = header[column] if header else column + 1
         raise InputError(f"the column {quoted(name)} cannot hold both machines and {role}")
     current = _current(options.current, header, width)
@@ -39,13 +40,15 @@ def stated_roles(header: list[str], width: int, options: ReadOptions) -> Roles:
     return Roles(machines, weight, ids, current, may_list, bool(machines), filters=filters)
 
 
-def which_weight(names: list[str], what: str) -> tuple[str, Phrase, Phrase, Phrase]:
+def which_weight(
+    names: list[str], what: str, say: Say = as_graph
+) -> tuple[str, Phrase, Phrase, Phrase]:
     """Ask which of these columns or attributes is the weight, with the options that answer it."""
     return (
-        f"is the {what} {' or '.join(map(quoted, names[:4]))} the weight?",
+        f"is the {what} {' or '.join(map(quoted, names[:4]))} the {say('weight')}?",
         Phrase("if so, give {}", Option("weight", str(names[0]))),
         Phrase("if it holds kinds of job, {}", Option("weight_map")),
-        Phrase("if every weight is 1, {}", UNWEIGHTED),
+        Phrase(say("if every weight is 1, {}"), UNWEIGHTED),
     )
 
 

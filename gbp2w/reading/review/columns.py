@@ -125,7 +125,7 @@ def has_the_decimal_mark_no_effect(reading: Reading) -> None:
     if options.decimal is None or options.has_loads_file or not len(reading.instance):
         return
     if weights is None or not any(isinstance(cell, str) for cell in weights.cells.values):
-        reading.notes.warn(Phrase("{} has no effect: no weight is text", Option("decimal")))
+        reading.notes.warn(Phrase("{} has no effect: no number is text", Option("decimal")))
 
 
 def has_the_weight_two_names(reading: Reading, table: Table) -> None:

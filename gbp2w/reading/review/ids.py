@@ -46,8 +46,8 @@ def are_the_ids_weights(reading: Reading, table: Table) -> None:
         return
     if column := next(filter(_are_amounts, (table.columns[at] for at in table.roles.ids)), None):
         reading.notes.warn(
-            f"the column {quoted(column.heading)} is read as the jobs' ids, so every weight is 1",
-            Phrase("if it holds the weights, give {}", Option("weight", table.heading(column.at))),
+            f"the column {quoted(column.heading)} is read as the jobs' ids, so every size is 1",
+            Phrase("if it holds the sizes, give {}", Option("weight", table.heading(column.at))),
             Phrase("otherwise {}", UNWEIGHTED),
         )
 

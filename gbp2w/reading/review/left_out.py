@@ -63,13 +63,13 @@ def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
     """Warn of a column that would change the problem, beside weights that were found."""
     left_out = f"the {what} {quoted(name)} is left out"
     words = headings.words(name)
-    warn = reading.notes.warn
+    warn, say = reading.notes.warn, reading.notes.say
     weight = Option("weight", reading.instance.table.weight_column)
     if "capacity" in words:
         warn(f"{left_out}: {ALL_ALIKE}")
     elif words[-1:] in (["unit"], ["units"]) and _varies(reading.instance, name):
         warn(
-            f"{left_out}, so all weights count as in one unit",
+            f"{left_out}, so all numbers count as in one unit",
             "if they are not, write each with its own, as in 3 GB",
         )
     elif (
@@ -80,12 +80,12 @@ def _note_changed_problem(reading: Reading, name: Hashable, what: str) -> None:
         warn(
             left_out,
             Phrase("if it is work that machines have already, give it in {}", Option("loads")),
-            Phrase("otherwise name the weight with {}", weight),
+            Phrase(say("otherwise name the weight with {}"), weight),
         )
     elif headings.normalised(name) in REPEATS:
         warn(
-            f"{left_out}, so each edge is one job",
-            Phrase("if that is meant, name the weight with {}", weight),
+            f"{left_out}, so each row is one job",
+            Phrase(say("if that is meant, name the weight with {}"), weight),
         )
 
 
@@ -104,7 +104,7 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     if (table := reading.jobs.table) and amounts:
         likely = likely_weight([table.columns[reading.column_of.get(name, 0)] for name in amounts])
         amounts.sort(key=lambda name: reading.column_of.get(name) != likely)
-    question = which_weight([str(name) for name in (*amounts, *words)], what)
+    question = which_weight([str(name) for name in (*amounts, *words)], what, reading.notes.say)
     if reading.options.for_object and what != "column":  # 1 is networkx's own default.
         reading.notes.warn(*prefixed("every weight is 1, but ", question))
         return
@@ -119,7 +119,7 @@ def _question_unit_weights(reading: Reading, unused: list[Hashable], what: str) 
     ):
         among = listed([quoted(name) for name in amounts[:4]], "or")
         raise ReadError(
-            f"the weight may be in {among}" if amounts else "no weights were found", *advice
+            f"the size may be in {among}" if amounts else "no sizes were found", *advice
         )
     raise ReadError(*question)
 

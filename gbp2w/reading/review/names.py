@@ -25,12 +25,13 @@ COMMENT_MARK = re.compile(r"\n((?://|/\*|;|--(?=[ \n])).*)")
 def do_names_nearly_agree(reading: Reading) -> None:
     """Warn of two that differ only in case, width, spaces or a full stop, or as 1 and "1.0" do."""
     names, vertices = reading.names, reading.instance.vertices
+    many = reading.notes.say("vertices")
     if 0 < len(names) < len(vertices):
         numbers = {str(name): name for name in vertices if isinstance(name, Integral)}
         if text := next(filter(numbers.__contains__, names), None):
-            reading.notes.warn(f"{numbers[text]} and {quoted(text)} are read as two vertices")
+            reading.notes.warn(f"{numbers[text]} and {quoted(text)} are read as two {many}")
     if twins := near_twins(names):
-        reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two vertices")
+        reading.notes.warn(f"{quoted(twins[0])} and {quoted(twins[1])} are read as two {many}")
 
 
 def does_a_name_mean_none_or_any(reading: Reading, table: Table) -> None:

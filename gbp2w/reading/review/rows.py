@@ -22,7 +22,7 @@ SHORT_NAME = 2  # Names this short, as a, b and n1, are vertices far more often 
 
 def are_there_no_jobs(reading: Reading) -> None:
     if not len(reading.instance) and not reading.options.for_object:
-        reading.notes.warn("there are no edges")
+        reading.notes.warn(reading.notes.say("there are no edges"))
 
 
 def is_the_first_row_a_header(reading: Reading, table: Table) -> None:

@@ -117,7 +117,7 @@ class Copies:
             row, first = differing[0], self._weighed_rows[self.job_of_row[differing[0]]]
             ids = self._table.stating("id", self._table.roles.ids)
             raise ReadError(
-                f"{self._about(row)} has the weight {quoted(cells[row])}, but "
+                f"{self._about(row)} has the size {quoted(cells[row])}, but "
                 f"{quoted(cells[first])} in {body.place(first)}",
                 *suggested_roles(self._table, options),
                 Phrase("if these are copies of one job, give {}, and the largest counts", ids),
@@ -126,7 +126,7 @@ class Copies:
         self._weighed_rows = best_first[self.rows.offsets[:-1]]
         which = "the current copy's, or else the largest" if is_today.any() else "the largest"
         jobs = counted(len(np.unique(self.job_of_row[differing])), "job")
-        notes.facts.append(f"copies differ in weight for {jobs} ({which} counts)")
+        notes.facts.append(f"copies differ in size for {jobs} ({which} counts)")
 
     def _first_rows_with(self, is_wanted: Mask) -> Ints:
         """Give each job's first wanted row, or else its first."""

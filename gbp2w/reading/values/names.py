@@ -51,7 +51,10 @@ def tidied(names: Column, for_object: bool, notes: Notes) -> Column:
     first: dict[str, str] = {}
     merged = [first.setdefault(as_seen(text), text) for text in texts]
     if changed := next((new for new, old in zip(merged, texts, strict=True) if new != old), None):
-        notes.warn(f"{quoted(changed)} is spelled in ways that look alike: read as one vertex")
+        notes.warn(
+            f"{quoted(changed)} is spelled in ways that look alike: read as one "
+            f"{notes.say('vertex')}"
+        )
     return names.merged(merged)
 
 

@@ -140,11 +140,11 @@ def _to_amounts(
             if table and not own and compared_as(cell) in table:
                 amounts.append(table[compared_as(cell)])
             else:
-                amounts.append(_amount(cells, position, what))
+                amounts.append(_amount(cells, position, notes.say(what)))
                 unmapped.append(given[position])
         if unmapped and set(table) - {""}:
             notes.warn(
-                Phrase("{} does not name {}, so it stays a weight", WEIGHT_MAP, quoted(unmapped[0]))
+                Phrase("{} does not name {}, so it stays a number", WEIGHT_MAP, quoted(unmapped[0]))
             )
     if not any(units):
         return amounts, None if table else unit
@@ -162,7 +162,7 @@ def _amount(cells: Sequence[object], position: int, what: str) -> Number:
         if isinstance(cell, date):
             cause = f"the {what} {cell} is a date"
         may_be_a_kind = isinstance(error, NotANumberError) and not isinstance(cell, date)
-        advice = [_advice(str(cell), cells)] if may_be_a_kind and what == "weight" else []
+        advice = [_advice(str(cell), cells)] if may_be_a_kind and what in ("weight", "size") else []
         raise CellError(position, cause, *advice) from None
 
 
@@ -177,7 +177,7 @@ def _advice(cell: str, cells: Sequence[object]) -> Clause:
         return Phrase("if it stands for a kind of job, give {}", WEIGHT_MAP)
     example = ",".join(f"{each}={each if could_be_number(str(each)) else 2}" for each in cells)
     return Phrase(
-        "if it stands for a kind of job, give each kind its own weight in {}",
+        "if it stands for a kind of job, give each kind its own number in {}",
         Option("weight_map", example),
     )
 
@@ -239,7 +239,7 @@ def _note_bare_loads(cells: Sequence[Any], amounts: list[Number], notes: Notes) 
     """Warn of a load of `2` beside weights like `500m`: in Kubernetes, that is 2000m."""
     used = (cell for cell, amount in zip(cells, amounts, strict=True) if amount)
     if bare := next((cell for cell in used if could_be_number(str(cell))), None):
-        notes.warn(f"{quoted(bare)} is read as {bare}m, in the weights' unit", MILLICORES)
+        notes.warn(f"{quoted(bare)} is read as {bare}m, in the jobs' unit", MILLICORES)
 
 
 def _note_lower_case(
