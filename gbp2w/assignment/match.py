@@ -76,13 +76,12 @@ class Matching:
             as_text(body.column(key.columns[0])[row]).strip() for key in self._with_role(Role.ID)
         ]
         parts = [f"the job {quoted(ID_JOINT.join(ids))}" if ids else "a job"]
-        if machines := self.machines_in(np.array([row]))[0]:
-            verb = "joins" if len(machines) == 2 else "runs on"
-            parts.append(f"that {verb} {listed([quoted(name) for name in machines[:5]])}")
         for key in self._with_role(Role.WEIGHT):
             weight = self.keys.amounts(key.columns[0])[body.column(key.columns[0]).codes[row]]
             shown = quoted(weight) if isinstance(weight, str) else format_number(weight)
-            parts.append(f"of size {shown}")
+            parts.append(f"of weight {shown}")
+        if machines := self.machines_in(np.array([row]))[0]:
+            parts.append(f"for {listed([quoted(name) for name in machines[:5]], 'or')}")
         return " ".join(parts)
 
     def _with_role(self, role: Role) -> list[Key]:

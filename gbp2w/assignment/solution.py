@@ -13,6 +13,7 @@ from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.document import as_list
 from gbp2w.model.instance import NO_HEAD, Instance, job_name, listed_machines
+from gbp2w.model.vocabulary import vocabulary
 from gbp2w.reading.messages import Notes
 from proofs_checks.errors import OrientationError
 
@@ -45,9 +46,8 @@ def solution_heads(
 
 
 def no_machine_of(instance: Instance, job: int) -> str:
-    return (
-        "neither of its ends" if len(listed_machines(instance)[job]) < 3 else "none of its machines"
-    )
+    how_many = "neither" if len(listed_machines(instance)[job]) < 3 else "none"
+    return vocabulary(instance)(f"{how_many} of its ends")
 
 
 def _from_table(instance: Instance, table: HeadTable, notes: Notes) -> Matching:

@@ -133,7 +133,7 @@ def _refuse_non_names(cells: Column, lists: RaggedArray, jobs: JobTable) -> None
     )
     if (at := first_true(is_refused)) is not None:
         given = quoted(jobs.machines.names[lists.items[at]])
-        raise InputError(f"{jobs.place(lists.owners()[at])}: {given} cannot name a machine")
+        raise InputError(f"{jobs.place(lists.owners()[at])}: {given} cannot be a name")
 
 
 def _no_machines(

@@ -61,7 +61,7 @@ def with_given_loads(instance: Instance, loads: Any, notes: Notes) -> Instance:
     known, named = set(instance.vertices), {}
     for given, value in loads.items():
         if not is_name(given):
-            raise InputError(f"in the loads, {quoted(given)} cannot name a vertex")
+            raise InputError(f"in the loads, {quoted(given)} cannot be a name")
         if (name := vertex_named(given, known)) in named:
             raise InputError(f"the loads name {quoted(name)} twice")
         named[name] = value

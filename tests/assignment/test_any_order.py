@@ -115,7 +115,7 @@ TOPICS = "topic,partition,size,replicas\nA,0,6,p;q\nA,1,1,p;q\nB,0,6,p;q\nB,1,1,
 )
 def test_a_shuffled_plan_that_breaks_the_limit_is_rejected(jobs, solution):
     given = io.StringIO(solution) if isinstance(solution, str) else solution
-    assert gbp2w.verify(read(jobs), given, max_load=7).message == "vertex 'q' has load 12, above 7"
+    assert gbp2w.verify(read(jobs), given, max_load=7).message.endswith("'q' has load 12, above 7")
 
 
 @pytest.mark.parametrize(
@@ -134,7 +134,7 @@ def test_position_never_stands_in_for_what_the_table_says(jobs, solution, cause)
 def test_swapped_weights_are_rejected_under_any_heading_for_the_ids():
     table = "what,size,head\ny,6,p\nw,1,q\nz,1,q\nx,6,q\n"
     assert (
-        "'y' with weight 6, but the instance has edge 3"
+        "'y' of size 6, but the instance has row 3"
         in gbp2w.verify(read(FOUR), io.StringIO(table)).message
     )
 

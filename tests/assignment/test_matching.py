@@ -17,11 +17,11 @@ JOBS = "job,u,v,weight\nbig,a,b,9\nsmall,a,b,1\nown,a,a,8\n"
         ("head;size;to;from\na;8;a;a\na;1,0;a;b\nb;9;b;a\n", "makespan 9"),
         ("job,weight,head\nbig,9,b\nsmall,1,a\nown,8,a\nTotal,18\n", "makespan 9"),
         ("head\nb\na\na\n", "makespan 9"),
-        ("job,u,v,weight,head\nbig,a,b,1,a\nsmall,a,b,9,b\nown,a,a,8,a\n", "'big' that joins"),
-        ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "weight 8, but the instance has edge 1"),
+        ("job,u,v,weight,head\nbig,a,b,1,a\nsmall,a,b,9,b\nown,a,a,8,a\n", "'big' of size 1"),
+        ("u,v,weight,head\na,b,8,b\na,b,1,a\na,a,8,a\n", "size 8 for 'a' or 'b', but"),
         ("job,head\nbig,b\nbig,b\nown,a\n", "line 3"),
-        ("job,head\nbig,b\nown,a\n", "none for edge 2"),
-        ("job,head\nbig,c\nsmall,a\nown,a\n", "neither of its ends"),
+        ("job,head\nbig,b\nown,a\n", "none for row 2"),
+        ("job,head\nbig,c\nsmall,a\nown,a\n", "neither of its machines"),
     ],
 )
 def test_a_table_is_judged_by_what_it_says(table, message, file):

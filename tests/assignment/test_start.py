@@ -145,7 +145,7 @@ def test_a_doubt_is_a_warning(start, warning):
     ("text", "cause"),
     [
         ('["a", "a", "b", "c"]', "4 heads for 3 jobs"),
-        ('["a", "b"]', "edge 2 (job 'y', for 'a' or 'c') is 'b', which is neither"),
+        ('["a", "b"]', "row 2 (job 'y', for 'a' or 'c') is 'b', which is neither"),
         ("job,head\nx,d\ny,d\n", "(one of 2 such heads); correct it, or leave it empty"),
         ("job,host1,host2,head\nx,a,d,c\n", "'c', which is neither"),
         ("job,head\np,a\n", "none of its jobs"),
@@ -181,10 +181,10 @@ def test_the_summary_and_the_tables_mark_the_moves(cli, file, tmp_path):
     assert "--current current" in cli("solve", jobs).out
     out = cli("solve", jobs, "--start", jobs, "-o", plan).out
     for line in (
-        "before       makespan 7, without the new jobs",
-        "moved        1 of 3 jobs, of total weight 2",
-        "moves        1 move, the fewest (proved and checked)",
-        "new          1 of 3 jobs, of total weight 1",
+        "before       7, without the new jobs",
+        "moves        1 move, of size 2 in all; the fewest of any plan with a makespan this low "
+        "(proved and checked)",
+        "new          1 job, of size 1 in all",
         "changes      move y (2) from a to c",
     ):
         assert line in out.splitlines()
@@ -221,7 +221,7 @@ def test_the_instance_is_its_own_start_in_any_shape_and_with_its_options(cli, fi
     copies = "shard,host,size,current\ns,ł,5,ł\ns,b,5,ł\nt,ł,5,ł\nt,c,5,ł\n".encode("cp1250")
     status, out, err = cli("solve", (jobs := file(copies)), "--start", jobs, "--encoding", "cp1250")
     assert (status, err) == (0, "")
-    assert "moved        1 of 2 jobs" in out
+    assert "moves        1 move," in out
 
 
 def test_an_interrupted_answer_keeps_its_start_and_pickles():
@@ -251,7 +251,7 @@ def test_without_a_start_there_are_no_moves_to_tell():
 )
 def test_a_rejection_calls_the_job_by_its_id(document, file):
     solution = file(document) if isinstance(document, str) else document
-    assert "edge 2 (job 'y', for 'a' or 'c')" in gbp2w.verify(read(JOBS), solution).message
+    assert "row 2 (job 'y', for 'a' or 'c')" in gbp2w.verify(read(JOBS), solution).message
 
 
 @pytest.mark.parametrize("head", [np.int64(0), pd.NA, np.array([0, 1])], ids=repr)

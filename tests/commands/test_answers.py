@@ -36,21 +36,21 @@ def test_prices_say_nothing_where_a_dedicated_load_is_the_bound():
 @pytest.mark.parametrize(
     ("rows", "sentence"),
     [
-        ("a,a,9 a,b,1", "a has a dedicated load of at least 9"),
-        ("a,a,9 b,b,9", "a and b each have a dedicated load of at least 9"),
+        ("a,a,9 a,b,1", "on a, the dedicated load alone reaches the lower bound"),
+        ("a,a,9 b,b,9", "on a and b, the dedicated load alone reaches the lower bound"),
         (
             "a,b,7 c,d,1",
-            "a job of weight 7 can run only on a or b; whichever takes it has a load of at least 7",
+            "1 edge of weight 7 can go only to a or b; whichever takes it reaches the lower bound",
         ),
         (
             "a,b,2 a,b,2 a,b,2 a,a,1 b,b,1",
-            "3 jobs of total weight 6 can run only on a or b; however they are shared out, "
-            "one machine has a load of at least 5, dedicated load included",
+            "3 edges of total weight 6 can go only to a or b; however they are shared out, "
+            "one of these reaches the lower bound, dedicated load included",
         ),
         (
             " ".join(f"{i},{(i + 1) % 20},1" for i in [*range(20), 0]),
-            "21 jobs of total weight 21 can run only on 20 machines; however they are shared out, "
-            "one machine has a load of at least 2",
+            "21 edges of total weight 21 can go only to 20 vertices; however they are shared out, "
+            "one of these reaches the lower bound",
         ),
         ("a,b,0", None),
     ],
@@ -101,9 +101,9 @@ def test_jobs_are_called_by_their_ids(cli, file, tmp_path):
     jobs = file("job,u,v,weight\nx,db-1,db-2,2\ny,db-1,db-2,2\nz,db-1,db-2,2\nlog,c,c,1\n,c,d,1\n")
     out = cli("solve", jobs, "-o", tmp_path / "s.dot").out
     for part in (
-        "jobs x, y and z, of total weight 6,",
+        "x, y and z, of total size 6,",
         "x (2)",
-        "log (1, dedicated)",
+        "log (1)",
         "{c, d} (1)",
     ):
         assert part in out

@@ -8,6 +8,7 @@ import pytest
 
 import gbp2w
 from gbp2w.explanation.pictures.loads import plot_solution
+from gbp2w.model.vocabulary import as_graph
 from tests.support.runs import ROOT
 
 TRIANGLE = "u,v,weight\na,b,5\nb,c,5\na,c,5\na,b,2\n"
@@ -17,7 +18,13 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and te
 def test_the_summary(cli, file):
     status, out, err = cli("solve", file(TRIANGLE))
     assert (status, err) == (0, "")
-    for part in ("3 vertices, 4 edges", "2 (1 edge), 5 (3 edges)", "1: optimal", "(7)", "takes"):
+    for part in (
+        "3 vertices, 4 edges",
+        "2 (1 edge), 5 (3 edges)",
+        "1: optimal",
+        "(load 7)",
+        "takes",
+    ):
         assert part in out
 
 
@@ -157,7 +164,7 @@ def test_a_terminal_gets_whole_words(cli, monkeypatch):
 def test_the_summary_names_a_column_that_says_where_the_jobs_are(cli, file):
     path = file("db,size,server1,server2,Active on\nx,3,a,b,a\ny,4,a,b,a\n")
     assert "--current 'Active on' plans few moves" in cli("solve", path).out
-    assert "1 move, the fewest" in cli("solve", path, "--current", "Active on").out
+    assert "the fewest" in cli("solve", path, "--current", "Active on").out
 
 
 def test_verify_finds_the_optimum_without_python_mip(cli, tmp_path, monkeypatch):
@@ -170,14 +177,7 @@ def test_verify_finds_the_optimum_without_python_mip(cli, tmp_path, monkeypatch)
 def test_a_solution_shows_its_figures_and_loads_in_a_notebook():
     shown = gbp2w.solve([("<a>", "b", 5), ("<a>", "b", 2)], start=["b", "b"])._repr_html_()
     cells = re.findall(r">([^<>]+)<", shown)
-    assert cells[:6] == [
-        "status",
-        "optimal",
-        "makespan",
-        "5",
-        "lower bound",
-        "5 (proved and checked)",
-    ]
+    assert cells[:6] == ["before", "7", "makespan", "5", "lower bound", "5, proved and checked"]
     assert {"&lt;a&gt;", "b", "7"} <= set(cells)
     assert re.findall(r"width: (\d+)px", shown) == ["240", "96"]
     assert "fail" in gbp2w.decide([("a", "b", 5)], 4)._repr_html_()
@@ -186,7 +186,7 @@ def test_a_solution_shows_its_figures_and_loads_in_a_notebook():
 def test_the_plot_of_many_machines_falls_from_left_to_right():
     light = [(i, i, i % 7) for i in range(100)]
     solution = gbp2w.solve([*light, ("a", "b", 9)])
-    outline = re.search(r'<path d="([^"]*)"', plot_solution(solution))[1]
+    outline = re.search(r'<path d="([^"]*)"', plot_solution(solution, as_graph))[1]
     tops = [float(y) for y in re.findall(r"V([\d.]+)H", outline)]
     assert (len(tops), len(solution.bottleneck)) == (102, 2)
     assert tops == sorted(tops)

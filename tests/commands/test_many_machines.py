@@ -15,10 +15,10 @@ JOBS = "job,size,machines\np,4,a;b;c\nq,4,c;b;a\nr,4,a;c;b\ns,4,b;a;c\nt,1,d;e\n
 
 def test_the_summary_speaks_of_jobs_and_machines(cli, file, tmp_path):
     out = cli("solve", file(JOBS), "--plot", tmp_path / "loads.svg").out
-    assert "5 machines, 5 jobs with up to 3 machines each, 1 job with one machine as" in out
-    assert "1 (1 job), 4 (4 jobs)" in out
-    assert "jobs p, q, r and s, of total weight 16, can run only on a, b or c; " in out
-    assert "2 times the lower bound (more than two machines a job)" in out
+    assert "6, each with up to 3 of the 5 machines, 1 with only one" in out
+    assert "p, q, r and s, of total size 16, can go only to a, b or c; " in out
+    by_the_paper = cli("solve", file(JOBS), "--method", "paper").out
+    assert "2 times the lower bound (more than two machines a job)" in by_the_paper
     assert "lower bound = 8" in (tmp_path / "loads.svg").read_text()
 
 
@@ -40,7 +40,7 @@ def test_cases_on_many_machines_are_format_3_and_prices_format_1(cli):
 
 def test_cases_on_many_machines_are_told():
     text = " ".join(str(gbp2w.explain(gbp2w.read(CASES), method="branch")).split())
-    assert "the proof tries each end of some edges" in text
+    assert "the proof tries each machine of some jobs" in text
     assert "elsewhere a load would be at least" in text
 
 

@@ -109,10 +109,10 @@ def test_a_plan_that_has_no_time_says_so(largest):
 def test_the_summary_shows_the_bound_and_what_gaps_would_take(cli, file):
     jobs = file(as_csv(Cluster([["a", "b"]] * 400, [1] * 400, ["a"] * 400, {})))
     lines = cli("solve", jobs, "--current", "current").out.splitlines()
-    assert "moves        200 moves, the fewest (proved and checked)" in lines
-    assert any("200 moves at 0.1%, 198 moves at 1%, 190 moves at 5%" in line for line in lines)
+    assert lines[4].startswith("moves        200 moves, of size 200 in all; the fewest of any plan")
+    assert any("about 198 moves at 1%, 190 moves at 5%" in line for line in lines)
     out = cli("solve", jobs, "--current", "current", "--gap", "5%").out
-    assert "190 moves, the fewest" in out and "--gap" not in out
+    assert "190 moves, of size 190 in all; the fewest" in out and "--gap" not in out
 
 
 def test_the_summary_points_to_even_only_where_it_would_help(cli, file):
@@ -135,7 +135,11 @@ def test_verify_checks_the_moves_when_it_has_the_start(cli, file, tmp_path):
     cli("solve", jobs, "--start", jobs, "-o", plan)
     for options in (("--start", jobs), ("--current", "current")):
         result = cli("verify", jobs, plan, *options)
-        assert result == (0, "verified: makespan 6 is optimal; 3 moves, the fewest\n", "")
+        assert result == (
+            0,
+            "verified: makespan 6 is optimal; 3 moves, the fewest of any plan as good\n",
+            "",
+        )
     assert "not checked, as no start is given" in cli("verify", jobs, plan).err
     assert cli("verify", jobs, plan, "--start", plan).out.startswith(
         "rejected: the plan was made from another"

@@ -79,7 +79,7 @@ def test_loads_come_in_the_weights_unit(file):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("shard,host,size\nx,a,1\nx,b,2\n", "line 3: 'x' has the weight '2', but '1' in line 2"),
+        ("shard,host,size\nx,a,1\nx,b,2\n", "line 3: 'x' has the size '2', but '1' in line 2"),
         ("v,weight\na,5\nb,2\n", "one of the two is missing"),
         ("job,size,host1\nx,5,a\n", "one of the two is missing"),
         (PAIR + "x,10,a,b\ny,4,,\n", "line 3: the job has no machine"),
@@ -97,7 +97,7 @@ def test_what_is_no_list_of_jobs_is_refused(text, cause, file):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (PAIR, "no edges"),
+        (PAIR, "no jobs"),
         (PAIR + "x,1,a,b\ny,2,a,b\nTotal,3,all,all\n", "line 4 is read as a job"),
         (PAIR + "x,1,ash,oak\ny,1,Ash,oak\n", "'ash' and 'Ash'"),
         (PAIR + "x,1,a,none\n", "'none' is read as no machine"),

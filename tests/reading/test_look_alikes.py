@@ -41,7 +41,7 @@ def test_ruled_lines_are_no_edges(text):
         ("1: 2 3\n2: 3 4\n", "like a: b c"),
         ("5,a,b\n3,b,c\n", 'columns="2,3,1"'),
         (PAIR + "x,30%,a,b\n", "without its sign"),
-        ("task,hours,worker1,worker2\nx,3,a,b\n", "is the column 'hours' the weight?"),
+        ("task,hours,worker1,worker2\nx,3,a,b\n", "is the column 'hours' the size?"),
         ("%YAML 1.2\na: b\n", "YAML"),
     ],
 )
@@ -61,7 +61,7 @@ def test_marks_can_be_names_after_all():
         (PAIR + "x,3,0,2\ny,5,2,-1\n", "'-1' is read as a machine"),
         (PAIR + "x,3,yes,yes\ny,5,no,yes\n", "looks like a yes or a no"),
         (PAIR + "x,8 Gb,a,b\ny,1 GB,b,c\n", "'8 Gb' is read as bytes"),
-        ("u,v,size,unit\na,b,3,GB\nb,c,500,MB\n", "all weights count as in one unit"),
+        ("u,v,size,unit\na,b,3,GB\nb,c,500,MB\n", "all numbers count as in one unit"),
         ("u,v,size,load\na,b,3,7\n", "the column 'load' is left out"),
         ('{"jobs": [{"hosts": ["a", "b"]}], "machines": {"a": 4}}', "the key 'machines'"),
     ],

@@ -160,7 +160,7 @@ def test_a_small_matrix_is_doubted():
         (np.ma.masked_equal(ROWS, 5), {}, "row 1: a value is masked"),
         (pd.DataFrame([(1, 2, None)], dtype="Int64"), {}, "row 1: the weight <NA> is not"),
         (pd.DataFrame([(1, None, 1)], dtype="Int64"), {}, "row 1: an end"),
-        ([("a", "", 1)], {}, "'' cannot name a vertex"),
+        ([("a", "", 1)], {}, "'' cannot be a name"),
         (ROWS, {"loads": pd.Series([1, 2], index=[0, 0])}, "twice"),
         (ROWS, {"loads": pd.Series([1], name="capacity")}, "not a dedicated load"),
         (ROWS, {"loads": {0: np.timedelta64(5, "s")}}, "is in s"),

@@ -140,7 +140,7 @@ def test_a_clock_may_pass_24_hours(saved, number_format, epoch):
 
 
 def test_a_date_shown_as_a_clock_is_no_duration(saved):
-    with pytest.raises(gbp2w.InputError, match="row 2: the weight 2024-05-01 12:00:00 is a date"):
+    with pytest.raises(gbp2w.InputError, match="row 2: the size 2024-05-01 12:00:00 is a date"):
         gbp2w.read(saved(workbook(datetime(2024, 5, 1, 12), formats=["h:mm"])))
 
 
@@ -168,4 +168,4 @@ def test_loads_that_only_show_a_unit_go_with_bare_weights(saved):
     loads.active["B2"].number_format = MB
     instance = gbp2w.read(saved(workbook(2)), loads=saved(loads, name="loads.xlsx"))
     assert instance.loads == {"a": 500}
-    assert "shown in MB, so the weights count as MB too" in instance.origin.warnings[0]
+    assert "shown in MB, so the jobs count as MB too" in instance.origin.warnings[0]

@@ -36,7 +36,7 @@ NESTED = {
 def test_a_size_is_the_current_copys_or_else_the_largest(file):
     largest = gbp2w.read(file(COPIES), **ROLES)
     assert [weight for _, weight in largest.jobs()] == [6, 4, 1]
-    assert "copies differ in weight for 2 jobs" in largest.origin.description
+    assert "copies differ in size for 2 jobs" in largest.origin.description
     assert "1 copy without a machine" in largest.origin.description
 
     plan = gbp2w.solve(gbp2w.read(file(COPIES), **ROLES, current="prirep=p"))
@@ -46,7 +46,7 @@ def test_a_size_is_the_current_copys_or_else_the_largest(file):
 def test_a_move_calls_its_job_by_the_whole_id(cli, file):
     roles = [f"--{name}={value}" for name, value in ROLES.items()]
     result = cli("solve", file(COPIES), *roles, "--current", "prirep=p")
-    assert "move web/0 (5) from ash to oak" in result.out
+    assert "move web/0 (5 GB) from ash to oak" in result.out
 
 
 def test_a_boxed_table_with_padded_cells(cli, file):
@@ -116,7 +116,10 @@ def test_a_plan_keeps_what_each_copy_has_and_verify_names_a_changed_weight(cli, 
     assert plan.read_text().splitlines()[2].startswith("web,1,r;p,STARTED,4gb,oak;ash,")
     result = cli("verify", file(COPIES), plan, *roles)
     assert result.status == 1
-    assert "with weight 5, but the instance has edge 1 (job 'web/0'" in result.out + result.err
+    assert (
+        "of size 5 for 'ash' or 'oak', but the instance has row 1 (job 'web/0'"
+        in result.out + result.err
+    )
 
 
 def test_the_changes_name_their_jobs_where_rows_are_copies(file):

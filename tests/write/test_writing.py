@@ -115,7 +115,7 @@ def test_a_workbook_holds_text_as_text_and_numbers_as_numbers(cli, file, tmp_pat
         ("b", "b", str(10**16 + 1), "12"),
     ]
     assert {cell.data_type for row in sheet.rows for cell in row} == {"s", "n"}
-    assert f"makespan {10**16 + 1}" in cli("verify", jobs, answer).out
+    assert f"makespan {10**16 + 1:,}" in cli("verify", jobs, answer).out
     last = list(openpyxl.load_workbook(machines).active.values)[-1]
     assert last == ("b", str(10**16 + 1), str(10**16 + 1), 0, True)
     assert set(tmp_path.iterdir()) == {jobs, answer, machines}

@@ -123,11 +123,8 @@ def _next(solution: Solution, saved: bool, settings: Settings | None) -> Iterato
     instance, is_plan = solution.instance, solution._start is not None
     if not saved and not is_plan and len(instance) > MOST_ROWS_SHOWN:
         yield "-o FILE.csv writes the whole answer"
-    if (
-        not saved
-        and is_plan
-        and (head_positions(solution) != solution._start).sum() > MOST_CHANGES_SHOWN
-    ):
+    changed = (head_positions(solution) != solution._start).sum() if is_plan else 0
+    if not saved and changed > MOST_CHANGES_SHOWN:
         yield "--moves FILE.csv lists the moves, in a safe order"
     if settings is None:
         return
