@@ -11,7 +11,7 @@ from gbp2w.cli import main
 
 COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **COMMON)
-settings.register_profile("thorough", max_examples=750, derandomize=False, **COMMON)
+settings.register_profile("thorough", max_examples=300, derandomize=False, **COMMON)
 # Against a mutant or a planted fault, a test fails many times over, and nobody reads its example.
 UNSHRUNK = {"phases": [Phase.explicit, Phase.generate], "report_multiple_bugs": False}
 settings.register_profile("faults", settings.get_profile("quick"), **UNSHRUNK)

@@ -100,3 +100,21 @@ def test_ci_runs_the_readmes_test_command():
 def test_the_readme_shows_its_example_as_it_is_and_the_citation_has_the_version():
     assert blocks(PAGES[0], "csv") == [(ROOT / "examples/jobs.csv").read_text()]
     assert f"\nversion: {gbp2w.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_headings_that_exist(page):
+    for target, anchor in re.findall(
+        r"\]\(([\w./-]*)#([\w-]+)\)", page.read_text(encoding="utf-8")
+    ):
+        text = (page.parent / target if target else page).read_text(encoding="utf-8")
+        headings = (re.sub(r"[^\w -]", "", h).lower() for h in re.findall(r"^#+ (.*)", text, re.M))
+        assert anchor in [heading.replace(" ", "-") for heading in headings], f"{target}#{anchor}"
+
+
+def test_each_table_in_the_manual_is_read_by_the_options_above_it(cli, file):
+    text = (ROOT / "docs/tables.md").read_text(encoding="utf-8")
+    examples = re.findall(r"`(--[^`]+)`[^`]*\n\n```(?:csv|text)\n(.*?)```", text, re.DOTALL)
+    assert len(examples) == 4
+    for options, table in examples:
+        assert cli("solve", file(table, "jobs.txt"), *options.split()).status == 0, options

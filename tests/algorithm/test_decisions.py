@@ -18,7 +18,7 @@ MOVES["LP"] = MOVES["5.3"]
 # Small flows seldom leave a cycle of split edges, so a quick run could miss a move without these.
 PINNED = {"3": ("step3", 14), "5.3": ("step5-3", 12), "LP": ("many-weights", 9)}
 # The thorough profile's decisions against python-mip. One at the LP costs several of the others.
-THOROUGH = {"3": 50_000, "4": 30_000, "5.1": 80_000, "5.2": 90_000, "5.3": 120_000, "LP": 6_000}
+THOROUGH = {"3": 120_000, "4": 70_000, "5.1": 190_000, "5.2": 210_000, "5.3": 280_000, "LP": 10_000}
 MOST_NODES = 500  # of CBC's search, which on a rare instance would go on for minutes
 
 

@@ -192,11 +192,11 @@ def test_the_summary_and_the_tables_mark_the_moves(cli, file, tmp_path):
     assert marks == [["previous_head", "moved"], ["a", "False"], ["a", "True"], ["", "False"]]
     assert cli("verify", jobs, plan).status == 0
 
-    assert "0 jobs" in cli("solve", plan, "--start", plan, "-o", tmp_path / "next.xlsx").out
+    assert "0 moves" in cli("solve", plan, "--start", plan, "-o", tmp_path / "next.xlsx").out
     header, *rows = openpyxl.load_workbook(tmp_path / "next.xlsx").active.values
     assert header[4:] == ("current", "head", "previous_head", "moved")
     assert all(row[-3] == row[-2] and row[-1] is False for row in rows)
-    assert "0 jobs" in cli("solve", jobs, "--start", tmp_path / "next.xlsx").out
+    assert "0 moves" in cli("solve", jobs, "--start", tmp_path / "next.xlsx").out
 
 
 def test_the_document_only_gains_the_moves(cli, file):

@@ -11,7 +11,9 @@ import gbp2w
 from gbp2w.core.units import readable
 from tests.support.runs import ROOT
 
-GRAPH_WORDS = re.compile(r"\b(vertex|vertices|edges?|loops?|weights?|orientation|e\d+)\b", re.I)
+GRAPH_WORDS = re.compile(
+    r"(?<!-)\b(vertex|vertices|edges?|loops?|weights?|orientation|e\d+)\b", re.I
+)
 JOBS = "job,size,host1,host2,now\nx,5,a,b,a\ny,5,a,c,a\nz,2,a,b,a\nw,3,b,c,b\nown,1,c,c,c\n"
 BYTES = "job,size,hosts\nx,4476292279 B,a;b\ny,3000000001 B,a;b\n"
 
