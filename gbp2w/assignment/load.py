@@ -170,7 +170,8 @@ def _from_grid(instance: Instance, grid: Grid, head_names: Sequence[str]) -> Ass
     if header is None or found is None:
         wanted = " or ".join(map(quoted, head_names[:2]))
         raise InputError(
-            f"it is neither JSON nor a table with a {wanted} column{FOR_A_DUMP * is_start}"
+            f"it is neither JSON nor a table with a {wanted} column, as `solve -o` writes them"
+            + FOR_A_DUMP * is_start
         )
     if names.count(found) > 1:
         raise InputError(f"two columns are called {quoted(found)}; keep one")

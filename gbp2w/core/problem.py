@@ -63,7 +63,7 @@ class Problem:
     @property
     def is_small(self) -> bool:
         """Whether the default search does without the methods that need compiled loops."""
-        return self.m <= 100
+        return self.m <= 100 and self.end_count <= 1500
 
     @cached_property
     def r(self) -> int:

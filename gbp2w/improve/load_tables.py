@@ -42,10 +42,13 @@ class LoadTables:
         self._problem, self._costs, self._budget = problem, costs, budget
         # The arrays have 64 bits. Longer weights are rounded up, so that what fits here does fit.
         dropped_bits = max(0, total(problem.w).bit_length() - 60)
-        self._rooms = np.asarray(np.minimum(rooms, total(problem.w)) >> dropped_bits, np.int64)
+        # Machines that no job lists get no table, and the others are numbered anew.
+        self._machines, numbers = np.unique(problem.machines.items, return_inverse=True)
+        rooms = np.minimum(rooms[self._machines], total(problem.w))
+        self._rooms = np.asarray(rooms >> dropped_bits, np.int64)
         self._weights: list[int] = (-(-problem.w >> dropped_bits)).tolist()
         self._step = largest(self._rooms) // min(cells, MOST_CELLS // problem.end_count + 1) + 1
-        offsets, machines = problem.machines.offsets.tolist(), problem.machines.items.tolist()
+        offsets, machines = problem.machines.offsets.tolist(), numbers.tolist()
         # This lists the jobs in their order, each with its choices and their machines.
         self._jobs = [
             (job, [(c, machines[c]) for c in range(offsets[job], offsets[job + 1])])
@@ -140,7 +143,7 @@ class LoadTables:
         state = np.lexsort((-rooms.min(axis=0), bounds.round()))[0]
         heads = np.empty(self._problem.m, np.int64)
         for job, head, parents in reversed(history):
-            heads[job], state = head[state], parents[state]
+            heads[job], state = self._machines[head[state]], parents[state]
         return heads
 
     def _bounds_of_children(

@@ -138,6 +138,8 @@ class Solution(PickledAsPlainData):
         figures["status"] = str(self.status)
         if self.moved is not None:
             least = f"a makespan this low takes at least {self.least_moves or 0:,}"
+            is_fewest = len(self.moved) == self.least_moves
+            least = "the fewest for a makespan this low" if is_fewest else least
             figures["moves"] = f"{len(self.moved):,}; {least}"
         figures |= {f"warning {number}": text for number, text in enumerate(self.warnings, 1)}
         return as_html(figures, self.loads, self.instance.unit)

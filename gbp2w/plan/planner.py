@@ -183,6 +183,5 @@ class Planner:
 
     @cached_property
     def _few_moves(self) -> FewMoves:
-        is_small = self._problem.is_small or self._problem.end_count <= MOST_CHOICES
-        kind = SmallPlans if is_small else FewMoves
+        kind = SmallPlans if self._problem.end_count <= MOST_CHOICES else FewMoves
         return kind(self._jobs, self._search)

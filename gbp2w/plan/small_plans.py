@@ -18,9 +18,10 @@ from gbp2w.plan.jobs import Jobs, Plan
 from gbp2w.plan.relaxation import SOFTNESSES
 from proofs_checks.moves import MovePrices, least_moves
 
-MOST_CHOICES = 2000  # With more choices than this, in all the jobs, the tables take too long.
+MOST_CHOICES = 1500  # With more choices than this, in all the jobs, the tables take too long.
 ASCENT = 45_000  # An ascent may fill this many tables,
 MOST_ROUNDS = 250  # in no more rounds than this.
+PROOF_WORK = 200_000_000  # The last ascent and two checks of its prices may take this much.
 ASCENT_CELLS, BEAM_CELLS = 4096, 32768
 
 
@@ -60,14 +61,15 @@ class SmallPlans(FewMoves):
         elif best is known:
             yield from super()._improvements(limit, known)
         elif jobs.moves(best) > self.least:
-            yield from self._saving(best, limit, self._work // 2, self.least)
+            yield from self._saving(best, limit, self._work, self.least)
 
     def quick(self, limit: int, enough: int) -> Ints | None:
         self._relaxation.solve(limit, SOFTNESSES[1:3])
         self._prices = self._relaxation.job_prices()
         if self._relaxation.least_moves() > enough:
             return None
-        found = (self._search_within(enough, limit, beam) for beam in (*NARROW, TIGHT))
+        beams = (beam._replace(states=beam.states // 3) for beam in (*NARROW, TIGHT))
+        found = (self._search_within(enough, limit, beam) for beam in beams)
         return next((heads for heads in found if heads is not None), None)
 
     def proved(self, plan: Plan) -> Plan:
@@ -76,7 +78,7 @@ class SmallPlans(FewMoves):
         plan = super().proved(plan)
         moves, makespan = jobs.moves(plan.heads), problem.makespan(plan.heads)
         by_machines = self._relaxation.least_moves()
-        if by_machines >= moves:
+        if by_machines >= moves or not self._search.budget.can_afford(PROOF_WORK):
             return plan
         self._ascend(makespan, moves)
         by_jobs = self._whole_prices(makespan)

@@ -149,7 +149,7 @@ def _from_table(
         if body is as_typed:
             raise InputError(
                 f"the {'loads' if what == 'load' else 'capacities'} are in {unit}, but the "
-                "jobs have no unit"
+                "jobs have no unit; state theirs in the heading, as in 'size (B)'"
             )
         notes.warn(f"the numbers are shown in {unit}, so the jobs count as {unit} too")
     if unit and wanted and unit != wanted and numbers:
@@ -234,6 +234,9 @@ def _columns(
 def _capacity_columns(
     header: list[str], vertices: list[int], others: list[int], notes: Notes
 ) -> tuple[int, int]:
+    if vertices and vertices[0] > 0 and len(header) == 2 and not headings.is_capacity(header[0]):
+        # In `box,disk`, the one known word is as likely to head the capacities.
+        raise InputError("cannot tell the columns; call them 'machine' and 'capacity'")
     named = [i for i in others if headings.normalised(header[i]).startswith("capacit")]
     named = named or [i for i in others if headings.is_capacity(header[i])] or others
     rest = [i for i in others if i not in named]

@@ -13,7 +13,7 @@ from gbp2w.assignment.start import Start
 from gbp2w.core import limits
 from gbp2w.core.arrays import Ints, first_true, index_array, look_up
 from gbp2w.core.budget import Budget
-from gbp2w.core.rationals import format_number, format_ratio, simplest, to_amount
+from gbp2w.core.rationals import format_number, format_ratio, simplest
 from gbp2w.core.units import readable
 from gbp2w.errors import InputError, counted, listed, quoted
 from gbp2w.model.document import RULES_KEYS, claims_in, is_format_4, moves_in, unknown_keys
@@ -29,13 +29,16 @@ from gbp2w.model.rules import Rules
 from gbp2w.model.rules_document import limit_prices_in, rules_in
 from gbp2w.model.verdict import Verdict
 from gbp2w.model.vocabulary import vocabulary
+from gbp2w.reading.loads import in_units_of
 from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions
 from gbp2w.run.applied import check_applied, check_marked_moves, check_previous_heads
 from gbp2w.run.settings import Settings
 from proofs_checks import CheckError, Claims, check_claims
-from proofs_checks.errors import ClaimError, LimitError, OrientationError
+from proofs_checks.errors import CertificateError, ClaimError, LimitError, OrientationError
 from proofs_checks.graph import Number
+
+OTHER_INPUT = "a proof holds only for the sizes, loads and excluded machines that it was made for"
 
 
 def verify_solution(
@@ -48,7 +51,8 @@ def verify_solution(
     exact: Budget | None = None,
 ) -> Verdict:
     """Judge a file or an object, or else today's loads. What is no solution is an `InputError`."""
-    notes, limit = Notes(), None if max_load is None else to_amount(max_load, "the maximum load")
+    notes = Notes()
+    limit = None if max_load is None else in_units_of(instance, max_load, "the maximum load")
     today, rules, say = start.heads, rules or Rules(), vocabulary(instance)
     if given is None and (applied or today is None):
         raise InputError(
@@ -71,6 +75,8 @@ def verify_solution(
                 verdict = _judge(instance, plan, today, limit, rules, notes)
         except CheckError as error:
             verdict = Verdict(False, say(str(error)))
+            if isinstance(error, CertificateError | ClaimError) and instance.origin.is_job_list:
+                notes.warn(OTHER_INPUT)
     verdict = replace(verdict, warnings=(*start.warnings, *notes.worded_warnings()))
     return with_optimum(instance, verdict, exact) if exact and verdict else verdict
 

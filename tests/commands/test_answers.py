@@ -48,7 +48,7 @@ def test_prices_say_nothing_where_a_dedicated_load_is_the_bound():
             "one of these reaches the lower bound, dedicated load included",
         ),
         (
-            " ".join(f"{i},{(i + 1) % 20},1" for i in [*range(20), 0]),
+            " ".join(f"{i},{(i + 1) % 20},1" for i in [*range(20), 0]) + " x,y,1",
             "21 edges of total weight 21 can go only to 20 vertices; however they are shared out, "
             "one of these reaches the lower bound",
         ),

@@ -93,3 +93,20 @@ def test_the_help_has_groups_and_ends_with_two_examples_that_run(cli, tmp_path):
         environment = os.environ | {"PYTHONPATH": str(ROOT)}
         run = subprocess.run(script, shell=True, cwd=tmp_path, env=environment, capture_output=True)
         assert (run.returncode, run.stderr) == (0, b"") and b"makespan" in run.stdout
+
+
+def test_the_highest_load_that_verify_allows_may_have_a_unit(cli, file):
+    options = file(BYTES), "--machines", "hosts", "--current", "hosts", "--max-load"
+    assert [cli("verify", *options, limit).status for limit in ("7GB", "7.5GB")] == [1, 0]
+
+
+def test_a_proof_for_other_machines_is_rejected_with_a_hint(cli, file, tmp_path):
+    jobs, answer = file(JOBS), tmp_path / "answer.json"
+    cli("solve", jobs, "--exclude", "a", "-o", answer)
+    result = cli("verify", jobs, answer)
+    assert result.status == 1 and "excluded machines" in result.err
+
+
+def test_capacities_under_unclear_headings_are_not_read_backwards(cli, file):
+    result = cli("solve", file(JOBS), "--capacities", file("box,disk\na,1\nb,2\nc,3\n", "c.csv"))
+    assert result.status == 2 and "call them 'machine' and 'capacity'" in result.err

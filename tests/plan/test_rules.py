@@ -147,7 +147,7 @@ def test_verify_holds_any_answer_to_the_rules_that_are_asked():
     [
         ("machine,capacity\na,1 GB\nb,4000 MB\n", 0, "100% of capacity"),
         ("machine,capacity (GB)\na,1\nb,2\n", 0, "at 200% of its capacity"),
-        ("a,1\nb,4\n", 0, "1 GB for a capacity of 1"),
+        ("a,1\nb,4\n", 0, "1 GB per unit of capacity"),
         ("machine,capacity\na,1\n", 2, "lack 'b'"),
         ("machine,capacity\na,1\nb,0\n", 2, "machine 'b'"),
         ("machine,capacity\na,1\nb,-2\n", 2, "machine 'b'"),

@@ -14,7 +14,7 @@ def limit_lines(solution: Solution) -> list[tuple[str, str]]:
     states = [head_positions(solution), *([] if solution._start is None else [solution._start])]
     if spread := rules.limits.spread:
         after, *before = (_worst_group(solution, heads) for heads in states)
-        lines.append(("spread", "; before, ".join([f"at worst {after}", *before])))
+        lines.append(("spread", "; before, ".join([f"kept; at worst, {after}", *before])))
         loose = [
             f"{printable(rules.group_names[g])} by {d}" for g, d in enumerate(spread.slack) if d
         ]
@@ -53,5 +53,5 @@ def _worst_group(solution: Solution, heads: Ints) -> str:
     at = np.lexsort((taken, taken - shares))[-1]
     machine, group = instance.vertices[quotas.machine[at]], rules.group_names[quotas.group[at]]
     return printable(
-        f"{machine} has {counted(int(taken[at]), 'job')} of {group} (share {shares[at]:,})"
+        f"{machine} has {counted(int(taken[at]), 'job')} of {group} (an even share is {shares[at]:,})"
     )

@@ -25,7 +25,7 @@ def as_makespan(
     if solution._rules.capacities is None:
         return spell(number, solution.instance.unit)
     if not solution._rules.are_sizes:
-        return f"{spell(number, solution.instance.unit)} for a capacity of 1"
+        return f"{spell(number, solution.instance.unit)} per unit of capacity"
     share = f"{percentage(number)} of capacity"
     return share if spell is readable else f"{format_number(number)} ({share})"
 

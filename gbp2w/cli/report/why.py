@@ -17,7 +17,8 @@ MOST_NAMES = 8  # More names than this are only counted.
 
 def why(solution: Solution, say: Say) -> str | None:
     instance, (vertices, rows) = solution.instance, find_bottleneck(solution)
-    if len(vertices) == 0:
+    # If the bottleneck is the whole of a larger instance, there is nothing to point at.
+    if len(vertices) == 0 or MOST_NAMES < len(vertices) == len(instance.vertices):
         return None
     names = [printable(instance.vertices[vertex]) for vertex in vertices[:MOST_NAMES]]
     if len(vertices) > MOST_NAMES:

@@ -137,7 +137,7 @@ def _curve(
     inside, key = sum(is_inside for _, is_inside in marked), lower + 36
     for count, fill, name in (
         (inside, GOLD, "in the bottleneck, which the lower bound is about"),
-        (len(marked) - inside, LIGHT_BLUE, "others" if inside else say("vertices")),
+        (len(marked) - inside, LIGHT_BLUE, "outside it" if inside else say("vertices")),
     ):
         if count:
             swatch = element("rect", x=8, y=key - 7, width=18, height=14, fill=fill, stroke=INK)

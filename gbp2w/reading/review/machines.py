@@ -25,6 +25,7 @@ MARKED_NAME = re.compile(r"[^][{}()\w\s-]*+(.*?)(?:[^][{}()\w]++|\s*\(\w+\))?")
 DOWN = {
     *("fail", "failed", "failing", "offline", "down", "dead", "unavailable", "unhealthy"),
     *("unreachable", "disconnected", "lost", "stale", "loading", "recovering"),
+    *("initializing", "syncing", "rebuilding", "backfilling"),
 }
 UP = {"available", "availability", "online", "healthy", "alive", "live", "up", "ready", "insync"}
 
