@@ -64,12 +64,13 @@ class SmallPlans(FewMoves):
             yield from self._saving(best, limit, self._work, self.least)
 
     def quick(self, limit: int, enough: int) -> Ints | None:
+        if not self._jobs.problem.is_small:
+            return super().quick(limit, enough)
         self._relaxation.solve(limit, SOFTNESSES[1:3])
         self._prices = self._relaxation.job_prices()
         if self._relaxation.least_moves() > enough:
             return None
-        beams = (beam._replace(states=beam.states // 3) for beam in (*NARROW, TIGHT))
-        found = (self._search_within(enough, limit, beam) for beam in beams)
+        found = (self._search_within(enough, limit, beam) for beam in (*NARROW, TIGHT))
         return next((heads for heads in found if heads is not None), None)
 
     def proved(self, plan: Plan) -> Plan:

@@ -66,7 +66,7 @@ def build(jobs: JobTable, options: ReadOptions, notes: Notes) -> Instance:
     if jobs.load_attribute is not None:
         notes.facts.append(f"dedicated loads in {printable(jobs.load_attribute)}")
     if jobs.current is not None:
-        notes.facts.append(f"today's machines by {printable(options.current)}")
+        notes.facts.append(f"today's machines from {printable(options.current)}")
         instance = replace(instance, current=_current(instance, jobs, jobs.current))
     if copies is not None and (copies[:, 2] < 0).any():
         job, machine, _ = copies[copies[:, 2] >= 0].T

@@ -208,14 +208,14 @@ def table_with(file, ends="u,v", weight="weight", other="remark"):
 
 
 def test_the_manual_lists_the_headings_that_are_known(file):
-    for ends in listed_headings("two ends") + listed_headings("machines"):
+    for ends in listed_headings("a graph's two ends") + listed_headings("machines"):
         expected = ("tail", "v") if ends == "tail,head" else tuple(ends.split(","))
         assert table_with(file, ends=ends).machine_columns == expected
-    for weight in listed_headings("weight"):
+    for weight in listed_headings("size, or weight"):
         assert table_with(file, weight=weight).weight_column == weight
-    assert set(listed_headings("weight")) >= headings.WEIGHTS
+    assert set(listed_headings("size, or weight")) >= headings.WEIGHTS
     for ids in listed_headings("id"):
         assert table_with(file, other=ids).id_columns == tuple(ids.split(","))
-    for name in listed_headings("carried only"):
+    for name in listed_headings("only carried"):
         table = table_with(file, ends="this,that", other=name)
         assert (table.machine_columns, table.id_columns) == (("this", "that"), ())

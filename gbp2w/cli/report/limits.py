@@ -52,6 +52,5 @@ def _worst_group(solution: Solution, heads: Ints) -> str:
     )
     at = np.lexsort((taken, taken - shares))[-1]
     machine, group = instance.vertices[quotas.machine[at]], rules.group_names[quotas.group[at]]
-    return printable(
-        f"{machine} has {counted(int(taken[at]), 'job')} of {group} (an even share is {shares[at]:,})"
-    )
+    jobs = counted(int(taken[at]), "job")
+    return printable(f"{machine} has {jobs} of {group} (an even share is {shares[at]:,})")

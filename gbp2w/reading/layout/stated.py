@@ -69,9 +69,6 @@ def position_of(name: str, header: list[str], width: int) -> int:
             return names.index(sought)
     if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= width:
         return int(name) - 1
-    there = (
-        quoted(",".join(header), 200)
-        if header
-        else f"1 to {width}, as no row is known to be a header"
-    )
+    numbered = f"1 to {width}, as no row has all the headings that are named"
+    there = quoted(",".join(header), 200) if header else numbered
     raise InputError(f"there is no column {quoted(name)}; the columns are {there}")

@@ -124,7 +124,7 @@ class Copies:
             )
         best_first = np.lexsort((-ranks, ~(is_today & (ranks >= 0)), self.job_of_row))
         self._weighed_rows = best_first[self.rows.offsets[:-1]]
-        which = "the current copy's, or else the largest" if is_today.any() else "the largest"
+        which = "today's copy, or else the largest," if is_today.any() else "the largest"
         jobs = counted(len(np.unique(self.job_of_row[differing])), "job")
         notes.facts.append(f"copies differ in size for {jobs} ({which} counts)")
 
