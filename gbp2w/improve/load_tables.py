@@ -164,9 +164,9 @@ class LoadTables:
 def _best_states(bounds: Floats, keys: Ints, most: float, width: int) -> Ints:
     """Choose up to `width` states with different keys, and the lowest bounds within `most`."""
     states = np.flatnonzero(bounds <= most)
-    if len(states) > 2 * width:  # Sorting is the slowest step, so it gets only the hopeful ones.
-        states = states[np.argpartition(bounds[states], 2 * width)[: 2 * width]]
-    states = states[np.argsort(bounds[states])]
+    # NumPy's quick sort breaks ties differently on each processor, so no two ranks may be equal.
+    ranks = np.rint(bounds[states] * 1e6).astype(np.int64) * len(bounds) + states
+    states = states[np.argsort(ranks)[: 2 * width]]
     firsts = np.unique(keys[states], return_index=True)[1]
     return np.asarray(states[np.sort(firsts)[:width]])
 

@@ -37,7 +37,10 @@ TIGHT = Beam(True, 30, 900_000)
 
 
 class SmallPlans(FewMoves):
-    """Chains are used only past 100 jobs, as they need compiled loops."""
+    """Narrow beams find a plan. Then up to 100 jobs, wide beams better it, and past that, chains.
+
+    Chains need compiled loops, which a small problem is spared.
+    """
 
     def __init__(self, jobs: Jobs, search: Search) -> None:
         super().__init__(jobs, search)
