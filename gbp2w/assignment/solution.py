@@ -12,8 +12,7 @@ from gbp2w.core.arrays import Ints, first_true
 from gbp2w.core.rationals import format_number
 from gbp2w.errors import InputError, counted, quoted
 from gbp2w.model.document import as_list
-from gbp2w.model.instance import NO_HEAD, Instance, job_name, listed_machines
-from gbp2w.model.vocabulary import vocabulary
+from gbp2w.model.instance import NO_HEAD, Instance, job_name, listed_machines, vocabulary
 from gbp2w.reading.messages import Notes
 from proofs_checks.errors import OrientationError
 

@@ -12,7 +12,7 @@ from gbp2w.core.column import Column
 from gbp2w.core.ragged import RaggedArray
 from gbp2w.errors import InputError, listed, quoted
 from gbp2w.model.origin import ABSENT, Origin, SourceGraph, SourceTable
-from gbp2w.model.vocabulary import as_graph, vocabulary
+from gbp2w.model.vocabulary import Say, as_graph, as_jobs
 from gbp2w.pickling import PickledAsPlainData
 from proofs_checks.graph import Graph, Number
 
@@ -168,6 +168,12 @@ def _whole_id(*parts: object) -> object:
     if not any(texts):
         return None
     return parts[0] if len(parts) == 1 and not isinstance(parts[0], str) else ID_JOINT.join(texts)
+
+
+def vocabulary(instance: Instance, method: str = "auto") -> Say:
+    """Choose the words. The paper's method keeps the paper's, wherever the instance is a graph."""
+    is_graph = method == "paper" or not instance.origin.is_job_list
+    return as_graph if is_graph and instance.machines.longest <= 2 else as_jobs
 
 
 def job_name(instance: Instance, row: int) -> str:

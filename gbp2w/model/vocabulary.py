@@ -2,7 +2,7 @@
 
 A text that both may read is written once, in the words of graphs, and passed through `say`:
 
-    say = vocabulary(instance)
+    say = vocabulary(instance)  # This is in `instance.py`, and gives `as_graph` or `as_jobs`.
     say("an edge of weight 5")  # For a job list, this is "a job of size 5".
 
 Only our own words may pass through it, or a machine that is called `edge` would be renamed. A
@@ -11,10 +11,6 @@ user's text is added afterwards, or else stands in quotes, which are left alone.
 
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from gbp2w.model.instance import Instance
 
 Say = Callable[[str], str]
 JOB_WORDS = {
@@ -49,9 +45,3 @@ def as_jobs(text: str) -> str:
         return word.capitalize() if match[1][0].isupper() else word
 
     return WORD.sub(replacement, text)
-
-
-def vocabulary(instance: "Instance", method: str = "auto") -> Say:
-    """Choose the words. The paper's method keeps the paper's, wherever the instance is a graph."""
-    is_graph = method == "paper" or not instance.origin.is_job_list
-    return as_graph if is_graph and instance.machines.longest <= 2 else as_jobs

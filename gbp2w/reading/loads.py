@@ -12,9 +12,8 @@ from gbp2w.core.limits import check_denominator
 from gbp2w.core.rationals import to_amount
 from gbp2w.core.units import convert, split_unit, unit_named
 from gbp2w.errors import InputError, counted, quoted
-from gbp2w.model.instance import Instance
+from gbp2w.model.instance import Instance, vocabulary
 from gbp2w.model.names import as_text, canonical
-from gbp2w.model.vocabulary import vocabulary
 from gbp2w.reading.content import table_or_json
 from gbp2w.reading.files.opening import File, about_file
 from gbp2w.reading.grid.grid import Grid, filled

@@ -23,12 +23,12 @@ from gbp2w.model.instance import (
     job_name,
     only_rows,
     vertex_loads,
+    vocabulary,
     with_origin,
 )
 from gbp2w.model.rules import Rules
 from gbp2w.model.rules_document import limit_prices_in, rules_in
 from gbp2w.model.verdict import Verdict
-from gbp2w.model.vocabulary import vocabulary
 from gbp2w.reading.loads import in_units_of
 from gbp2w.reading.messages import NO_OPTIONS, Notes, worded
 from gbp2w.reading.options import ReadOptions

@@ -17,8 +17,8 @@ from gbp2w.cli.commands.options import (
 )
 from gbp2w.cli.process.signals import interruptible
 from gbp2w.errors import InputError
+from gbp2w.model.instance import vocabulary
 from gbp2w.model.solution import Solution
-from gbp2w.model.vocabulary import vocabulary
 
 START_AND_EXIT_SECONDS = 0.2  # Python takes this long to start and to end, unseen by our clock.
 

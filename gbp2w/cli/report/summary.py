@@ -25,11 +25,11 @@ from gbp2w.core.arrays import Mask
 from gbp2w.core.rationals import format_ratio, percentage
 from gbp2w.core.units import readable
 from gbp2w.errors import counted, printable
-from gbp2w.model.instance import Instance, job_ids, whole_numbers
+from gbp2w.model.instance import Instance, job_ids, vocabulary, whole_numbers
 from gbp2w.model.loads import total_loads
 from gbp2w.model.rules import over_capacity
 from gbp2w.model.solution import Solution, head_positions
-from gbp2w.model.vocabulary import Say, as_graph, vocabulary
+from gbp2w.model.vocabulary import Say, as_graph
 from gbp2w.run.settings import Settings
 
 LABEL_WIDTH = 13

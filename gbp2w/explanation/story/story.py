@@ -19,10 +19,10 @@ from gbp2w.explanation.story.certificate import certificate_event
 from gbp2w.explanation.story.event import Event, is_small
 from gbp2w.explanation.story.recorder import Probe, Recorder
 from gbp2w.explanation.story.trace import Trace
-from gbp2w.model.instance import Instance
+from gbp2w.model.instance import Instance, vocabulary
 from gbp2w.model.progress import Progress
 from gbp2w.model.solution import Solution
-from gbp2w.model.vocabulary import Say, vocabulary
+from gbp2w.model.vocabulary import Say
 from gbp2w.run.own_point import OwnPoint
 from gbp2w.run.paper import decide_instance
 from gbp2w.run.settings import Settings
