@@ -95,6 +95,8 @@ def as_seen(name: str) -> str:
 
 def with_newlines(text: str) -> str:
     """Turn every kind of line end into \\n."""
+    if "\r" not in text:  # This one search is several times quicker than the three below.
+        return text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

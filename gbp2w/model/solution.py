@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from gbp2w.core.arrays import Ints, Mask, look_up
+from gbp2w.core.column import Column
 from gbp2w.core.rationals import simplest, to_json
 from gbp2w.core.units import readable, with_unit
 from gbp2w.model.document import FORMATS, MOVES_KEYS
@@ -220,34 +221,10 @@ class Solution(PickledAsPlainData):
         >>> document["makespan"], document["certificate"]
         ('0.5', {'prices': [1]})
         """
-        version = 1 if self.cases is None else 2 if self.instance.machines.longest <= 2 else 3
-        if self._rules or (self._move_prices and self._move_prices.jobs is not None):
-            version = 4
-        names, has_ids = json_names(self.instance.vertices), bool(self.instance.table.id_columns)
-        numbers = {
-            k: getattr(self, k) for k in ("target", "makespan", "lower_bound", "solver_bound")
+        return {
+            key: value.cells() if isinstance(value, Column) else value
+            for key, value in document_of(self).items()
         }
-        document = {
-            "format": FORMATS[version - 1],
-            "status": self.status,
-            "step": self.step,
-            **{key: to_json(number) for key, number in numbers.items() if number is not None},
-            "guarantee": self.guarantee and str(self.guarantee),
-            "heads": None if self._heads is None else look_up(names, self._heads),
-            "certificate": _certificate_for_json(self)
-            | limit_prices_for_json(self._limit_prices, names),
-            "moves": _moves_for_json(self),
-            **rules_for_json(self._rules, names),
-            "previous_heads": None if self._start is None else look_up([*names, None], self._start),
-            "ids": [job if job is None else json_name(job) for job in job_ids(self.instance)]
-            if has_ids
-            else None,
-        }
-        if has_ids and self.cases is not None:  # The cases follow the order of each job's machines.
-            document["machines"] = [
-                [names[v] for v in own] for own in self.instance.machines.tuples()
-            ]
-        return {key: value for key, value in document.items() if value is not None}
 
     def to_networkx(self, *, plain: bool = False) -> "nx.MultiDiGraph[Any]":
         """Return the orientation as a directed graph.
@@ -344,6 +321,35 @@ def find_bottleneck(solution: Solution) -> tuple[Ints, Ints]:
         named = ([node] if isinstance(node, int) else node for node in solution.cases)
         rows = np.array(sorted(set().union(*named)), dtype=np.int64)
     return np.flatnonzero(np.bincount(instance.machines.take(rows).items)), rows
+
+
+def document_of(solution: Solution) -> dict[str, Any]:
+    """Return what `to_dict` does, but with the heads as a `Column`, which is quicker to write."""
+    instance, heads, start = solution.instance, solution._heads, solution._start
+    version = 1 if solution.cases is None else 2 if instance.machines.longest <= 2 else 3
+    if solution._rules or (solution._move_prices and solution._move_prices.jobs is not None):
+        version = 4
+    names = json_names(instance.vertices)
+    keys = "target", "makespan", "lower_bound", "solver_bound"
+    numbers = {key: getattr(solution, key) for key in keys}
+    document = {
+        "format": FORMATS[version - 1],
+        "status": solution.status,
+        "step": solution.step,
+        **{key: to_json(number) for key, number in numbers.items() if number is not None},
+        "guarantee": solution.guarantee and str(solution.guarantee),
+        "heads": None if heads is None else Column(names, heads),
+        "certificate": _certificate_for_json(solution)
+        | limit_prices_for_json(solution._limit_prices, names),
+        "moves": _moves_for_json(solution),
+        **rules_for_json(solution._rules, names),
+        "previous_heads": None if start is None else look_up([*names, None], start),
+    }
+    if instance.table.id_columns:
+        document["ids"] = [job if job is None else json_name(job) for job in job_ids(instance)]
+        if solution.cases is not None:  # The cases follow the order of each job's machines.
+            document["machines"] = [[names[v] for v in own] for own in instance.machines.tuples()]
+    return {key: value for key, value in document.items() if value is not None}
 
 
 def _certificate_for_json(solution: Solution) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Chooses the format that an output's name asks for."""
 
-import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +12,7 @@ from gbp2w.model.names import check_ends_differ, csv_cells
 from gbp2w.model.solution import Solution
 from gbp2w.write.csv_file import write_csv
 from gbp2w.write.graph_files import check_fits_graph, write_dot, write_graphml
+from gbp2w.write.json_file import write_json
 from gbp2w.write.move_list import move_table, write_move_records
 from gbp2w.write.tables import Cells, Columns, job_table, vertex_table
 from gbp2w.write.workbook import check_fits_workbook, sheet_cells, write_workbook
@@ -44,9 +44,7 @@ def table_writers(
     }
 
 
-JSON = Writer(
-    lambda answer, file: print(json.dumps(answer.to_dict()), file=file), check_ends_differ
-)
+JSON = Writer(write_json, check_ends_differ)
 SOLUTION_WRITERS = {
     ".json": JSON,
     **table_writers(job_table, partial(check_ends_differ, spell=str)),

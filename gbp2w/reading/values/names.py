@@ -1,6 +1,5 @@
 """Reads the names of machines. What looks the same on screen is one name."""
 
-import re
 import unicodedata
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -74,9 +73,9 @@ def near_twins(names: Sequence[str]) -> tuple[str, str] | None:
     if (
         together.isascii()
         and together == together.lower()
-        and not re.search(r"[ .]\n|\n |\.0\n", together)
+        and not any(mark in together for mark in ("\n ", " \n", ".\n", ".0\n"))
     ):
-        return None  # No name has such a variant, which one search shows.
+        return None  # No name has such a variant, which spares the loop.
     first: dict[str, str] = {}
     for name in names:
         loose = unicodedata.normalize("NFKC", name).strip().lower().removesuffix(".0")
