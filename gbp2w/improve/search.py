@@ -28,6 +28,10 @@ class Search:
             self._states[kind] = kind(self)
         return self._states[kind]  # type: ignore[no-any-return]
 
+    def end(self) -> None:
+        """Free the methods' arrays. They refer back to this search, so nothing else soon would."""
+        self._states.clear()
+
     def new_seed(self) -> int:
         return int(self.random.integers(2**31))
 

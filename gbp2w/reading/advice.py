@@ -9,7 +9,7 @@ advice is added and tried in turn. So `--ticks`, which stops at a column of hour
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from gbp2w.errors import InputError
 from gbp2w.model.instance import Instance, with_origin
@@ -48,8 +48,8 @@ def read_with_tried_advice(read: Reader, options: ReadOptions, wording: Wording)
 
 class _Trials:
     def __init__(self, read: Reader, options: ReadOptions) -> None:
-        self._read, self._options = read, options
-        self._first_doubt = cache(self._read_with)
+        # Caching a method would make a reference cycle, which keeps the whole file in memory.
+        self._first_doubt = cache(partial(_first_doubt, read, options))
 
     def checked(self, message: Message) -> Message:
         """Return the message with only the advice that has worked."""
@@ -92,18 +92,20 @@ class _Trials:
             advised = (*(each for each in advised if each.name not in replaced), *more)
         return None
 
-    def _read_with(self, advised: Options) -> Message | None:
-        options, notes = self._options, Notes()
-        for name, value, _ in advised:
-            if not str(value).isprintable():
-                return ("it could not be pasted",)
-            earlier = one_or_many(getattr(options, name)) if name in REPEATABLE else None
-            options = replace(options, **{name: value if earlier is None else [*earlier, value]})  # type: ignore[arg-type]
-        try:
-            self._read(options, notes)
-        except InputError as error:
-            return error.args
-        return notes.warnings[0] if notes.warnings else None
+
+def _first_doubt(read: Reader, options: ReadOptions, advised: Options) -> Message | None:
+    """Read again with the advised options added, and return the refusal or the first warning."""
+    notes = Notes()
+    for name, value, _ in advised:
+        if not str(value).isprintable():
+            return ("it could not be pasted",)
+        earlier = one_or_many(getattr(options, name)) if name in REPEATABLE else None
+        options = replace(options, **{name: value if earlier is None else [*earlier, value]})  # type: ignore[arg-type]
+    try:
+        read(options, notes)
+    except InputError as error:
+        return error.args
+    return notes.warnings[0] if notes.warnings else None
 
 
 def _offers(clause: Clause) -> list[Options]:

@@ -162,6 +162,7 @@ class _Run:
             run_methods(
                 search, until_deadline=is_branching or (budget.has_deadline and not settings.exact)
             )
+        search.end()
         best.listeners.remove(stop_if_good_enough)
         best.bound = shrunk(self._problem, best.bound)
 
