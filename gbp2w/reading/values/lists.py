@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -26,8 +26,7 @@ QUOTED_LIST = re.compile(rf"[\[({{]\s*+(?:(?:{QUOTED.pattern})[\s,;]*+)++[\])}}]
 # This matches the spaces between two words.
 SPACES = r"[ \t](?<![\s,;|][ \t])[ \t]*+(?:(?:and|or)[ \t]++)?+(?![\s,;|])"
 # These may stand between names, each under its word for `--split`. A later one yields to an
-# earlier:
-# in "Austin, TX; Reno, NV" the commas and the spaces belong to the names.
+# earlier: in "Austin, TX; Reno, NV" the commas and the spaces belong to the names.
 MARKS = {";": ";", "|": r"\|", ",": ",", "space": SPACES, "/": "/", "+": r"\+", "&": "&"}
 STRONG_MARKS = (";", "|", ",")  # The other marks are just as usual inside a name.
 
@@ -111,11 +110,9 @@ def split_lists(cells: Column, separator: Separator | None) -> NameLists:
     """Give each row's names. Without a separator, each cell is one name, whatever it holds."""
     if separator is None:
         return in_rows_of(1, cells)
-    pattern = re.compile("|".join(separator.patterns) or "(?!)")
     parts: list[Any] = []
     sizes = []
-    for cell in (_without_suffixes(cells) if separator.patterns else cells).values:
-        names = _names_in(cell, pattern, separator)
+    for names in _split_values(cells, separator):
         parts += names
         sizes.append(len(names))
     column = coded([parts])
@@ -126,7 +123,8 @@ def split_lists(cells: Column, separator: Separator | None) -> NameLists:
 def are_mostly_lists(cells: Column, is_plural: bool) -> bool:
     """Tell whether most rows plainly list several names."""
     separator = guessed_separator(cells, is_plural, expects_lists=False)
-    count = int(np.count_nonzero(split_lists(cells, separator).lists.sizes() > 1))
+    has_several = np.array([len(names) > 1 for names in _split_values(cells, separator)], bool)
+    count = int(np.count_nonzero(has_several[cells.codes]))
     # Where every cell is a list by its type or its brackets, one with several names is enough.
     return 2 * count > len(cells) or (count > 0 and separator.unwraps_one_name)
 
@@ -147,6 +145,13 @@ def _without_suffixes(cells: Column) -> Column:
     if suffix_in(cells) is None:
         return cells
     return cells.converted(lambda texts: [SUFFIXED.sub(r"\1", as_text(text)) for text in texts])
+
+
+def _split_values(cells: Column, separator: Separator) -> Iterator[list[Any]]:
+    """Give the names in each of the column's distinct cells."""
+    pattern = re.compile("|".join(separator.patterns) or "(?!)")
+    for cell in (_without_suffixes(cells) if separator.patterns else cells).values:
+        yield _names_in(cell, pattern, separator)
 
 
 def _names_in(cell: Any, pattern: re.Pattern[str], separator: Separator) -> list[Any]:
