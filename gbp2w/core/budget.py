@@ -2,7 +2,7 @@
 
 Every method counts its effort in *work*: a unit is about one pass through the body of a compiled
 inner loop. Before a step, the method calls `spend` with an estimate of that step's work. Without a
-time limit that only counts, so the same input and seed give the same answer on any machine. With
+time limit that only counts, so the answer does not depend on how fast the machine is. With
 one, `spend` raises `OutOfTimeError` if the step would not end in time, and the best answer so far
 stands. Ctrl-C stops a search in the same way.
 
