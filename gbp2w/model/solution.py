@@ -324,7 +324,7 @@ def find_bottleneck(solution: Solution) -> tuple[Ints, Ints]:
 
 
 def document_of(solution: Solution) -> dict[str, Any]:
-    """Return what `to_dict` does, but with the heads as a `Column`, which is quicker to write."""
+    """Return what `to_dict` does, but each list of heads as a `Column`, which writes faster."""
     instance, heads, start = solution.instance, solution._heads, solution._start
     version = 1 if solution.cases is None else 2 if instance.machines.longest <= 2 else 3
     if solution._rules or (solution._move_prices and solution._move_prices.jobs is not None):
@@ -343,7 +343,7 @@ def document_of(solution: Solution) -> dict[str, Any]:
         | limit_prices_for_json(solution._limit_prices, names),
         "moves": _moves_for_json(solution),
         **rules_for_json(solution._rules, names),
-        "previous_heads": None if start is None else look_up([*names, None], start),
+        "previous_heads": None if start is None else Column([*names, None], start),
     }
     if instance.table.id_columns:
         document["ids"] = [job if job is None else json_name(job) for job in job_ids(instance)]

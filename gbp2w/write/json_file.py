@@ -1,6 +1,7 @@
 """Writes the solution document: the same text as `json.dumps(solution.to_dict())`, but sooner."""
 
 import json
+from collections.abc import Hashable, Sequence
 from typing import TextIO
 
 from gbp2w.core.column import Column
@@ -21,9 +22,12 @@ def write_json(solution: Solution, file: TextIO) -> None:
 
 def _write_names(names: Column, file: TextIO) -> None:
     """Write a list, but spell each machine's name only once, and not for each of its jobs."""
-    # JSON escapes a line end within a name, so one can stand between the names.
-    spelled = json.dumps(list(names.values), separators=("\n", ""))[1:-1].split("\n")
     file.write("[")
-    for place, block in enumerate(joined([Column(spelled, names.codes)], between="", end=", ")):
+    for place, block in enumerate(joined([names.converted(_spelled)], between="", end=", ")):
         file.write((", " if place else "") + block.removesuffix(", "))
     file.write("]")
+
+
+def _spelled(names: Sequence[Hashable]) -> list[str]:
+    # JSON escapes a line end within a name, so one can stand between the names.
+    return json.dumps(list(names), separators=("\n", ""))[1:-1].split("\n")

@@ -24,6 +24,13 @@ def test_any_names_are_written_as_json_would(edges):
     assert_written_as_json_would(gbp2w.solve(edges))
 
 
+@pytest.mark.parametrize("name", ["b", "x" * 100])
+def test_a_start_with_an_unplaced_job_is_written_as_json_would(name):
+    plan = gbp2w.solve([("a", name, 1)] * 3, start=[name, None, "a"])
+    assert plan.to_dict()["previous_heads"] == [name, None, "a"]
+    assert_written_as_json_would(plan)
+
+
 def test_a_fail_is_written_as_json_would():
     assert_written_as_json_would(gbp2w.decide([("a", "b", 5)], 4))
 
